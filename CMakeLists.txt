@@ -26,7 +26,8 @@ lpeg_library(engine FOLDERS engine/unicode engine/syntax engine/dialects engine/
 # The parsing machine is a tenth faster on plain branches, which are predicted better.
 set_source_files_properties(engine/machine/machine.cpp PROPERTIES COMPILE_OPTIONS -fno-jump-tables)
 lpeg_library(oracle FOLDERS oracle LINKS lpeg_grammar)
-lpeg_library(proofs FOLDERS proofs proofs/recursion proofs/search proofs/lint
+lpeg_library(proofs FOLDERS proofs/solver proofs/verdict proofs/regular proofs/recursion
+                            proofs/search proofs/equiv proofs/diff proofs/lint proofs/examples
              LINKS lpeg_engine lpeg_oracle PkgConfig::Z3 Threads::Threads)
 lpeg_library(generate FOLDERS fuzz/generate LINKS lpeg_proofs)
 lpeg_library(conform FOLDERS reports/conform LINKS lpeg_generate)

@@ -12,7 +12,7 @@
 #include "engine/bfa/construct.h"
 #include "engine/dfa/bdd_backend.h"
 #include "engine/dfa/compare.h"
-#include "proofs/certificate.h"
+#include "proofs/solver/certificate.h"
 #include "testing/sandbox.h"
 #include "testing/support.h"
 

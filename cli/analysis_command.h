@@ -3,7 +3,7 @@
 
 #include "cli/command.h"
 #include "engine/syntax/load.h"
-#include "proofs/verdict.h"
+#include "proofs/verdict/verdict.h"
 
 namespace lpeg::cli {
 

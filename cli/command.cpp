@@ -10,7 +10,7 @@
 #include "cli/output.h"
 #include "engine/base/spelling.h"
 #include "engine/unicode/unicode.h"
-#include "proofs/solver.h"
+#include "proofs/solver/solver.h"
 
 namespace lpeg::cli {
 namespace {

@@ -1,5 +1,5 @@
 // lpeg-verify compile A
-#include "proofs/compile.h"
+#include "proofs/regular/compile.h"
 
 #include <fmt/core.h>
 

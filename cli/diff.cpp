@@ -1,5 +1,5 @@
 // lpeg-verify diff OLD NEW
-#include "proofs/diff.h"
+#include "proofs/diff/diff.h"
 
 #include <absl/strings/str_join.h>
 #include <absl/strings/str_replace.h>

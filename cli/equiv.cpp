@@ -3,7 +3,7 @@
 #include "cli/output.h"
 #include "cli/verdicts.h"
 #include "engine/base/files.h"
-#include "proofs/operands.h"
+#include "proofs/equiv/operands.h"
 
 namespace lpeg::cli {
 namespace {

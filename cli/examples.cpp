@@ -1,5 +1,5 @@
 // lpeg-verify examples A
-#include "proofs/examples.h"
+#include "proofs/examples/examples.h"
 
 #include <fmt/core.h>
 

@@ -3,7 +3,7 @@
 
 #include <chrono>
 
-#include "proofs/progress.h"
+#include "proofs/verdict/progress.h"
 
 namespace lpeg::cli {
 

@@ -5,7 +5,7 @@
 
 #include "cli/command.h"
 #include "engine/base/json.h"
-#include "proofs/equiv.h"
+#include "proofs/equiv/equiv.h"
 
 namespace lpeg::cli {
 

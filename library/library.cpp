@@ -5,8 +5,8 @@
 #include "engine/base/utf8.h"
 #include "engine/match/matcher.h"
 #include "engine/syntax/load.h"
+#include "proofs/equiv/operands.h"
 #include "proofs/lint/lint.h"
-#include "proofs/operands.h"
 
 namespace lpeg_verify {
 namespace {

@@ -7,8 +7,8 @@
 #include "engine/base/errors.h"
 #include "engine/base/files.h"
 #include "oracle/interpreter.h"
-#include "proofs/compile.h"
-#include "proofs/operands.h"
+#include "proofs/equiv/operands.h"
+#include "proofs/regular/compile.h"
 
 namespace lpeg::testing {
 

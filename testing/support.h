@@ -8,7 +8,7 @@
 
 #include "engine/dfa/dfa.h"
 #include "engine/syntax/load.h"
-#include "proofs/equiv.h"
+#include "proofs/equiv/equiv.h"
 
 namespace lpeg::testing {
 

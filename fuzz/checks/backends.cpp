@@ -4,9 +4,9 @@
 #include "engine/bfa/construct.h"
 #include "engine/dfa/bdd_backend.h"
 #include "fuzz/checks/pairs.h"
-#include "proofs/certificate.h"
-#include "proofs/compile.h"
-#include "proofs/congruence.h"
+#include "proofs/regular/compile.h"
+#include "proofs/solver/certificate.h"
+#include "proofs/solver/congruence.h"
 
 namespace lpeg::fuzz {
 namespace {

@@ -5,7 +5,7 @@
 #include "fuzz/checks/lint.h"
 #include "fuzz/checks/pairs.h"
 #include "fuzz/generate/inputs.h"
-#include "proofs/diff.h"
+#include "proofs/diff/diff.h"
 
 namespace lpeg::fuzz {
 namespace {

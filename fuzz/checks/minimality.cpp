@@ -3,7 +3,7 @@
 #include "engine/dfa/minimize.h"
 #include "fuzz/checks/common.h"
 #include "fuzz/generate/regexes.h"
-#include "proofs/compile.h"
+#include "proofs/regular/compile.h"
 
 namespace lpeg::fuzz {
 namespace {

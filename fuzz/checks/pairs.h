@@ -2,7 +2,7 @@
 #pragma once
 
 #include "fuzz/checks/common.h"
-#include "proofs/equiv.h"
+#include "proofs/equiv/equiv.h"
 
 namespace lpeg::fuzz {
 

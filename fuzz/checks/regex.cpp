@@ -2,7 +2,7 @@
 #include "engine/match/dfa_match.h"
 #include "fuzz/checks/common.h"
 #include "fuzz/generate/regexes.h"
-#include "proofs/compile.h"
+#include "proofs/regular/compile.h"
 #include "testing/pcre2.h"
 
 namespace lpeg::fuzz {

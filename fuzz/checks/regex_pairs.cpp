@@ -2,7 +2,7 @@
 #include "engine/regex/same_language.h"
 #include "fuzz/checks/common.h"
 #include "fuzz/generate/regexes.h"
-#include "proofs/equiv.h"
+#include "proofs/equiv/equiv.h"
 
 namespace lpeg::fuzz {
 namespace {

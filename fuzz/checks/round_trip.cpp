@@ -1,7 +1,7 @@
 // Grammar → DFA → regex → Π → DFA, and grammar → DFA → PEG → DFA, end where they began.
 #include "engine/emit/emit.h"
 #include "fuzz/checks/common.h"
-#include "proofs/compile.h"
+#include "proofs/regular/compile.h"
 #include "testing/pcre2.h"
 
 namespace lpeg::fuzz {

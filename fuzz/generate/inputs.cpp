@@ -4,7 +4,7 @@
 
 #include "engine/base/errors.h"
 #include "engine/dfa/paths.h"
-#include "proofs/compile.h"
+#include "proofs/regular/compile.h"
 
 namespace lpeg::fuzz {
 namespace {

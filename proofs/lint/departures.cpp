@@ -5,7 +5,7 @@
 
 #include "engine/dialects/peggy_optimizer.h"
 #include "engine/dialects/pest_optimizer.h"
-#include "proofs/equiv.h"
+#include "proofs/equiv/equiv.h"
 #include "proofs/lint/checks.h"
 
 namespace lpeg {

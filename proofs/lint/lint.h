@@ -9,7 +9,7 @@
 
 #include "engine/base/budget.h"
 #include "engine/grammar/classify.h"
-#include "proofs/progress.h"
+#include "proofs/verdict/progress.h"
 
 namespace lpeg {
 

@@ -9,7 +9,7 @@
 #include <optional>
 
 #include "engine/bfa/terms.h"
-#include "proofs/certificate.h"
+#include "proofs/solver/certificate.h"
 
 namespace lpeg {
 

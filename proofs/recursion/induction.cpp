@@ -4,7 +4,7 @@
 
 #include "engine/base/errors.h"
 #include "proofs/recursion/emptiness.h"
-#include "proofs/regular.h"
+#include "proofs/regular/regular.h"
 
 namespace lpeg {
 namespace {

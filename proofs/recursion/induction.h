@@ -13,11 +13,11 @@
 #include <optional>
 #include <set>
 
-#include "proofs/certificate.h"
-#include "proofs/progress.h"
 #include "proofs/recursion/abstraction.h"
 #include "proofs/recursion/plans.h"
-#include "proofs/verdict.h"
+#include "proofs/solver/certificate.h"
+#include "proofs/verdict/progress.h"
+#include "proofs/verdict/verdict.h"
 
 namespace lpeg {
 

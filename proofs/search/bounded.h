@@ -11,7 +11,7 @@
 
 #include "engine/bfa/letters.h"
 #include "engine/bfa/terms.h"
-#include "proofs/solver.h"
+#include "proofs/solver/solver.h"
 
 namespace lpeg {
 

@@ -8,7 +8,7 @@
 
 #include "proofs/recursion/pairing.h"
 #include "proofs/search/derivations.h"
-#include "proofs/verdict.h"
+#include "proofs/verdict/verdict.h"
 
 namespace lpeg {
 

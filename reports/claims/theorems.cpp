@@ -6,7 +6,7 @@
 #include "engine/grammar/linear.h"
 #include "fuzz/checks/pairs.h"
 #include "fuzz/generate/regexes.h"
-#include "proofs/laws.h"
+#include "proofs/solver/laws.h"
 #include "reports/claims/claims.h"
 #include "reports/claims/literal_pi.h"
 #include "reports/claims/trials.h"

@@ -7,7 +7,7 @@
 #include "engine/base/errors.h"
 #include "engine/dfa/paths.h"
 #include "fuzz/generate/inputs.h"
-#include "proofs/compile.h"
+#include "proofs/regular/compile.h"
 
 namespace lpeg::conform {
 namespace {

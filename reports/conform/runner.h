@@ -1,7 +1,7 @@
 // Runs the suite on one engine, and shrinks and groups what goes wrong.
 #pragma once
 
-#include "proofs/progress.h"
+#include "proofs/verdict/progress.h"
 #include "reports/conform/engines.h"
 #include "reports/conform/report.h"
 

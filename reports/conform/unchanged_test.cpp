@@ -1,7 +1,7 @@
 // The interpreter cannot run a rule with no pure PEG meaning, so the real engines judge an
 // `equivalent` on one.
 #include "fuzz/generate/dialects.h"
-#include "proofs/diff.h"
+#include "proofs/diff/diff.h"
 #include "reports/conform/adapter.h"
 #include "testing/test.h"
 

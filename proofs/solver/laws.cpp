@@ -1,9 +1,9 @@
-#include "proofs/laws.h"
+#include "proofs/solver/laws.h"
 
 #include <fmt/core.h>
 
 #include "engine/dialects/readers.h"
-#include "proofs/solver.h"
+#include "proofs/solver/solver.h"
 
 namespace lpeg {
 namespace {

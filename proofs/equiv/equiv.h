@@ -3,9 +3,9 @@
 
 #include <vector>
 
-#include "proofs/progress.h"
 #include "proofs/recursion/pairing.h"
-#include "proofs/verdict.h"
+#include "proofs/verdict/progress.h"
+#include "proofs/verdict/verdict.h"
 
 namespace lpeg {
 

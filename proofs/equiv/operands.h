@@ -5,7 +5,7 @@
 #include <string>
 
 #include "engine/syntax/load.h"
-#include "proofs/verdict.h"
+#include "proofs/verdict/verdict.h"
 
 namespace lpeg {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "proofs/certificate.h"
+#include "proofs/solver/certificate.h"
 
 namespace lpeg {
 

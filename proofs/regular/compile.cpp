@@ -1,10 +1,10 @@
-#include "proofs/compile.h"
+#include "proofs/regular/compile.h"
 
 #include "engine/base/errors.h"
 #include "engine/bfa/construct.h"
 #include "engine/dfa/determinize.h"
 #include "engine/dfa/minimize.h"
-#include "proofs/certificate.h"
+#include "proofs/solver/certificate.h"
 
 namespace lpeg {
 

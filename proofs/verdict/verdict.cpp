@@ -1,4 +1,4 @@
-#include "proofs/verdict.h"
+#include "proofs/verdict/verdict.h"
 
 #include <fmt/core.h>
 

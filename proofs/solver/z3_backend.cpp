@@ -1,4 +1,4 @@
-#include "proofs/z3_backend.h"
+#include "proofs/solver/z3_backend.h"
 
 #include <algorithm>
 #include <utility>

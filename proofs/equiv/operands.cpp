@@ -1,8 +1,8 @@
-#include "proofs/operands.h"
+#include "proofs/equiv/operands.h"
 
 #include "engine/base/errors.h"
 #include "engine/regex/same_language.h"
-#include "proofs/equiv.h"
+#include "proofs/equiv/equiv.h"
 
 namespace lpeg {
 namespace {

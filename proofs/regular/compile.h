@@ -3,7 +3,7 @@
 
 #include "engine/dfa/dfa.h"
 #include "engine/grammar/classify.h"
-#include "proofs/backends.h"
+#include "proofs/solver/backends.h"
 
 namespace lpeg {
 

@@ -1,12 +1,12 @@
-#include "proofs/regular.h"
+#include "proofs/regular/regular.h"
 
 #include <utility>
 
 #include "engine/base/errors.h"
 #include "engine/bfa/construct.h"
 #include "engine/dfa/compare.h"
-#include "proofs/certificate.h"
-#include "proofs/congruence.h"
+#include "proofs/solver/certificate.h"
+#include "proofs/solver/congruence.h"
 
 namespace lpeg {
 namespace {

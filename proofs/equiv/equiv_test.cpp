@@ -1,4 +1,4 @@
-#include "proofs/equiv.h"
+#include "proofs/equiv/equiv.h"
 
 #include "engine/base/json.h"
 #include "testing/test.h"

@@ -1,11 +1,11 @@
-#include "proofs/equiv.h"
+#include "proofs/equiv/equiv.h"
 
 #include <fmt/core.h>
 
 #include <utility>
 
 #include "proofs/recursion/induction.h"
-#include "proofs/regular.h"
+#include "proofs/regular/regular.h"
 #include "proofs/search/witnesses.h"
 
 namespace lpeg {

@@ -1,4 +1,4 @@
-#include "proofs/diff.h"
+#include "proofs/diff/diff.h"
 
 #include <algorithm>
 #include <map>
@@ -6,7 +6,7 @@
 
 #include "engine/base/errors.h"
 #include "engine/grammar/entries.h"
-#include "proofs/regular.h"
+#include "proofs/regular/regular.h"
 #include "proofs/search/guesses.h"
 
 namespace lpeg {

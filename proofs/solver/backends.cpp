@@ -1,7 +1,7 @@
-#include "proofs/backends.h"
+#include "proofs/solver/backends.h"
 
 #include "engine/dfa/bdd_backend.h"
-#include "proofs/z3_backend.h"
+#include "proofs/solver/z3_backend.h"
 
 namespace lpeg {
 

@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "proofs/verdict.h"
+#include "proofs/verdict/verdict.h"
 
 namespace lpeg {
 

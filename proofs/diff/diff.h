@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "proofs/equiv.h"
+#include "proofs/equiv/equiv.h"
 
 namespace lpeg {
 

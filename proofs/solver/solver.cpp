@@ -1,4 +1,4 @@
-#include "proofs/solver.h"
+#include "proofs/solver/solver.h"
 
 #include <fmt/core.h>
 #include <z3++.h>
@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "engine/base/errors.h"
-#include "proofs/watchdog.h"
+#include "proofs/solver/watchdog.h"
 
 namespace lpeg {
 namespace {

@@ -11,7 +11,7 @@
 #include <random>
 
 #include "engine/dfa/backend.h"
-#include "proofs/solver.h"
+#include "proofs/solver/solver.h"
 
 namespace lpeg {
 

@@ -1,12 +1,12 @@
-#include "proofs/certificate.h"
+#include "proofs/solver/certificate.h"
 
 #include <absl/strings/str_join.h>
 
 #include <algorithm>
 
 #include "engine/base/errors.h"
-#include "proofs/smtlib.h"
-#include "proofs/solver.h"
+#include "proofs/solver/smtlib.h"
+#include "proofs/solver/solver.h"
 
 namespace lpeg {
 

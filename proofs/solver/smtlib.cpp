@@ -1,4 +1,4 @@
-#include "proofs/smtlib.h"
+#include "proofs/solver/smtlib.h"
 
 #include <absl/strings/str_join.h>
 #include <fmt/core.h>

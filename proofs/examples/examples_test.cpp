@@ -1,4 +1,4 @@
-#include "proofs/examples.h"
+#include "proofs/examples/examples.h"
 
 #include <set>
 

@@ -1,4 +1,4 @@
-#include "proofs/examples.h"
+#include "proofs/examples/examples.h"
 
 #include <algorithm>
 #include <map>
@@ -6,7 +6,7 @@
 
 #include "engine/dfa/paths.h"
 #include "oracle/interpreter.h"
-#include "proofs/compile.h"
+#include "proofs/regular/compile.h"
 #include "proofs/search/derivations.h"
 
 namespace lpeg {

@@ -1,4 +1,4 @@
-#include "proofs/certificate.h"
+#include "proofs/solver/certificate.h"
 
 #include "engine/bfa/construct.h"
 #include "engine/dfa/bdd_backend.h"

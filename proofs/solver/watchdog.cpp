@@ -1,4 +1,4 @@
-#include "proofs/watchdog.h"
+#include "proofs/solver/watchdog.h"
 
 #include <algorithm>
 #include <chrono>

@@ -1,9 +1,9 @@
-#include "proofs/congruence.h"
+#include "proofs/solver/congruence.h"
 
 #include <map>
 #include <set>
 
-#include "proofs/solver.h"
+#include "proofs/solver/solver.h"
 
 namespace lpeg {
 

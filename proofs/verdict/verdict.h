@@ -9,7 +9,7 @@
 #include "engine/base/budget.h"
 #include "engine/grammar/classify.h"
 #include "engine/grammar/mode.h"
-#include "proofs/backends.h"
+#include "proofs/solver/backends.h"
 
 namespace lpeg {
 

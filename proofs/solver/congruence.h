@@ -6,7 +6,7 @@
 #include <optional>
 #include <utility>
 
-#include "proofs/certificate.h"
+#include "proofs/solver/certificate.h"
 
 namespace lpeg {
 
