@@ -21,10 +21,10 @@ lpeg_library(grammar FOLDERS engine/base engine/grammar
              LINKS absl::flat_hash_map absl::flat_hash_set absl::strings fmt::fmt ICU::uc
                    nlohmann_json::nlohmann_json)
 lpeg_library(engine FOLDERS engine/unicode engine/syntax engine/dialects engine/regex engine/bfa engine/dfa
-                            engine/emit engine/scan engine/machine engine/match
+                            engine/emit engine/match/scan engine/match/machine engine/match
              LINKS lpeg_grammar PkgConfig::HWY)
 # The parsing machine is a tenth faster on plain branches, which are predicted better.
-set_source_files_properties(engine/machine/machine.cpp PROPERTIES COMPILE_OPTIONS -fno-jump-tables)
+set_source_files_properties(engine/match/machine/machine.cpp PROPERTIES COMPILE_OPTIONS -fno-jump-tables)
 lpeg_library(oracle FOLDERS oracle LINKS lpeg_grammar)
 lpeg_library(proofs FOLDERS proofs/solver proofs/verdict proofs/regular proofs/recursion
                             proofs/search proofs/equiv proofs/diff proofs/lint proofs/examples
@@ -32,7 +32,7 @@ lpeg_library(proofs FOLDERS proofs/solver proofs/verdict proofs/regular proofs/r
 lpeg_library(generate FOLDERS fuzz/generate LINKS lpeg_proofs)
 lpeg_library(conform FOLDERS reports/conform LINKS lpeg_generate)
 # Highway includes this file again for each instruction set.
-set_source_files_properties(engine/scan/skip.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(engine/match/scan/skip.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 include(GNUInstallDirs)
 include(cmake/Library.cmake)

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/machine/program.h"
+#include "engine/match/machine/program.h"
 
 namespace lpeg::bench {
 

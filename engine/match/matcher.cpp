@@ -5,8 +5,8 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/utf8.h"
-#include "engine/machine/program.h"
-#include "engine/scan/compile.h"
+#include "engine/match/machine/program.h"
+#include "engine/match/scan/compile.h"
 
 namespace lpeg {
 namespace {

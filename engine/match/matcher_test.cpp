@@ -3,8 +3,8 @@
 #include <hwy/targets.h>
 
 #include "engine/emit/emit.h"
-#include "engine/machine/program.h"
-#include "engine/scan/skip.h"
+#include "engine/match/machine/program.h"
+#include "engine/match/scan/skip.h"
 #include "testing/test.h"
 
 namespace lpeg::testing {

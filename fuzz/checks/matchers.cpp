@@ -1,6 +1,6 @@
 // Every fast way to match = the interpreter, on PEGs of every kind and on inputs that are long
 // enough for sprints and vectors, cut into pieces at any place.
-#include "engine/machine/program.h"
+#include "engine/match/machine/program.h"
 #include "engine/match/matcher.h"
 #include "fuzz/checks/common.h"
 #include "fuzz/generate/inputs.h"

@@ -1,4 +1,4 @@
-#include "engine/scan/byte_matcher.h"
+#include "engine/match/scan/byte_matcher.h"
 
 namespace lpeg {
 

@@ -1,4 +1,4 @@
-#include "engine/scan/compile.h"
+#include "engine/match/scan/compile.h"
 
 #include "engine/base/errors.h"
 #include "engine/bfa/construct.h"

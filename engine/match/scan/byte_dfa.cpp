@@ -1,4 +1,4 @@
-#include "engine/scan/byte_dfa.h"
+#include "engine/match/scan/byte_dfa.h"
 
 #include <algorithm>
 #include <bit>
@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "engine/base/interner.h"
-#include "engine/scan/utf8_trie.h"
+#include "engine/match/scan/utf8_trie.h"
 
 namespace lpeg {
 namespace {

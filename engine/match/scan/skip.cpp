@@ -1,8 +1,8 @@
-#include "engine/scan/skip.h"
+#include "engine/match/scan/skip.h"
 
 // Highway includes this file once for each instruction set.
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "engine/scan/skip.cpp"
+#define HWY_TARGET_INCLUDE "engine/match/scan/skip.cpp"
 #include <hwy/foreach_target.h>
 // That must come before this.
 #include <hwy/highway.h>

@@ -1,4 +1,4 @@
-#include "engine/machine/heads.h"
+#include "engine/match/machine/heads.h"
 
 namespace lpeg {
 namespace {

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "engine/bfa/terms.h"
-#include "engine/scan/byte_matcher.h"
+#include "engine/match/scan/byte_matcher.h"
 
 namespace lpeg {
 

@@ -7,8 +7,8 @@
 
 #include <vector>
 
-#include "engine/scan/byte_dfa.h"
-#include "engine/scan/skip.h"
+#include "engine/match/scan/byte_dfa.h"
+#include "engine/match/scan/skip.h"
 
 namespace lpeg {
 

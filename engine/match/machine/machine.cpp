@@ -2,7 +2,7 @@
 #include <optional>
 
 #include "engine/base/utf8.h"
-#include "engine/machine/program.h"
+#include "engine/match/machine/program.h"
 
 namespace lpeg {
 namespace {

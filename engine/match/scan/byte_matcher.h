@@ -7,7 +7,7 @@
 #include <string_view>
 #include <utility>
 
-#include "engine/scan/sprint.h"
+#include "engine/match/scan/sprint.h"
 
 namespace lpeg {
 

@@ -3,9 +3,9 @@
 #include <map>
 #include <unordered_map>
 
-#include "engine/machine/heads.h"
-#include "engine/machine/program.h"
-#include "engine/scan/compile.h"
+#include "engine/match/machine/heads.h"
+#include "engine/match/machine/program.h"
+#include "engine/match/scan/compile.h"
 
 namespace lpeg {
 namespace {

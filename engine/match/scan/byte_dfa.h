@@ -12,7 +12,7 @@
 
 #include "engine/base/budget.h"
 #include "engine/dfa/dfa.h"
-#include "engine/scan/skip.h"
+#include "engine/match/scan/skip.h"
 
 namespace lpeg {
 

@@ -1,4 +1,4 @@
-#include "engine/scan/utf8_trie.h"
+#include "engine/match/scan/utf8_trie.h"
 
 #include <map>
 

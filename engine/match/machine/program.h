@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "engine/grammar/classify.h"
-#include "engine/scan/byte_matcher.h"
+#include "engine/match/scan/byte_matcher.h"
 
 namespace lpeg {
 

@@ -1,4 +1,4 @@
-#include "engine/scan/sprint.h"
+#include "engine/match/scan/sprint.h"
 
 #include <bit>
 #include <map>
