@@ -15,12 +15,12 @@ conform() {
 
 task_report() {
   # Disagreements are what the report is for. An engine that did not run is a failure.
-  conform --timeout 3 --confirm --claims "$root/reports/paper-claims.json" -o "$root/reports" "$@" || (($? == 1))
-  conform --merge "$root/reports/conformance.json" --baseline "$root/reports/conformance.json" >/dev/null
+  conform --timeout 3 --confirm --claims "$root/reports/published/paper-claims.json" -o "$root/reports/published" "$@" || (($? == 1))
+  conform --merge "$root/reports/published/conformance.json" --baseline "$root/reports/published/conformance.json" >/dev/null
 }
 
 task_conform() {
-  conform --timeout 3 --shard 1/8 --baseline "$root/reports/conformance.json"
+  conform --timeout 3 --shard 1/8 --baseline "$root/reports/published/conformance.json"
 }
 
 task_package() {

@@ -12,7 +12,7 @@ jobs:
     container: debian:12
     steps:
       - uses: actions/checkout@v4
-      - run: ./dev report && mkdir site && cp reports/index.html reports/conformance.* site
+      - run: ./dev report && mkdir site && cp reports/published/index.html reports/published/conformance.* site
       - uses: actions/upload-pages-artifact@v3
         with:
           path: site

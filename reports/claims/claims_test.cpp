@@ -13,9 +13,10 @@ TEST(Claims, HaveTheKnownResultsAndThePagesAreCurrent) {
     for (const claims::Claim& claim : section.claims) results.back() += claim.holds ? '+' : '-';
   }
   EXPECT_THAT(results, ElementsAre("+-++++++", "+++-++++++++++", "+++++++++++---", "--------"));
-  EXPECT_EQ(to_markdown(sections), read_file(source_path("reports/paper-claims.md")))
+  EXPECT_EQ(to_markdown(sections), read_file(source_path("reports/published/paper-claims.md")))
       << "run ./dev claims";
-  EXPECT_EQ(to_json(sections).pretty(), read_file(source_path("reports/paper-claims.json")));
+  EXPECT_EQ(to_json(sections).pretty(),
+            read_file(source_path("reports/published/paper-claims.json")));
 }
 
 }  // namespace
