@@ -29,7 +29,7 @@ lpeg_library(oracle FOLDERS oracle LINKS lpeg_grammar)
 lpeg_library(proofs FOLDERS proofs/solver proofs/verdict proofs/regular proofs/recursion
                             proofs/search proofs/equiv proofs/diff proofs/lint proofs/examples
              LINKS lpeg_engine lpeg_oracle PkgConfig::Z3 Threads::Threads)
-lpeg_library(generate FOLDERS fuzz/generate LINKS lpeg_proofs)
+lpeg_library(generate FOLDERS generate LINKS lpeg_proofs)
 lpeg_library(conform FOLDERS reports/conform LINKS lpeg_generate)
 # Highway includes this file again for each instruction set.
 set_source_files_properties(engine/match/scan/skip.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

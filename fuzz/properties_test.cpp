@@ -16,7 +16,7 @@ namespace {
 std::string falsify(const fuzz::Check& check, int runs, fuzz::Tally& tally) {
   const auto property = [&] {
     const auto byte = rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<char>());
-    check.run(fuzz::Choices(*rc::gen::container<std::string>(byte)), tally);
+    check.run(Choices(*rc::gen::container<std::string>(byte)), tally);
   };
   rc::detail::TestParams params;
   params.seed = 1;

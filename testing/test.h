@@ -7,13 +7,12 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/files.h"
-#include "fuzz/generate/inputs.h"
+#include "generate/inputs.h"
 #include "testing/sandbox.h"
 #include "testing/support.h"
 
 namespace lpeg::testing {
 
-using fuzz::all_inputs;
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 using ::testing::IsEmpty;

@@ -19,8 +19,8 @@ TEST(UserAgents, EveryRegexTranslatesAndAgreesWithPcre2) {
           (entry["regex_flag"] ? "(?i)" : "") + entry["regex"].as<std::string>();
       const Operand operand = load("re:" + pattern);  // A refusal would throw.
       const Pcre2 judge = Pcre2::compile(pattern).value();
-      fuzz::Choices choices = fuzz::Choices::drawn_from(random, 4000);
-      for (const Text& input : fuzz::draw_inputs(choices, operand, U"aB0 ;)/.", 20, 60)) {
+      Choices choices = Choices::drawn_from(random, 4000);
+      for (const Text& input : draw_inputs(choices, operand, U"aB0 ;)/.", 20, 60)) {
         const Consumed consumed = reference(operand, input);
         ASSERT_EQ(consumed, judge.match(input)) << pattern << " on " << quote(input);
         ++inputs;

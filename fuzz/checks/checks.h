@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "fuzz/checks/case.h"
-#include "fuzz/generate/choices.h"
+#include "generate/choices.h"
 
 namespace lpeg::fuzz {
 

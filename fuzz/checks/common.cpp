@@ -4,8 +4,8 @@
 
 #include "engine/base/errors.h"
 #include "engine/syntax/printer.h"
-#include "fuzz/generate/grammars.h"
-#include "fuzz/generate/inputs.h"
+#include "generate/grammars.h"
+#include "generate/inputs.h"
 #include "oracle/interpreter.h"
 
 namespace lpeg::fuzz {

@@ -6,7 +6,7 @@
 #include "engine/dfa/dfa.h"
 #include "engine/syntax/load.h"
 #include "fuzz/checks/checks.h"
-#include "fuzz/generate/palette.h"
+#include "generate/palette.h"
 
 namespace lpeg::fuzz {
 

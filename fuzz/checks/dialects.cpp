@@ -4,7 +4,7 @@
 
 #include "fuzz/checks/lint.h"
 #include "fuzz/checks/pairs.h"
-#include "fuzz/generate/inputs.h"
+#include "generate/inputs.h"
 #include "proofs/diff/diff.h"
 
 namespace lpeg::fuzz {

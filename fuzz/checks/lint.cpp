@@ -1,7 +1,7 @@
 #include "fuzz/checks/lint.h"
 
 #include "fuzz/checks/common.h"
-#include "fuzz/generate/inputs.h"
+#include "generate/inputs.h"
 #include "oracle/interpreter.h"
 
 namespace lpeg::fuzz {

@@ -3,8 +3,8 @@
 #include "engine/match/machine/program.h"
 #include "engine/match/matcher.h"
 #include "fuzz/checks/common.h"
-#include "fuzz/generate/inputs.h"
-#include "fuzz/generate/regexes.h"
+#include "generate/inputs.h"
+#include "generate/regexes.h"
 
 namespace lpeg::fuzz {
 namespace {

@@ -2,7 +2,7 @@
 // nothing with either minimizer.
 #include "engine/dfa/minimize.h"
 #include "fuzz/checks/common.h"
-#include "fuzz/generate/regexes.h"
+#include "generate/regexes.h"
 #include "proofs/regular/compile.h"
 
 namespace lpeg::fuzz {

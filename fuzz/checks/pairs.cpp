@@ -1,7 +1,7 @@
 #include "fuzz/checks/pairs.h"
 
 #include "fuzz/generate/edits.h"
-#include "fuzz/generate/inputs.h"
+#include "generate/inputs.h"
 
 namespace lpeg::fuzz {
 

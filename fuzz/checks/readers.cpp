@@ -3,7 +3,7 @@
 #include "engine/base/errors.h"
 #include "engine/syntax/printer.h"
 #include "fuzz/checks/common.h"
-#include "fuzz/generate/inputs.h"
+#include "generate/inputs.h"
 #include "testing/pcre2.h"
 
 namespace lpeg::fuzz {

@@ -1,7 +1,7 @@
 // Π on the interpreter = Π's DFA = PCRE2.
 #include "engine/match/dfa_match.h"
 #include "fuzz/checks/common.h"
-#include "fuzz/generate/regexes.h"
+#include "generate/regexes.h"
 #include "proofs/regular/compile.h"
 #include "testing/pcre2.h"
 

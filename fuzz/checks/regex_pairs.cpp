@@ -1,7 +1,7 @@
 // On two regexes and whole inputs: their NFA = the BFA of Π.
 #include "engine/regex/same_language.h"
 #include "fuzz/checks/common.h"
-#include "fuzz/generate/regexes.h"
+#include "generate/regexes.h"
 #include "proofs/equiv/equiv.h"
 
 namespace lpeg::fuzz {

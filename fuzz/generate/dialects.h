@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "engine/syntax/load.h"
-#include "fuzz/generate/choices.h"
+#include "generate/choices.h"
 
 namespace lpeg::fuzz {
 

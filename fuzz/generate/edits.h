@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/grammar/grammar.h"
-#include "fuzz/generate/palette.h"
+#include "generate/palette.h"
 
 namespace lpeg::fuzz {
 

@@ -108,10 +108,9 @@ TEST(Lint, TheInterpreterConfirmsEveryFindingInRealGrammars) {
     Budget budget;
     for (const Finding& finding : lint(file.owner, {}, budget).findings) {
       if (!finding.expr) continue;
-      fuzz::Choices choices = fuzz::Choices::drawn_from(random, 20'000);
+      Choices choices = Choices::drawn_from(random, 20'000);
       EXPECT_NO_THROW(fuzz::judge_finding(
-          *file.owner, finding,
-          fuzz::draw_inputs(choices, {file.owner, finding.rule}, U"a0 ]\\", 300)));
+          *file.owner, finding, draw_inputs(choices, {file.owner, finding.rule}, U"a0 ]\\", 300)));
       ++count;
     }
   }

@@ -25,10 +25,9 @@ Claim temporaries() {
   const bool accepted =
       accepts(construct_for_language(lpeg_of("peg:S <- 'a' S / ''"), kTrialStates, kLiteral), U"a");
   const auto trials = [](paper::Temporaries kind) {
-    return run_trials(1000,
-                      [kind](fuzz::Choices& choices) {
-                        return t_keeps_language(draw_lpeg(choices), kind);
-                      })
+    return run_trials(
+               1000,
+               [kind](Choices& choices) { return t_keeps_language(draw_lpeg(choices), kind); })
         .summary();
   };
 

@@ -5,7 +5,7 @@
 #include "engine/emit/emit.h"
 #include "engine/grammar/linear.h"
 #include "fuzz/checks/pairs.h"
-#include "fuzz/generate/regexes.h"
+#include "generate/regexes.h"
 #include "proofs/solver/laws.h"
 #include "reports/claims/claims.h"
 #include "reports/claims/literal_pi.h"
@@ -18,7 +18,7 @@ namespace {
 constexpr std::size_t kTrials = 1000;
 
 Claim tried(const std::string& statement, const std::string& method,
-            const std::function<bool(fuzz::Choices&)>& holds) {
+            const std::function<bool(Choices&)>& holds) {
   const Trials trials = run_trials(kTrials, holds);
   return {statement, method, trials.failed == 0, trials.summary()};
 }
@@ -30,7 +30,7 @@ Claim law(const std::string& left, const std::string& right) {
           proved ? "Proved" : "Z3 finds a countermodel"};
 }
 
-bool equivalence_keeps_language(fuzz::Choices& choices) {
+bool equivalence_keeps_language(Choices& choices) {
   fuzz::Case example;
   fuzz::generate_pair(choices, example, RuleClass::linear);
   const auto same = [&](Mode mode) {
@@ -53,7 +53,7 @@ Claim equivalent_bfa_has_same_language() {
                       Json(by_grammar).dump(), accepted ? "accepts" : "rejects")};
 }
 
-bool dfa_keeps_language(fuzz::Choices& choices) {
+bool dfa_keeps_language(Choices& choices) {
   const fuzz::Case example = draw_lpeg(choices);
   const Operand operand = testing::load(example.operands[0]);
   const Dfa dfa = testing::minimal_dfa(operand, Mode::prefix);
@@ -62,9 +62,8 @@ bool dfa_keeps_language(fuzz::Choices& choices) {
   });
 }
 
-bool pi_is_linear(fuzz::Choices& choices) {
-  const Operand operand =
-      testing::load(literal_pi(fuzz::draw_regex(choices, fuzz::RegexOperators::paper)));
+bool pi_is_linear(Choices& choices) {
+  const Operand operand = testing::load(literal_pi(draw_regex(choices, RegexOperators::paper)));
   const Grammar& grammar = operand.grammar();
   return std::ranges::none_of(grammar.definitions(), [&](RuleId rule) {
     return first_nonlinear_call(grammar, grammar.body_of(rule)).has_value();
@@ -82,12 +81,12 @@ bool has_lpeg(const Dfa& dfa) {
          back.accepting == dfa.accepting;
 }
 
-bool dfa_has_lpeg(fuzz::Choices& choices) {
-  const std::string regex = "re:" + fuzz::draw_regex(choices, fuzz::RegexOperators::paper);
+bool dfa_has_lpeg(Choices& choices) {
+  const std::string regex = "re:" + draw_regex(choices, RegexOperators::paper);
   return has_lpeg(testing::minimal_dfa(testing::load(regex, {.mode = Mode::full}), Mode::full));
 }
 
-bool lpeg_comes_back(fuzz::Choices& choices) {
+bool lpeg_comes_back(Choices& choices) {
   return has_lpeg(
       testing::minimal_dfa(testing::load(draw_lpeg(choices).operands[0]), Mode::prefix));
 }
@@ -110,7 +109,7 @@ Section theorems() {
             rewrite_is_sound, rewrite_is_sound ? "Proved" : "Z3 finds a countermodel"},
            tried("L(G) = L(T(e_s .*))",
                  "The literal T against the interpreter, on random LPEGs and inputs",
-                 [](fuzz::Choices& choices) {
+                 [](Choices& choices) {
                    return t_keeps_language(draw_lpeg(choices), paper::Temporaries::after_phi);
                  }),
            tried("Every LPEG has a DFA",

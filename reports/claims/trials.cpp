@@ -5,7 +5,7 @@
 #include "engine/base/errors.h"
 #include "engine/syntax/printer.h"
 #include "fuzz/checks/common.h"
-#include "fuzz/generate/grammars.h"
+#include "generate/grammars.h"
 #include "testing/support.h"
 
 namespace lpeg::claims {
@@ -21,11 +21,11 @@ std::string Trials::summary() const {
                      : fmt::format("{} counterexamples in {}", failed, run);
 }
 
-Trials run_trials(std::size_t count, const std::function<bool(fuzz::Choices&)>& holds) {
+Trials run_trials(std::size_t count, const std::function<bool(Choices&)>& holds) {
   std::mt19937_64 random(1);
   Trials trials;
   while (trials.run < count) {
-    fuzz::Choices choices = fuzz::Choices::drawn_from(random);
+    Choices choices = Choices::drawn_from(random);
     try {
       if (!holds(choices)) ++trials.failed;
       ++trials.run;
@@ -36,10 +36,10 @@ Trials run_trials(std::size_t count, const std::function<bool(fuzz::Choices&)>& 
   return trials;
 }
 
-fuzz::Case draw_lpeg(fuzz::Choices& choices) {
-  const fuzz::Palette palette;
+fuzz::Case draw_lpeg(Choices& choices) {
+  const Palette palette;
   fuzz::Case example{
-      .operands = {fuzz::as_operand(fuzz::draw_grammar(choices, palette, RuleClass::linear))}};
+      .operands = {fuzz::as_operand(draw_grammar(choices, palette, RuleClass::linear))}};
   fuzz::add_inputs(choices, example, palette.symbols, 8);
   return example;
 }

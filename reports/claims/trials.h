@@ -5,7 +5,7 @@
 #include <string>
 
 #include "fuzz/checks/case.h"
-#include "fuzz/generate/choices.h"
+#include "generate/choices.h"
 #include "oracle/paper/bfa.h"
 
 namespace lpeg::claims {
@@ -25,10 +25,10 @@ struct Trials {
 };
 
 /// Runs `holds` on random choices until it has answered `count` times. A LimitError is no answer.
-Trials run_trials(std::size_t count, const std::function<bool(fuzz::Choices&)>& holds);
+Trials run_trials(std::size_t count, const std::function<bool(Choices&)>& holds);
 
 /// An LPEG over Unicode with inputs for it.
-fuzz::Case draw_lpeg(fuzz::Choices& choices);
+fuzz::Case draw_lpeg(Choices& choices);
 
 /// Whether T(e_s .*) accepts exactly those inputs of the case on which its grammar succeeds.
 bool t_keeps_language(const fuzz::Case& example, paper::Temporaries temporaries);

@@ -6,7 +6,7 @@
 
 #include "engine/base/errors.h"
 #include "engine/dfa/paths.h"
-#include "fuzz/generate/inputs.h"
+#include "generate/inputs.h"
 #include "proofs/regular/compile.h"
 
 namespace lpeg::conform {
@@ -86,14 +86,13 @@ std::vector<Text> covering_inputs(const Operand& operand) {
   // The DFA of a rule that always fails has one state, and would be tried on one symbol only.
   std::set<Text> inputs;
   const std::optional<Dfa> dfa = coverable_dfa(operand);
-  for (const Text& input : fuzz::all_inputs(U"abc", dfa ? 2 : 4)) inputs.insert(input);
+  for (const Text& input : all_inputs(U"abc", dfa ? 2 : 4)) inputs.insert(input);
   if (dfa) {
     inputs.merge(transition_cover(*dfa));
   } else {
     std::mt19937_64 random(1);
-    fuzz::Choices choices = fuzz::Choices::drawn_from(random, 8000);
-    for (const Text& input : fuzz::draw_inputs(choices, operand, U"abc", 80, 6))
-      inputs.insert(input);
+    Choices choices = Choices::drawn_from(random, 8000);
+    for (const Text& input : draw_inputs(choices, operand, U"abc", 80, 6)) inputs.insert(input);
   }
   std::vector<Text> sorted(inputs.begin(), inputs.end());
   std::ranges::stable_sort(sorted, {}, [](const Text& input) {

@@ -55,8 +55,8 @@ std::vector<std::string> differences(const std::string& engine,
           Json::object({{"source", read_file(path)}, {"rule", file.grammar()[rule].name}}), {}});
       RuleCase& known = cases.emplace_back(RuleCase{
           std::filesystem::path(path).filename().string() + ':' + file.grammar()[rule].name, {}});
-      fuzz::Choices choices = fuzz::Choices::drawn_from(random, 8000);
-      for (const Text& input : fuzz::draw_inputs(choices, operand, U"aA0  \n\"-\xE9", 40, 20)) {
+      Choices choices = Choices::drawn_from(random, 8000);
+      for (const Text& input : draw_inputs(choices, operand, U"aA0  \n\"-\xE9", 40, 20)) {
         const Text symbols = own == Alphabet::utf16 ? from_utf16(input) : input;
         if (std::ranges::any_of(symbols, is_surrogate)) continue;
         request.inputs.push_back(symbols);
@@ -97,7 +97,7 @@ std::vector<std::string> generated_files(const Sandbox& sandbox, Dialect dialect
   std::mt19937_64 random(static_cast<std::uint64_t>(GTEST_FLAG_GET(random_seed)));
   std::vector<std::string> paths;
   for (std::size_t i = 0; i < count; ++i) {
-    fuzz::Choices choices = fuzz::Choices::drawn_from(random);
+    Choices choices = Choices::drawn_from(random);
     const std::string path =
         sandbox.write(fmt::format("{}.{}", i, extension),
                       fuzz::draw_file(choices, dialect, fuzz::Purity::pure).text());

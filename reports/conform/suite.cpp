@@ -8,8 +8,8 @@
 
 #include "engine/base/errors.h"
 #include "engine/syntax/printer.h"
-#include "fuzz/generate/grammars.h"
-#include "fuzz/generate/regexes.h"
+#include "generate/grammars.h"
+#include "generate/regexes.h"
 
 namespace lpeg::conform {
 namespace {
@@ -175,10 +175,10 @@ std::vector<Case> grammar_suite(const SuiteOptions& options, Alphabet alphabet) 
   suite.begin("random grammars");
   std::mt19937_64 random(options.seed);
   for (std::size_t i = 0; i < options.random; ++i) {
-    fuzz::Choices choices = fuzz::Choices::drawn_from(random);
+    Choices choices = Choices::drawn_from(random);
     const RuleClass worst = choices.one_in(3) ? RuleClass::recursive : RuleClass::regular;
     Sample sample =
-        Sample::of(Operand::start_of(fuzz::draw_grammar(choices, {.alphabet = alphabet}, worst)));
+        Sample::of(Operand::start_of(draw_grammar(choices, {.alphabet = alphabet}, worst)));
     sample.atomic = i % 2 == 1;
     suite.add(std::move(sample));
   }
@@ -191,10 +191,9 @@ std::vector<Case> regex_suite(const SuiteOptions& options, Alphabet alphabet) {
   suite.begin("random regexes");
   std::mt19937_64 random(options.seed);
   for (std::size_t i = 0; i < kRegexesPerGrammar * options.random; ++i) {
-    fuzz::Choices choices = fuzz::Choices::drawn_from(random);
+    Choices choices = Choices::drawn_from(random);
     try {
-      suite.add(
-          {.alphabet = alphabet, .regex = fuzz::draw_regex(choices, fuzz::RegexOperators::all)});
+      suite.add({.alphabet = alphabet, .regex = draw_regex(choices, RegexOperators::all)});
     } catch (const InputError&) {
       continue;  // Π refuses it, so there is nothing to compare.
     }

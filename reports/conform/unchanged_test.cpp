@@ -13,7 +13,7 @@ std::vector<conform::Request> unchanged_rules(Dialect dialect, std::size_t edits
   std::mt19937_64 random(static_cast<std::uint64_t>(GTEST_FLAG_GET(random_seed)));
   std::vector<conform::Request> requests;
   while (edits-- > 0) {
-    fuzz::Choices choices = fuzz::Choices::drawn_from(random);
+    Choices choices = Choices::drawn_from(random);
     const fuzz::Sketch file = fuzz::draw_file(choices, dialect, fuzz::Purity::impure);
     const std::array texts{file.text(), file.edited(choices).text()};
     Budget budget;

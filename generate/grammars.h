@@ -2,11 +2,11 @@
 #pragma once
 
 #include "engine/grammar/classify.h"
-#include "fuzz/generate/palette.h"
+#include "generate/palette.h"
 
-namespace lpeg::fuzz {
+namespace lpeg {
 
 /// A grammar of up to four rules, all of the class `worst` or a better one.
 Grammar draw_grammar(Choices& choices, const Palette& palette, RuleClass worst);
 
-}  // namespace lpeg::fuzz
+}  // namespace lpeg

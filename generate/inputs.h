@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "engine/grammar/classify.h"
-#include "fuzz/generate/choices.h"
+#include "generate/choices.h"
 
-namespace lpeg::fuzz {
+namespace lpeg {
 
 /// Walks of the rule's DFA if it has a small one, and else of the grammar itself; some of them
 /// damaged; and strings of `symbols` by chance. No input is much longer than `length`.
@@ -16,4 +16,4 @@ std::vector<Text> draw_inputs(Choices& choices, const Operand& operand, TextView
 /// Every string over `symbols` of at most `length`, shortest first.
 std::vector<Text> all_inputs(TextView symbols, std::size_t length);
 
-}  // namespace lpeg::fuzz
+}  // namespace lpeg

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "engine/grammar/symbol_set.h"
-#include "fuzz/generate/choices.h"
+#include "generate/choices.h"
 
-namespace lpeg::fuzz {
+namespace lpeg {
 
 struct Palette {
   Alphabet alphabet = Alphabet::unicode;
@@ -17,4 +17,4 @@ struct Palette {
   SymbolSet draw_set(Choices& choices) const;
 };
 
-}  // namespace lpeg::fuzz
+}  // namespace lpeg

@@ -9,7 +9,7 @@
 #include <string>
 #include <utility>
 
-namespace lpeg::fuzz {
+namespace lpeg {
 
 class Choices {
  public:
@@ -48,4 +48,4 @@ class Choices {
   std::size_t at_ = 0;
 };
 
-}  // namespace lpeg::fuzz
+}  // namespace lpeg

@@ -1,8 +1,8 @@
-#include "fuzz/generate/palette.h"
+#include "generate/palette.h"
 
 #include <algorithm>
 
-namespace lpeg::fuzz {
+namespace lpeg {
 
 Palette Palette::draw(Choices& choices) {
   using namespace std::string_view_literals;
@@ -33,4 +33,4 @@ SymbolSet Palette::draw_set(Choices& choices) const {
   }
 }
 
-}  // namespace lpeg::fuzz
+}  // namespace lpeg

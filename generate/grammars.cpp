@@ -1,9 +1,9 @@
-#include "fuzz/generate/grammars.h"
+#include "generate/grammars.h"
 
 #include <array>
 #include <vector>
 
-namespace lpeg::fuzz {
+namespace lpeg {
 namespace {
 
 /// Three rules keep it well-formed and in its class. Before anything is consumed, only later rules
@@ -156,4 +156,4 @@ Grammar draw_grammar(Choices& choices, const Palette& palette, RuleClass worst) 
   return GrammarDrawer(choices, palette, worst).draw();
 }
 
-}  // namespace lpeg::fuzz
+}  // namespace lpeg

@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "engine/base/text.h"
-#include "fuzz/generate/choices.h"
+#include "generate/choices.h"
 
-namespace lpeg::fuzz {
+namespace lpeg {
 
 enum class RegexOperators : std::uint8_t {
   paper,  ///< ε, a, concatenation, `|` and `*`.
@@ -23,4 +23,4 @@ std::string draw_regex(Choices& choices, RegexOperators operators);
 /// Two regexes that on whole inputs are often equivalent, and else nearly so.
 std::pair<std::string, std::string> draw_similar_regexes(Choices& choices);
 
-}  // namespace lpeg::fuzz
+}  // namespace lpeg

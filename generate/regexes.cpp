@@ -1,10 +1,10 @@
-#include "fuzz/generate/regexes.h"
+#include "generate/regexes.h"
 
 #include <fmt/core.h>
 
 #include <array>
 
-namespace lpeg::fuzz {
+namespace lpeg {
 namespace {
 
 // The paper's come first in each list.
@@ -98,4 +98,4 @@ std::pair<std::string, std::string> draw_similar_regexes(Choices& choices) {
   return draw_sides(choices, 3);
 }
 
-}  // namespace lpeg::fuzz
+}  // namespace lpeg

@@ -1,4 +1,4 @@
-#include "fuzz/generate/inputs.h"
+#include "generate/inputs.h"
 
 #include <optional>
 
@@ -6,7 +6,7 @@
 #include "engine/dfa/paths.h"
 #include "proofs/regular/compile.h"
 
-namespace lpeg::fuzz {
+namespace lpeg {
 namespace {
 
 /// The ends of ranges are where mistakes live.
@@ -108,4 +108,4 @@ std::vector<Text> all_inputs(TextView symbols, std::size_t length) {
   return inputs;
 }
 
-}  // namespace lpeg::fuzz
+}  // namespace lpeg
