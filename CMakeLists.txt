@@ -20,8 +20,9 @@ include(cmake/Targets.cmake)
 lpeg_library(grammar FOLDERS engine/base engine/grammar
              LINKS absl::flat_hash_map absl::flat_hash_set absl::strings fmt::fmt ICU::uc
                    nlohmann_json::nlohmann_json)
-lpeg_library(engine FOLDERS engine/unicode engine/syntax engine/dialects engine/regex engine/bfa engine/dfa
-                            engine/emit engine/match/scan engine/match/machine engine/match
+lpeg_library(engine FOLDERS engine/unicode engine/syntax engine/regex engine/bfa engine/dfa
+                            engine/match/scan engine/match/machine engine/match
+                            engine/dialects/* engine/emit engine/load
              LINKS lpeg_grammar PkgConfig::HWY)
 # The parsing machine is a tenth faster on plain branches, which are predicted better.
 set_source_files_properties(engine/match/machine/machine.cpp PROPERTIES COMPILE_OPTIONS -fno-jump-tables)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
-#include "engine/syntax/load.h"
+#include "engine/load/load.h"
 #include "proofs/verdict/verdict.h"
 
 namespace lpeg::cli {

@@ -1,7 +1,7 @@
 // lpeg-verify translate re:R
 #include "cli/analysis_command.h"
 #include "cli/output.h"
-#include "engine/syntax/printer.h"
+#include "engine/dialects/ford/printer.h"
 
 namespace lpeg::cli {
 namespace {

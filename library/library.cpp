@@ -3,8 +3,8 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/utf8.h"
+#include "engine/load/load.h"
 #include "engine/match/matcher.h"
-#include "engine/syntax/load.h"
 #include "proofs/equiv/operands.h"
 #include "proofs/lint/lint.h"
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "engine/dfa/dfa.h"
-#include "engine/syntax/load.h"
+#include "engine/load/load.h"
 #include "proofs/equiv/equiv.h"
 
 namespace lpeg::testing {

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "engine/syntax/printer.h"
+#include "engine/syntax/class_printer.h"
 
 namespace lpeg {
 namespace {

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "engine/emit/emit.h"
-#include "engine/syntax/printer.h"
+#include "engine/syntax/class_printer.h"
 
 namespace lpeg {
 namespace {

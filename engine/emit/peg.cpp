@@ -1,8 +1,8 @@
 // A DFA as an LPEG. This is Π applied to the automaton's right-linear equations instead of to one
 // regex, which spares the blow-up of writing that regex down.
+#include "engine/dialects/ford/printer.h"
 #include "engine/emit/emit.h"
 #include "engine/regex/flow.h"
-#include "engine/syntax/printer.h"
 
 namespace lpeg {
 

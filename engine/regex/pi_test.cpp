@@ -1,8 +1,8 @@
 #include <absl/strings/escaping.h>
 #include <toml++/toml.h>
 
+#include "engine/dialects/ford/printer.h"
 #include "engine/match/dfa_match.h"
-#include "engine/syntax/printer.h"
 #include "engine/unicode/unicode.h"
 #include "testing/pcre2.h"
 #include "testing/test.h"

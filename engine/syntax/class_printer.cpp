@@ -36,4 +36,11 @@ std::string print_class(const SymbolSet& set, Alphabet alphabet, EscapeFunction 
   return text + ']';
 }
 
+std::string literal_symbol(Symbol c) { return print_symbol(c, U"'\\"); }
+
+std::string print_set(const SymbolSet& set, Alphabet alphabet) {
+  if (set == SymbolSet::all(alphabet)) return ".";
+  return set.is_single() ? '\'' + literal_symbol(set.first()) + '\'' : print_class(set, alphabet);
+}
+
 }  // namespace lpeg

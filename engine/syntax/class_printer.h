@@ -16,4 +16,10 @@ std::string print_symbol(Symbol c, TextView special, EscapeFunction escaped = es
 /// `[…]` or `[^…]`, whichever has fewer ranges. The text is ASCII.
 std::string print_class(const SymbolSet& set, Alphabet alphabet, EscapeFunction escaped = escape);
 
+/// As it stands between single quotes in Ford's notation.
+std::string literal_symbol(Symbol c);
+
+/// `.`, `'c'` or a class.
+std::string print_set(const SymbolSet& set, Alphabet alphabet);
+
 }  // namespace lpeg

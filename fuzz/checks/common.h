@@ -4,7 +4,7 @@
 #include <string>
 
 #include "engine/dfa/dfa.h"
-#include "engine/syntax/load.h"
+#include "engine/load/load.h"
 #include "fuzz/checks/checks.h"
 #include "generate/palette.h"
 

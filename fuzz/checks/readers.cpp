@@ -1,7 +1,7 @@
 // A reader takes any bytes and gives a grammar or an error with a place. What it reads can be
 // printed and read back with the same meaning; and a regex is read as PCRE2 reads it.
 #include "engine/base/errors.h"
-#include "engine/syntax/printer.h"
+#include "engine/dialects/ford/printer.h"
 #include "fuzz/checks/common.h"
 #include "generate/inputs.h"
 #include "testing/pcre2.h"

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/syntax/load.h"
+#include "engine/load/load.h"
 #include "generate/choices.h"
 
 namespace lpeg::fuzz {

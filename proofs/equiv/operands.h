@@ -4,7 +4,7 @@
 #include <functional>
 #include <string>
 
-#include "engine/syntax/load.h"
+#include "engine/load/load.h"
 #include "proofs/verdict/verdict.h"
 
 namespace lpeg {

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "engine/dialects/peggy_optimizer.h"
-#include "engine/dialects/pest_optimizer.h"
+#include "engine/dialects/peggy/optimizer.h"
+#include "engine/dialects/pest/optimizer.h"
 #include "proofs/equiv/equiv.h"
 #include "proofs/lint/checks.h"
 

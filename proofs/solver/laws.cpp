@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "engine/dialects/readers.h"
+#include "engine/dialects/common/readers.h"
 #include "proofs/solver/solver.h"
 
 namespace lpeg {

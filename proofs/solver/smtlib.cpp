@@ -7,7 +7,7 @@
 #include <map>
 #include <set>
 
-#include "engine/syntax/printer.h"
+#include "engine/syntax/class_printer.h"
 
 namespace lpeg {
 namespace {

@@ -2,7 +2,7 @@
 #include <absl/strings/str_join.h>
 #include <fmt/core.h>
 
-#include "engine/syntax/printer.h"
+#include "engine/dialects/ford/printer.h"
 #include "reports/claims/claims.h"
 #include "reports/claims/literal_pi.h"
 #include "reports/claims/trials.h"

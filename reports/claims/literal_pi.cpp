@@ -4,7 +4,7 @@
 
 #include "engine/base/errors.h"
 #include "engine/regex/parser.h"
-#include "engine/syntax/printer.h"
+#include "engine/syntax/class_printer.h"
 
 namespace lpeg::claims {
 namespace {

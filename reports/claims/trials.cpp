@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "engine/base/errors.h"
-#include "engine/syntax/printer.h"
+#include "engine/dialects/ford/printer.h"
 #include "fuzz/checks/common.h"
 #include "generate/grammars.h"
 #include "testing/support.h"

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "engine/syntax/load.h"
-#include "engine/syntax/printer.h"
+#include "engine/dialects/ford/printer.h"
+#include "engine/load/load.h"
 
 namespace lpeg::conform {
 namespace {

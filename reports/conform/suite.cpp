@@ -7,7 +7,7 @@
 #include <set>
 
 #include "engine/base/errors.h"
-#include "engine/syntax/printer.h"
+#include "engine/syntax/class_printer.h"
 #include "generate/grammars.h"
 #include "generate/regexes.h"
 

@@ -1,0 +1,332 @@
+// From a draft to a Grammar. One written rule can mean several things: with or without implicit
+// white space, at or after the start of the input, and for each list of macro arguments. Each
+// meaning that is needed becomes a rule of its own, and the user's name goes to the one that the
+// engine would run if it were asked for that rule.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <deque>
+#include <map>
+
+#include "engine/base/interner.h"
+#include "engine/dialects/common/survey.h"
+#include "engine/unicode/unicode.h"
+
+namespace lpeg {
+namespace {
+
+enum class Offset : std::uint8_t { start, later, either };
+/// The arguments of a macro instance, or none.
+enum class Frame : std::uint32_t {};
+
+struct Context {
+  bool skips = true;
+  bool checks_words = true;
+  Offset offset = Offset::start;
+  Frame frame{};
+
+  /// Not 0, which is the written rule's.
+  std::uint32_t code() const {
+    return 1 + (skips ? 1U : 0U) + (checks_words ? 2U : 0U) + (4 * index_of(offset)) +
+           (12 * index_of(frame));
+  }
+  auto operator<=>(const Context&) const = default;
+};
+
+class Lowering {
+ public:
+  explicit Lowering(const Draft& draft)
+      : draft_(draft),
+        grammar_(draft.source, draft.alphabet),
+        index_(index_rules(draft)),
+        tests_start_(find_start_tests(draft, index_)),
+        consumes_(find_consumers(draft)) {
+    frames_.intern({});
+    if (draft.word) is_word_ = make_word_test(draft);
+    grammar_.set_traits(draft.traits);
+  }
+
+  Grammar run() && {
+    for (std::size_t i = 0; i < draft_.rules.size(); ++i) add_written_rule(i);
+    for (; !pending_.empty(); pending_.pop_front()) define(pending_.front());
+    if (grammar_.definitions().empty())
+      draft_.source->fail(draft_.rules.front().span, "the grammar has only macros, and no rule");
+    return std::move(grammar_);
+  }
+
+ private:
+  static constexpr std::size_t kMaxMacroInstances = 20'000;
+
+  /// A rule that has been asked for and is still to be defined.
+  struct Instance {
+    RuleId id;
+    NodeId body;
+    Context context;
+    const DraftRule* written = nullptr;
+    bool skips_first = false;
+  };
+  using Argument = std::pair<NodeId, Frame>;
+  using Arguments = std::map<std::string, Argument>;
+
+  void add_written_rule(std::size_t i) {
+    const DraftRule& rule = draft_.rules[i];
+    if (index_.at(rule.name) != i) {
+      redefinitions_.emplace(rule.name, rule.span);
+    } else if (rule.parameters.empty()) {
+      const Instance instance{grammar_.declare(rule.name), rule.body, inside(rule, {}), &rule,
+                              draft_.skipping == Skipping::after_tokens && pending_.empty()};
+      if (!instance.skips_first) instances_[{rule.body, instance.context}] = instance.id;
+      pending_.push_back(instance);
+    }
+  }
+
+  void define(const Instance& instance) {
+    ExprId body = lower(instance.body, instance.context);
+    if (instance.written == nullptr)
+      return grammar_.define(instance.id, body, draft_.nodes[instance.body].span);
+    const DraftRule& rule = *instance.written;
+    if (instance.skips_first) body = grammar_.sequence({white_space(rule.span), body}, rule.span);
+    grammar_.define(instance.id, body, rule.span, rule.tokens);
+    if (const auto again = redefinitions_.find(rule.name); again != redefinitions_.end()) {
+      grammar_.define(instance.id, body, again->second);
+    }
+  }
+
+  /// The context of a rule's body, with what cannot matter there set to one value.
+  Context inside(const DraftRule& rule, Context context) const {
+    if (rule.spacing != Spacing::inherited) context.skips = rule.spacing == Spacing::always;
+    if (draft_.skipping == Skipping::nowhere) context.skips = false;
+    if (!tests_start_[rule.body]) context.offset = Offset::start;
+    return context;
+  }
+
+  ExprId call(const Node& node, Context context) {
+    const Arguments outer = frames_[context.frame];
+    if (const auto parameter = outer.find(node.name); parameter != outer.end())
+      return argument(parameter->second, context, node.span);
+    const auto found = index_.find(node.name);
+    if (found == index_.end()) return grammar_.call(grammar_.declare(node.name), node.span);
+    const DraftRule& rule = draft_.rules[found->second];
+    if (rule.parameters.size() != node.children.size()) {
+      draft_.source->fail(node.span, fmt::format("'{}' takes {} arguments, not {}", rule.name,
+                                                 rule.parameters.size(), node.children.size()));
+    }
+    Arguments arguments;
+    for (std::size_t i = 0; i < node.children.size(); ++i) {
+      // A parameter that is only handed on stays the same argument, so that a macro can recurse.
+      const Node& given = draft_.nodes[node.children[i]];
+      const bool handed_on = given.kind == NodeKind::call && outer.contains(given.name);
+      arguments[rule.parameters[i]] =
+          handed_on ? outer.at(given.name) : Argument(node.children[i], context.frame);
+    }
+    context.frame = frames_.intern(arguments);
+    if (frames_.size() > kMaxMacroInstances) {
+      draft_.source->fail(node.span, fmt::format("macros expand past the limit of {} instances",
+                                                 kMaxMacroInstances));
+    }
+    return grammar_.call(helper(rule.name, rule.body, inside(rule, context), &rule), node.span);
+  }
+
+  /// An argument is a rule of its own, so that using it twice copies nothing.
+  ExprId argument(Argument given, Context context, Span use) {
+    context.frame = given.second;
+    return grammar_.call(helper("argument", given.first, context), use);
+  }
+
+  RuleId helper(const std::string& name, NodeId body, Context context,
+                const DraftRule* written = nullptr) {
+    const auto [entry, added] = instances_.try_emplace({body, context});
+    if (added) {
+      const bool is_variant = written != nullptr && written->parameters.empty();
+      entry->second = grammar_.add_helper(
+          name, context.code(), is_variant ? std::optional(grammar_.declare(name)) : std::nullopt);
+      pending_.push_back({entry->second, body, context, written});
+    }
+    return entry->second;
+  }
+
+  ExprId white_space(Span span) {
+    return grammar_.call(helper("white_space", draft_.white_space.value(),
+                                {.skips = false, .offset = Offset::either}),
+                         span);
+  }
+
+  ExprId lower(NodeId id, Context context) {
+    const Node& node = draft_.nodes[id];
+    if (++depth_ > Grammar::kMaxDepth) {
+      draft_.source->fail(node.span, fmt::format("operators are nested deeper than the limit of {}",
+                                                 Grammar::kMaxDepth));
+    }
+    if (!tests_start_[id]) context.offset = Offset::later;
+    const ExprId result = lower_node(node, context);
+    if (node.written) grammar_.mark_written(result);
+    --depth_;
+    return result;
+  }
+
+  std::vector<ExprId> lower_children(const Node& node, Context context) {
+    std::vector<ExprId> parts;
+    parts.reserve(node.children.size());
+    for (const NodeId child : node.children) parts.push_back(lower(child, context));
+    return parts;
+  }
+
+  ExprId lower_node(const Node& node, Context context) {
+    switch (node.kind) {
+      case NodeKind::set: return grammar_.terminal(node.set, node.span);
+      case NodeKind::literal: return finish_token(symbols(node), node, context);
+      case NodeKind::dictionary: return finish_token(dictionary(node), node, context);
+      case NodeKind::token: {
+        Context tight = context;
+        tight.skips = false;
+        return finish_token(lower(node.children.front(), tight), node, context);
+      }
+      case NodeKind::sequence: return sequence(node, context);
+      case NodeKind::choice: return grammar_.choice(lower_children(node, context), node.span);
+      case NodeKind::repeat: return repeat(node, context);
+      case NodeKind::not_predicate:
+        return grammar_.not_predicate(lower(node.children.front(), context), node.span);
+      case NodeKind::and_predicate:
+        return grammar_.and_predicate(lower(node.children.front(), context), node.span);
+      case NodeKind::call: return call(node, context);
+      case NodeKind::start_of_input:
+        if (context.offset == Offset::either)
+          return grammar_.unsupported("SOI, where input may or may not have been consumed,", {},
+                                      node.span);
+        return context.offset == Offset::start ? grammar_.empty(node.span)
+                                               : grammar_.choice({}, node.span);
+      case NodeKind::unsupported: break;
+    }
+    return grammar_.unsupported(node.name, lower_children(node, context), node.span);
+  }
+
+  ExprId symbols(const Node& literal) {
+    if (literal.folding == nullptr) return grammar_.literal(literal.text, literal.span);
+    std::vector<ExprId> items;
+    for (const Symbol c : literal.text)
+      items.push_back(grammar_.terminal(literal.folding->close(SymbolSet::of(c)), literal.span));
+    return grammar_.sequence(std::move(items), literal.span);
+  }
+
+  ExprId dictionary(const Node& node) {
+    std::vector<NodeId> entries = node.children;
+    std::ranges::stable_sort(entries, std::greater(),
+                             [&](NodeId id) { return draft_.nodes[id].text.size(); });
+    std::vector<ExprId> alternatives;
+    for (const NodeId entry : entries) {
+      if (!draft_.nodes[entry].text.empty()) alternatives.push_back(symbols(draft_.nodes[entry]));
+    }
+    return grammar_.choice(std::move(alternatives), node.span);
+  }
+
+  /// cpp-peglib's check for the end of a word, and its white space.
+  ExprId finish_token(ExprId token, const Node& node, Context context) {
+    std::vector<ExprId> items{token};
+    if (draft_.word && context.checks_words && node.kind != NodeKind::token) {
+      if (!is_word_ || node.kind == NodeKind::dictionary || (*is_word_)(node.text)) {
+        const RuleId word = helper("word", *draft_.word, {.skips = false, .checks_words = false});
+        items.push_back(grammar_.not_predicate(grammar_.call(word, node.span), node.span));
+      }
+      if (!is_word_)
+        items = {grammar_.unsupported("a literal under a %word that is recursive or huge", items,
+                                      node.span)};
+    }
+    if (draft_.skipping == Skipping::after_tokens && context.skips)
+      items.push_back(white_space(node.span));
+    return grammar_.sequence(std::move(items), node.span);
+  }
+
+  bool skips_between(const Node& node, Context context) const {
+    return draft_.skipping == Skipping::between_items && context.skips && node.written;
+  }
+
+  Context after(NodeId item, Context context) const {
+    if (consumes_[item]) context.offset = Offset::later;
+    if (context.offset == Offset::start) context.offset = Offset::either;
+    return context;
+  }
+
+  ExprId sequence(const Node& node, Context context) {
+    std::vector<ExprId> items;
+    for (const NodeId child : node.children) {
+      if (!items.empty() && skips_between(node, context))
+        items.push_back(white_space(draft_.nodes[child].span));
+      items.push_back(lower(child, context));
+      context = after(child, context);
+    }
+    return grammar_.sequence(std::move(items), node.span);
+  }
+
+  ExprId repeat(const Node& node, Context context) {
+    const NodeId child = node.children.front();
+    const ExprId first = lower(child, context);
+    const bool skips = skips_between(node, context);
+    const bool turns_differ = tests_start_[child] && context.offset != Offset::later;
+    if (node.count.max <= 1 || (!skips && !turns_differ && node.children.size() == 1)) {
+      return grammar_.repeat(first, node.count, node.span);
+    }
+    Context later = after(child, context);
+    if (node.count == kZeroOrMore || node.count == kOneOrMore)
+      later.offset = Offset::later;  // Turns consume.
+    if (skips && node.count.min == 0 && !node.count.unbounded())
+      later.offset = Offset::either;  // pest goes on after a turn that has failed.
+    const ExprId next = turns_differ ? lower(child, later) : first;
+    const ExprId separator =
+        node.children.size() == 1 ? grammar_.empty() : lower(node.children.back(), later);
+    const ExprId turns = skips ? unrolled(first, next, node)
+                               : separated(first, separator, next, node.count, node.span);
+    if (!turns_differ || !node.count.unbounded()) return turns;
+    // This always holds. It has the first turn checked for consuming, as the later ones are.
+    const ExprId as_loop =
+        grammar_.and_predicate(grammar_.repeat(first, kZeroOrMore, node.span), node.span);
+    return grammar_.sequence({as_loop, turns}, node.span);
+  }
+
+  ExprId separated(ExprId first, ExprId separator, ExprId next, Count count, Span span) {
+    const Count rest{std::max(count.min, 1U) - 1, count.unbounded() ? count.max : count.max - 1};
+    const ExprId turns =
+        rest.max == 0
+            ? first
+            : grammar_.sequence(
+                  {first, grammar_.repeat(grammar_.sequence({separator, next}, span), rest, span)},
+                  span);
+    return count.min > 0 ? turns : grammar_.repeat(turns, kOptional, span);
+  }
+
+  /// pest writes `e+` as `e ~ e*` and `e{1,3}` as `e ~ e? ~ e?`, so white space after the last turn
+  /// is consumed.
+  ExprId unrolled(ExprId first, ExprId next, const Node& node) {
+    const auto [min, max] = node.count;
+    const Span span = node.span;
+    const ExprId skip = white_space(span);
+    if (node.count == kZeroOrMore) return separated(first, skip, next, kZeroOrMore, span);
+    std::vector<ExprId> items{min == 0 ? grammar_.repeat(first, kOptional, span)
+                                       : separated(first, skip, next, {min, min}, span)};
+    if (node.count.unbounded()) {
+      items.insert(items.end(), {skip, separated(next, skip, next, kZeroOrMore, span)});
+    } else if (const std::uint32_t left = max - std::max(min, 1U); left > 0) {
+      items.push_back(
+          grammar_.repeat(grammar_.sequence({skip, grammar_.repeat(next, kOptional, span)}, span),
+                          {left, left}, span));
+    }
+    return grammar_.sequence(std::move(items), span);
+  }
+
+  const Draft& draft_;
+  Grammar grammar_;
+  RuleIndex index_;
+  IdVector<NodeId, bool> tests_start_;
+  IdVector<NodeId, bool> consumes_;
+  std::optional<std::function<bool(TextView)>> is_word_;
+  std::map<std::string, Span> redefinitions_;
+  ValueInterner<Frame, Arguments> frames_;
+  std::map<std::pair<NodeId, Context>, RuleId> instances_;
+  std::deque<Instance> pending_;
+  std::size_t depth_ = 0;
+};
+
+}  // namespace
+
+Grammar lower(const Draft& draft) { return Lowering(draft).run(); }
+
+}  // namespace lpeg

@@ -1,0 +1,80 @@
+#include "engine/dialects/common/survey.h"
+
+#include <algorithm>
+
+#include "engine/base/errors.h"
+#include "engine/bfa/construct.h"
+#include "engine/match/bfa_match.h"
+
+namespace lpeg {
+
+RuleIndex index_rules(const Draft& draft) {
+  RuleIndex index;
+  for (std::size_t i = 0; i < draft.rules.size(); ++i) index.try_emplace(draft.rules[i].name, i);
+  return index;
+}
+
+IdVector<NodeId, bool> find_start_tests(const Draft& draft, const RuleIndex& rules) {
+  IdVector<NodeId, bool> found(draft.nodes.size());
+  std::vector<NodeId> pending;
+  for (const NodeId id : draft.nodes.ids()) {
+    if (draft.nodes[id].kind == NodeKind::start_of_input) pending.push_back(id);
+  }
+  if (pending.empty()) return found;
+
+  IdVector<NodeId, std::vector<NodeId>> users(draft.nodes.size());
+  for (const NodeId id : draft.nodes.ids()) {
+    const Node& node = draft.nodes[id];
+    for (const NodeId child : node.children) users[child].push_back(id);
+    const auto callee = node.kind == NodeKind::call ? rules.find(node.name) : rules.end();
+    if (callee != rules.end()) users[draft.rules[callee->second].body].push_back(id);
+  }
+  while (!pending.empty()) {
+    const NodeId id = pending.back();
+    pending.pop_back();
+    if (found[id]) continue;
+    found[id] = true;
+    pending.insert(pending.end(), users[id].begin(), users[id].end());
+  }
+  return found;
+}
+
+IdVector<NodeId, bool> find_consumers(const Draft& draft) {
+  IdVector<NodeId, bool> consumes(draft.nodes.size());
+  const auto known = [&](NodeId id) -> bool { return consumes[id]; };
+  for (const NodeId id : draft.nodes.ids()) {
+    const Node& node = draft.nodes[id];
+    switch (node.kind) {
+      case NodeKind::set: consumes[id] = true; break;
+      case NodeKind::literal: consumes[id] = !node.text.empty(); break;
+      case NodeKind::sequence: consumes[id] = std::ranges::any_of(node.children, known); break;
+      case NodeKind::choice: consumes[id] = std::ranges::all_of(node.children, known); break;
+      case NodeKind::repeat:
+        consumes[id] = node.count.min > 0 && known(node.children.front());
+        break;
+      default: break;
+    }
+  }
+  return consumes;
+}
+
+std::optional<std::function<bool(TextView)>> make_word_test(const Draft& draft) {
+  Draft bare = draft;
+  bare.skipping = Skipping::nowhere;
+  bare.word.reset();
+  bare.rules.insert(bare.rules.begin(), {"", {}, draft.word.value()});
+  const Operand word = Operand::start_of(lower(bare));
+  if (!has_dfa(word.rule_class())) return std::nullopt;
+  constexpr std::size_t kMib = 64;
+  const auto budget = std::make_shared<Budget>(Budget({.max_memory_mib = kMib}).without_deadline());
+  try {
+    return [budget, bfa = build_bfa({word}, Mode::consume, *budget)](TextView literal) {
+      Budget own = Budget().without_deadline();
+      return match_bfa(bfa, literal, own).has_value();
+    };
+  } catch (const LimitError&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace lpeg

@@ -1,0 +1,24 @@
+// What lowering needs to know about a whole draft before it starts.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "engine/dialects/common/draft.h"
+
+namespace lpeg {
+
+/// The first definition of each name, as an index into the draft's rules.
+using RuleIndex = absl::flat_hash_map<std::string, std::size_t>;
+RuleIndex index_rules(const Draft& draft);
+
+/// For each node, whether it or a rule that it reaches asks for the start of the input.
+IdVector<NodeId, bool> find_start_tests(const Draft& draft, const RuleIndex& rules);
+
+/// For each node, whether it is plain without a look at other rules that it consumes something.
+IdVector<NodeId, bool> find_consumers(const Draft& draft);
+
+/// Says whether the draft's `word` matches at the start of a literal. Nothing if it has no DFA.
+std::optional<std::function<bool(TextView)>> make_word_test(const Draft& draft);
+
+}  // namespace lpeg

@@ -1,0 +1,151 @@
+#include "engine/dialects/common/token_reader.h"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "engine/base/errors.h"
+#include "engine/unicode/unicode.h"
+
+namespace lpeg {
+
+Draft with_any_braces(Braces of_engine, const std::function<Draft(Braces)>& read) {
+  try {
+    return read(of_engine);
+  } catch (const InputError& first) {
+    if (of_engine != Braces::all) return with_any_braces(Braces::all, read);
+    try {
+      return read(Braces::outside_text);
+    } catch (const InputError&) {
+      throw first;
+    }
+  }
+}
+
+bool TokenReader::skip_c_comment(TextView line_breaks, bool nests) {
+  const std::uint32_t begin = in_.offset();
+  if (in_.eat(U"//")) {
+    in_.skip_line(line_breaks);
+    return true;
+  }
+  if (!in_.eat(U"/*")) return false;
+  for (std::size_t open = 1; open > 0;) {
+    if (in_.eat(U"*/")) {
+      --open;
+    } else if (nests && in_.eat(U"/*")) {
+      ++open;
+    } else if (in_.take() == Scanner::kEnd) {
+      in_.source().fail({begin, begin + 2}, "this comment is never closed");
+    }
+  }
+  return true;
+}
+
+void TokenReader::end_token() {
+  mark_.token_end = in_.offset();
+  tokens_ += encode(in_.source().text({mark_.token_begin, mark_.token_end})) + ' ';
+  in_.take_while(is_blank);
+  while (skip_comment()) in_.take_while(is_blank);
+  mark_.token_begin = in_.offset();
+}
+
+bool TokenReader::eat(TextView token) {
+  if (!in_.eat(token)) return false;
+  end_token();
+  return true;
+}
+
+void TokenReader::expect(TextView token, std::string_view purpose) {
+  if (!eat(token))
+    in_.fail_expected(purpose.empty() ? quote(token) : fmt::format("{} {}", quote(token), purpose));
+}
+
+void TokenReader::expect_closing(TextView token, std::uint32_t opening) {
+  if (eat(token)) return;
+  const Position at = in_.source().position(opening);
+  expect(token, fmt::format("for the {} at {}:{}", quote(in_.source().text({opening, opening + 1})),
+                            at.line, at.column));
+}
+
+std::optional<std::uint32_t> TokenReader::number() {
+  const std::optional<std::uint32_t> value = in_.number(10);
+  if (value) end_token();
+  return value;
+}
+
+bool TokenReader::ahead(const std::function<bool()>& test) {
+  const std::uint32_t offset = in_.offset();
+  const Mark mark = mark_;
+  const std::size_t length = tokens_.size();
+  const bool result = test();
+  in_.seek(offset);
+  mark_ = mark;
+  tokens_.resize(length);
+  return result;
+}
+
+std::string TokenReader::take_tokens() { return std::exchange(tokens_, {}); }
+
+/// A quote that does not close on its line is taken for no string at all.
+void TokenReader::skip_quoted() {
+  const Symbol mark = in_.take();
+  const std::uint32_t inside = in_.offset();
+  while (!in_.eat(mark)) {
+    const Symbol c = in_.take();
+    if (c == '\\') in_.take();
+    if (c == Scanner::kEnd || (c == '\n' && mark != '`')) return in_.seek(inside);
+  }
+}
+
+void TokenReader::code_block() {
+  const std::uint32_t begin = in_.offset();
+  in_.take();
+  for (std::size_t open = 1; open > 0;) {
+    if (braces_ == Braces::outside_text && skip_c_comment()) continue;
+    if (braces_ == Braces::outside_text && in_.at_one_of(U"'\"`")) {
+      skip_quoted();
+      continue;
+    }
+    const Symbol c = in_.take();
+    if (c == Scanner::kEnd)
+      in_.source().fail({begin, begin + 1}, "this block of code is never closed");
+    if (c == '{' && braces_ != Braces::first_closing) ++open;
+    if (c == '}') --open;
+  }
+  end_token();
+}
+
+std::optional<Count> TokenReader::sign_count() {
+  const std::optional<Count> count = count_of_sign(in_.peek());
+  if (count) eat(Text(1, in_.peek()));
+  return count;
+}
+
+Count TokenReader::braced_count() {
+  const std::uint32_t begin = in_.offset();
+  expect(U"{");
+  const std::optional<std::uint32_t> min = number();
+  const std::optional<std::uint32_t> max = eat(U",") ? number() : min;
+  if (!min && !max) in_.fail_expected("a number");
+  expect(U"}");
+  return Count::checked(min.value_or(0), max, in_.source(), since(begin));
+}
+
+NodeId TokenReader::separated_list(NodeKind kind, TextView separator,
+                                   const std::function<NodeId()>& read) {
+  const std::uint32_t begin = in_.offset();
+  std::vector<NodeId> items{read()};
+  while (eat(separator)) items.push_back(read());
+  return draft_.list(kind, std::move(items), since(begin));
+}
+
+NodeId TokenReader::wrap(NodeKind kind, NodeId child, std::uint32_t begin, Count count) {
+  return draft_.add({.kind = kind, .span = since(begin), .children = {child}, .count = count});
+}
+
+NodeId TokenReader::unsupported(std::string construct, std::uint32_t begin,
+                                std::vector<NodeId> parts) {
+  return draft_.add({NodeKind::unsupported, since(begin), std::move(parts), std::move(construct)});
+}
+
+}  // namespace lpeg

@@ -1,0 +1,20 @@
+// Writes grammars in Ford's notation, in ASCII. What it writes reads back with the same meaning,
+// over the same alphabet.
+#pragma once
+
+#include <string>
+
+#include "engine/grammar/grammar.h"
+
+namespace lpeg {
+
+std::string print_expr(const Grammar& grammar, ExprId expr);
+
+/// One rule a line.
+std::string print_rules(const Grammar& grammar, const std::vector<RuleId>& rules);
+
+inline std::string print_grammar(const Grammar& grammar) {
+  return print_rules(grammar, grammar.definitions());
+}
+
+}  // namespace lpeg

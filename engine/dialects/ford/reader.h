@@ -1,0 +1,46 @@
+// Ford's notation. The readers of peg/leg and cpp-peglib extend it.
+#pragma once
+
+#include "engine/dialects/common/token_reader.h"
+#include "engine/dialects/ford/terminals.h"
+
+namespace lpeg {
+
+class FordReader : protected TokenReader {
+ public:
+  FordReader(const SourcePtr& source, Alphabet alphabet, Braces braces = Braces::all,
+             PegFlavor flavor = PegFlavor::inline_text)
+      : TokenReader(source, alphabet, braces), terminals_(in_, alphabet, flavor) {}
+
+  /// A bare expression, rules, or both.
+  Draft read_inline();
+
+ protected:
+  virtual bool in_name(Symbol c) const { return is_word(c); }
+  virtual bool eat_arrow() { return eat(U"<-"); }
+  virtual TextView choice_sign() const { return U"/"; }
+  /// Reads what stands before a rule's body, if that is what comes next.
+  virtual std::optional<DraftRule> heading();
+  /// Reads what may follow a rule's body.
+  virtual void finish(DraftRule& /*rule*/) {}
+  virtual bool at_item();
+  virtual NodeId prefixed();
+  virtual NodeId suffixed();
+  virtual NodeId primary();
+
+  bool skip_comment() override;
+  bool at_name() const { return in_name(in_.peek()) && !is_digit(in_.peek()); }
+  std::string name();
+  bool at_heading();
+  bool at_braced_count();
+  void rule();
+  NodeId choice();
+  /// The expression up to `closing`, for a bracket at `opening` that has just been read.
+  NodeId enclosed(TextView closing, std::uint32_t opening);
+  /// A literal or a class. With `takes_i`, an `i` right after it ignores the case of A to Z.
+  NodeId terminal(bool takes_i = false);
+
+  PegTerminals terminals_;
+};
+
+}  // namespace lpeg

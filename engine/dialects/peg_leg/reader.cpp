@@ -1,0 +1,112 @@
+// Ian Piumarta's peg and leg. Actions, `<` and `>` are items of their own, which match nothing.
+#include <absl/strings/str_replace.h>
+
+#include <map>
+#include <utility>
+
+#include "engine/dialects/common/peg_flavors.h"
+#include "engine/dialects/ford/reader.h"
+
+namespace lpeg {
+namespace {
+
+class PegLegReader final : FordReader {
+ public:
+  PegLegReader(const SourcePtr& source, Alphabet alphabet, Braces braces, bool leg)
+      : FordReader(source, alphabet, braces, PegFlavor::piumarta), leg_(leg) {}
+
+  Draft read() && {
+    draft_.traits = {.dialect = "peg/leg", .has_state = true};
+    end_token();
+    while (!in_.at_end() || draft_.rules.empty()) {
+      if (leg_ && in_.at(U"%{")) {
+        declaration();
+      } else if (leg_ && in_.at(U"%%") && !draft_.rules.empty()) {
+        draft_.traits.prelude += encode(in_.rest());
+        break;
+      } else {
+        rule();
+      }
+    }
+    unify_spellings();
+    return std::move(draft_);
+  }
+
+ private:
+  /// In a name, leg takes `-` and `_` for the same. The first definition's spelling is kept.
+  void unify_spellings() {
+    const auto in_c = [](const std::string& name) {
+      return absl::StrReplaceAll(name, {{"-", "_"}});
+    };
+    std::map<std::string, std::string> spellings;
+    for (DraftRule& rule : draft_.rules)
+      rule.name = spellings.emplace(in_c(rule.name), rule.name).first->second;
+    for (Node& node : draft_.nodes) {
+      if (node.kind != NodeKind::call) continue;
+      if (const auto known = spellings.find(in_c(node.name)); known != spellings.end())
+        node.name = known->second;
+    }
+  }
+
+  Count braced_count() override {
+    in_.source().fail(
+        {in_.offset(), in_.offset() + 1},
+        "peg and leg have no counts, and take this for an action; write the turns out");
+  }
+
+  void declaration() {
+    const std::uint32_t begin = in_.offset();
+    while (!eat(U"%}")) {
+      if (in_.take() == Scanner::kEnd)
+        in_.source().fail({begin, begin + 2}, "this declaration is never closed");
+    }
+    draft_.traits.prelude += take_tokens();
+  }
+
+  bool in_name(Symbol c) const override { return is_word(c) || (leg_ && c == '-'); }
+  bool eat_arrow() override { return eat(leg_ ? U"=" : U"<-"); }
+  TextView choice_sign() const override { return leg_ ? U"|" : U"/"; }
+
+  void finish(DraftRule& /*rule*/) override {
+    if (leg_) eat(U";");
+  }
+
+  bool at_item() override {
+    return in_.at_one_of(leg_ ? U"{<>@~" : U"{<>") ? !in_.at(U"<-") || leg_ : FordReader::at_item();
+  }
+
+  NodeId prefixed() override {
+    const std::uint32_t begin = in_.offset();
+    if (!ahead([&] { return eat(U"&") && in_.peek() == '{'; })) return FordReader::prefixed();
+    eat(U"&");
+    code_block();
+    return unsupported("a semantic predicate", begin);
+  }
+
+  NodeId primary() override {
+    const std::uint32_t begin = in_.offset();
+    if (leg_ && (eat(U"@") || eat(U"~")) && in_.peek() != '{') in_.fail_expected("an action");
+    if (in_.peek() == '{') {
+      code_block();
+    } else if (!eat(U"<") && !eat(U">")) {
+      if (leg_ && at_name() && ahead([&] { return !name().empty() && in_.peek() == ':'; })) {
+        name();
+        eat(U":");
+      }
+      return FordReader::primary();
+    }
+    return draft_.implied({NodeKind::sequence, since(begin)});
+  }
+
+  bool leg_;
+};
+
+}  // namespace
+
+Draft read_peg_leg(const SourcePtr& source, Alphabet alphabet, bool leg) {
+  return with_any_braces(leg ? Braces::all : Braces::first_closing, [&](Braces braces) {
+    return PegLegReader(source, alphabet, braces, leg).read();
+  });
+}
+
+}  // namespace lpeg
