@@ -13,7 +13,7 @@ std::string regex_escape(Symbol c) {
   return c <= kMaxByte ? escape(c) : fmt::format("\\x{{{:X}}}", static_cast<std::uint32_t>(c));
 }
 
-std::string print_set(const SymbolSet& set, Alphabet alphabet) {
+std::string print_members(const SymbolSet& set, Alphabet alphabet) {
   if (set.empty()) return "[^\\s\\S]";
   if (set == SymbolSet::all(alphabet)) return "[\\s\\S]";
   if (set.is_single()) return print_symbol(set.first(), U"\\^$.|?*+()[]{}", regex_escape);
@@ -40,7 +40,7 @@ void print(const Regex& regex, RegexId id, Precedence context, std::string& out)
   };
   if (precedence_of(node.kind) < context) return group("(?:", id);
   switch (node.kind) {
-    case RegexKind::set: out += print_set(node.set, regex.alphabet); break;
+    case RegexKind::set: out += print_members(node.set, regex.alphabet); break;
     case RegexKind::concat:
     case RegexKind::alternation:
       for (std::size_t i = 0; i < node.children.size(); ++i) {
