@@ -9,7 +9,7 @@ conform() {
   [[ -f ${root:?}/build/dev-options ]] || task_build
   quietly cmake --build "$root/build" --target lpeg-verify
   # The commands that reproduce pest's results share the crates that its adapter has built.
-  CARGO_TARGET_DIR=$LPEG_VERIFY_CACHE/pest CARGO_PROFILE_DEV_DEBUG=false \
+  CARGO_TARGET_DIR=$LPEG_VERIFY_CACHE/cargo CARGO_PROFILE_DEV_DEBUG=false \
     CARGO_PROFILE_DEV_INCREMENTAL=false "$root/build/lpeg-verify" conform "$@"
 }
 

@@ -1,9 +1,7 @@
-// Ian Piumarta's peg, with a C compiler. Actions are compiled but never run.
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-
+// Ian Piumarta's peg, with a C compiler. A request with `"notation":"leg"` has a source for leg.
 import { codePoints, infix, octal, spell } from "./notation.mjs";
-import { inNewFolder, matchWith, run, scratchFolder, serve } from "./protocol.mjs";
+import { compile } from "./peg_program.mjs";
+import { inNewFolder, run, serve } from "./protocol.mjs";
 
 const symbol = (code) => spell(code, octal);
 
@@ -19,33 +17,26 @@ function render(rules, prefix = "") {
   return rules.map(({ name, expr }) => `${prefix}${name} <- ${infix(expr, syntax)}`).join("\n");
 }
 
-const driver = (rules) => `#include <stdio.h>
-#include <string.h>
-#define YY_CTX_LOCAL
-static char line[1 << 20], *rest;
-static int next(char *byte) { unsigned value; if (*rest == 10) return 0; sscanf((char[]){rest[0], rest[1], 0}, "%x", &value); rest += 2; *byte = value; return 1; }
-#define YY_INPUT(context, buffer, result, size) result = next(buffer)
-#include "parser.c"
-static int (*rules[])(yycontext *) = {${rules.map((rule) => `yy_${rule}`).join(", ")}};
-static int nothing(yycontext *context) { return 1; }
-int main(int argc, char **argv) {
-  while ((rest = fgets(line, sizeof line, stdin))) {
-    yycontext context = {0};
-    yyparsefrom(&context, nothing); /* Allocates the buffers. */
-    printf("%d\\n", rules[atoi(argv[1])](&context) ? context.__pos : -1);
-  }
-}`;
-
-const COMPILE = ["-w", "-o", "match", "main.c", "-no-pie", "-Wl,--unresolved-symbols=ignore-in-object-files"];
-
-/** Builds one program for `jobs`, which all use `source`. */
-function build(source, jobs, ruleOf) {
-  const cwd = scratchFolder();
-  writeFileSync(join(cwd, "grammar.peg"), `${source}\n`);
-  writeFileSync(join(cwd, "main.c"), driver(jobs.map(ruleOf)));
-  run("peg", ["-o", "parser.c", "grammar.peg"], { cwd });
-  run("cc", COMPILE, { cwd });
-  jobs.forEach((job, index) => (job.command = [join(cwd, "match"), [String(index)]]));
+/**
+ * Other people's files are compiled when they are first asked for, some at a time. So a request that
+ * hangs costs little when the adapter is started again for the rest.
+ */
+function nativeMatcher(jobs) {
+  const BYTES_AT_A_TIME = 20_000;
+  const keyOf = ({ source, notation }) => `${notation}:${source}`;
+  let compiled = new Map();
+  return (job) => {
+    if (!compiled.has(keyOf(job))) {
+      const files = new Map();
+      for (let at = jobs.indexOf(job), bytes = 0; at < jobs.length && bytes < BYTES_AT_A_TIME; ++at) {
+        if (!files.has(keyOf(jobs[at]))) bytes += jobs[at].source.length;
+        files.set(keyOf(jobs[at]), jobs[at]);
+      }
+      const matchers = compile([...files.values()]);
+      compiled = new Map([...files.keys()].map((key, index) => [key, matchers[index]]));
+    }
+    return compiled.get(keyOf(job))(job.rule, job.inputs);
+  };
 }
 
 serve({
@@ -55,13 +46,10 @@ serve({
   render,
   prepare(jobs) {
     const generated = jobs.filter((job) => job.rules);
-    const merged = generated.map((job) => render(job.rules, `g${job.id}_`)).join("\n");
-    if (generated.length > 0) build(merged, generated, (job) => `g${job.id}_${job.rule}`);
-    const native = jobs.filter((job) => !job.rules);
-    for (const source of new Set(native.map((job) => job.source))) {
-      build(source, native.filter((job) => job.source === source), (job) => job.rule);
-    }
-    return (job) => matchWith(...job.command, job.inputs, "latin1");
+    const source = generated.map((job) => render(job.rules, `g${job.id}_`)).join("\n");
+    const [merged] = generated.length > 0 ? compile([{ source }], { refusable: false }) : [];
+    const native = nativeMatcher(jobs.filter((job) => !job.rules));
+    return (job) => (job.rules ? merged(`g${job.id}_${job.rule}`, job.inputs) : native(job));
   },
   reproduce(source, rule, input) {
     const main = [

@@ -1,8 +1,10 @@
 // The adapter's side of the protocol in docs/conformance.md, and what our adapters share.
 import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, writeSync } from "node:fs";
+import { createRequire } from "node:module";
 import { homedir, tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
 
 /** Thrown for a grammar that the engine refuses or cannot express. */
 export class Unsupported extends Error {}
@@ -41,7 +43,8 @@ export function serve({ name, version, symbols, takes, render, prepare, reproduc
       job.unsupported = error.message;
     }
   }
-  const match = jobs.length > 0 && prepare(jobs.filter((job) => !job.unsupported));
+  const runnable = jobs.filter((job) => !job.unsupported);
+  const match = runnable.length > 0 && prepare(runnable);
   say(greeting);
   for (const job of jobs) {
     const answer = { id: job.id };
@@ -57,11 +60,12 @@ export function serve({ name, version, symbols, takes, render, prepare, reproduc
   }
 }
 
-/** Runs a program and returns its output. Throws if it fails. */
+/** Runs a program and returns its output. If it fails, the error has its `status` and `stderr`. */
 export function run(program, args, options = {}) {
   const result = spawnSync(program, args, { encoding: "utf8", maxBuffer: 1 << 28, ...options });
   if (result.status === 0) return result.stdout;
-  throw new Error(`${program}: ${result.error?.message ?? result.signal ?? ""} ${result.stderr ?? ""}`.slice(0, 2000));
+  const message = `${basename(program)}: ${result.error?.message ?? result.signal ?? ""} ${result.stderr ?? ""}`.slice(0, 2000);
+  throw Object.assign(new Error(message), { status: result.status, stderr: result.stderr });
 }
 
 export const hexLines = (texts, encoding) => texts.map((text) => `${Buffer.from(text, encoding).toString("hex")}\n`).join("");
@@ -84,6 +88,12 @@ export function cacheFolder(name) {
   const base = process.env.LPEG_VERIFY_CACHE ?? join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "lpeg-verify");
   mkdirSync(join(base, name), { recursive: true });
   return join(base, name);
+}
+
+/** Looks for it beside this file, then from the working directory. */
+export function npmPackage(name) {
+  const require = createRequire(import.meta.url);
+  return require(require.resolve(name, { paths: [fileURLToPath(new URL(".", import.meta.url)), process.cwd()] }));
 }
 
 export const shellWord = (text) => `'${text.replaceAll("'", "'\\''")}'`;
