@@ -11,6 +11,7 @@
 #include "cli/progress.h"
 #include "engine/base/spelling.h"
 #include "engine/base/stored.h"
+#include "reports/conform/confirm.h"
 #include "reports/conform/pages.h"
 #include "reports/conform/runner.h"
 
@@ -35,10 +36,9 @@ void print_engine(const EngineReport& engine, const Report& baseline) {
     print_line(fmt::format("  The adapter was given up, and {} of these were not tried.",
                            engine.untried()));
   for (const conform::Departure& item : engine.disagreements) {
-    print_line(fmt::format("  {}{}\n    {} {}",
-                           displayable(item.source.empty() ? item.grammar : item.source),
+    print_line(fmt::format("  {}{}\n    {} {}", displayable(shown_grammar(item)),
                            baseline.has(engine.name, item) ? " (in the baseline)" : "",
-                           displayable(item.describe(engine.alphabet)), evidence_for(item)));
+                           displayable(finding_of(engine, item)), evidence_for(item)));
   }
 }
 
@@ -48,7 +48,9 @@ ExitCode exit_code_for(const Report& report, const Report& baseline) {
     if (engine.name.starts_with(conform::kOurPrefix) &&
         engine.total().of(conform::Outcome::wrong) > 0)
       return ExitCode::disagreement;
-    const auto is_new = [&](const auto& item) { return !baseline.has(engine.name, item); };
+    const auto is_new = [&](const auto& item) {
+      return item.is_fault() && !baseline.has(engine.name, item);
+    };
     if (std::ranges::any_of(engine.disagreements, is_new)) code = ExitCode::finding;
     if (code == ExitCode::success && (engine.inputs == 0 || engine.untried() > 0))
       code = ExitCode::unknown;
@@ -60,14 +62,14 @@ class ConformCommand final : public Command {
  public:
   void describe(Flags& flags) override {
     flags.operands("REPORT", parts_, 0, "With --merge, the JSON of every shard");
-    flags.text("--engines", "A,B", names_, "Run only these of the known engines");
+    flags.text("--engines", "A,B", names_, "Run these of the known engines, or all");
     flags.text("--adapter", "COMMAND", adapter_, "Run this adapter, and no engine unless named");
     flags.number("--seed", suite_.seed, 0, "For the random grammars");
     flags.number("--random", suite_.random, 0, "How many random grammars");
     flags.text("--shard", "I/N", shard_, "Run the Ith of N parts of the suite");
     flags.toggle("--merge", merge_, "Run nothing, and join the reports");
     flags.text("--baseline", "FILE", baseline_, "Fail only on disagreements not in this report");
-    flags.toggle("--confirm", confirm_, "Run the command that reproduces each wrong result");
+    flags.toggle("--confirm", confirm_, "Run the command that reproduces each disagreement");
     flags.text("-o,--output", "FOLDER", folder_, "Write JSON, Markdown, JUnit XML and HTML there");
     flags.text("--claims", "FILE", claims_, "Add the paper's claims to the HTML");
     flags.seconds("--timeout", seconds_, "Time for an engine to answer on one grammar");
@@ -111,12 +113,19 @@ class ConformCommand final : public Command {
   std::vector<conform::Engine> chosen_engines() const {
     std::vector<conform::Engine> known =
         conform::known_engines(adapter_folder(), LPEG_VERSION, seconds_);
-    if (names_.empty() && adapter_.empty()) return known;
+    if (names_.empty() && adapter_.empty()) {
+      std::erase_if(known, [](const conform::Engine& engine) { return !engine.by_default; });
+      return known;
+    }
     std::vector<std::string_view> labels(known.size());
     std::ranges::transform(known, labels.begin(), &conform::Engine::label);
     std::vector<conform::Engine> chosen;
     for (const std::string& name :
          std::vector<std::string>(absl::StrSplit(names_, ',', absl::SkipEmpty()))) {
+      if (name == "all") {
+        chosen.insert(chosen.end(), known.begin(), known.end());
+        continue;
+      }
       const auto found = std::ranges::find(known, name, &conform::Engine::label);
       if (found == known.end()) {
         fail_usage(fmt::format("there is no engine '{}'{}\nThe engines are:\n{}", displayable(name),

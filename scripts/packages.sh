@@ -7,7 +7,7 @@ declare -A package_groups=(
   [test]="git libgtest-dev libgmock-dev libpcre2-dev librapidcheck-dev libtomlplusplus-dev
           libyaml-cpp-dev z3 cvc5 graphviz"
   [engines]="peg librust-pest-derive-dev"
-  [conform]="lua5.4 lua-lpeg tao-pegtl-dev libpcre2-dev graphviz"
+  [conform]="lua5.4 lua-lpeg tao-pegtl-dev libpcre2-dev graphviz ca-certificates"
   [package]="git dpkg-dev file lua5.4 lua-lpeg"
   [fuzz]="clang-19 libclang-rt-19-dev llvm-19 lld-19 libpcre2-dev"
   [bench]="libbenchmark-dev libre2-dev libpcre2-dev liblua5.4-dev lua-lpeg z3 time"
@@ -55,7 +55,38 @@ need_node_modules() {
 # The real engines, for the adapters in reports/adapters.
 need_engines() {
   need engines
-  need_command cargo cargo
+  need_command cargo "cargo-web rustc-web" # The plain `cargo` is too old for the newest pest.
   need_node_modules
   export LPEG_VERIFY_CACHE=$root/build/engines
+}
+
+# Puts a Python with what reports/adapters/requirements.txt names first on the PATH.
+need_python_packages() {
+  local venv=${root:?}/build/engines/python wanted=$root/reports/adapters/requirements.txt
+  if ! cmp --silent "$wanted" "$venv/installed"; then
+    python3 -c 'import ensurepip' 2>/dev/null || { package_groups[venv]=python3-venv && need venv; }
+    echo "dev: installing the Python packages of reports/adapters/requirements.txt" >&2
+    quietly python3 -m venv --clear "$venv"
+    quietly "$venv/bin/pip" install --requirement "$wanted"
+    cp "$wanted" "$venv/installed"
+  fi
+  export PATH=$venv/bin:$PATH
+}
+
+# The engines of the conformance report. The tests need only some of them.
+need_all_engines() {
+  need conform
+  need_engines
+  if (($(cargo --version | cut -d . -f 2) < 88)); then
+    echo "dev: the newest pest needs Rust 1.88; install cargo-web, which replaces cargo, or use rustup" >&2
+    return 1
+  fi
+  need_command go golang-go
+  need_python_packages
+  # An adapter fetches its crates or modules before it greets, and a run would not wait that long.
+  local adapter adapters=${root:?}/reports/adapters
+  for adapter in pigeon pointlander rust_peg; do
+    quietly node "$adapters/$adapter.mjs"
+  done
+  quietly node "$adapters/pest.mjs" newest
 }

@@ -3,24 +3,23 @@
 
 # conform ARGS…: with every engine installed.
 conform() {
-  need conform
-  need_engines
+  need_all_engines
   need tool
   [[ -f ${root:?}/build/dev-options ]] || task_build
   quietly cmake --build "$root/build" --target lpeg-verify
-  # The commands that reproduce pest's results share the crates that its adapter has built.
+  # The commands that reproduce results in Rust share the crates that the adapters have built.
   CARGO_TARGET_DIR=$LPEG_VERIFY_CACHE/cargo CARGO_PROFILE_DEV_DEBUG=false \
     CARGO_PROFILE_DEV_INCREMENTAL=false "$root/build/lpeg-verify" conform "$@"
 }
 
 task_report() {
   # Disagreements are what the report is for. An engine that did not run is a failure.
-  conform --timeout 3 --confirm --claims "$root/reports/published/paper-claims.json" -o "$root/reports/published" "$@" || (($? == 1))
+  conform --engines all --timeout 3 --confirm --claims "$root/reports/published/paper-claims.json" -o "$root/reports/published" "$@" || (($? == 1))
   conform --merge "$root/reports/published/conformance.json" --baseline "$root/reports/published/conformance.json" >/dev/null
 }
 
 task_conform() {
-  conform --timeout 3 --shard 1/8 --baseline "$root/reports/published/conformance.json"
+  conform --engines all --timeout 3 --shard 1/8 --baseline "$root/reports/published/conformance.json"
 }
 
 task_package() {

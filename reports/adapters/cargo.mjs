@@ -2,13 +2,13 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-import { codePoints, spell } from "./notation.mjs";
+import { codePoints, hex, spell } from "./notation.mjs";
 import { cacheFolder, inNewFolder, run, scratchFolder } from "./protocol.mjs";
 
 export const DEBIAN_CRATES = "/usr/share/cargo/registry";
 const FROM_DEBIAN = `--offline --config 'source.crates-io.replace-with="d"' --config 'source.d.directory="${DEBIAN_CRATES}"'`;
 
-export const rustSymbol = (code) => spell(code, () => `\\u{${code.toString(16).padStart(2, "0")}}`);
+export const rustSymbol = (code) => spell(code, () => `\\u{${hex(code, 2)}}`);
 export const rustString = (text) => `"${codePoints(text).map(rustSymbol).join("")}"`;
 
 /** Opens a loop in which `input` is each line of hex on standard input. */

@@ -1,8 +1,8 @@
 // Roberto Ierusalimschy's LPeg, on Lua 5.4.
-import { codePoints, spell, unrolled } from "./notation.mjs";
+import { codePoints, hex, spell, unrolled } from "./notation.mjs";
 import { hexLines, lengthsIn, run, serve, shellWord, Unsupported } from "./protocol.mjs";
 
-const luaString = (codes) => `"${codes.map((code) => spell(code, () => `\\x${code.toString(16).padStart(2, "0")}`)).join("")}"`;
+const luaString = (codes) => `"${codes.map((code) => spell(code, () => `\\x${hex(code, 2)}`)).join("")}"`;
 
 function pattern(expr) {
   const list = (operator) => `(${expr.items.map(pattern).join(operator)})`;
@@ -12,6 +12,7 @@ function pattern(expr) {
     case "literal":
       return `P${luaString(codePoints(expr.text))}`;
     case "set":
+      if (expr.inverted) return `(1 - ${pattern({ ...expr, inverted: false })})`;
       return `R(${expr.ranges.map(luaString).join(", ")})`;
     case "call":
       return `V"${expr.name}"`;
@@ -42,6 +43,7 @@ serve({
   name: "lpeg",
   version: () => run("lua5.4", ["-e", 'local v = require "lpeg".version; print(type(v) == "function" and v() or v)']).trim().split(" ").at(-1),
   symbols: "bytes",
+  extensions: ["inverted"],
   render: (rules) => `P{ "${rules[0].name}", ${rules.map(({ name, expr }) => `${name} = ${pattern(expr)}`).join(", ")} }`,
   prepare: () => (job) => {
     const output = run("lua5.4", ["-e", driver(job.source)], { input: hexLines(job.inputs, "latin1") });

@@ -7,6 +7,19 @@ export const spell = (code, escape) => (/^[0-9A-Za-z]$/.test(String.fromCodePoin
 
 export const octal = (code) => `\\${code.toString(8).padStart(3, "0")}`;
 
+/** What stands between the brackets of a class, with each member written by `symbol`. */
+export function members({ ranges, inverted }, symbol) {
+  return (inverted ? "^" : "") + ranges.map(([a, b]) => (a === b ? symbol(a) : `${symbol(a)}-${symbol(b)}`)).join("");
+}
+
+export const hex = (code, digits) => code.toString(16).padStart(digits, "0");
+
+/** As Go and Python write it in a string. */
+export const wideEscape = (code) => (code < 0x80 ? `\\x${hex(code, 2)}` : code <= 0xffff ? `\\u${hex(code, 4)}` : `\\U${hex(code, 8)}`);
+
+/** A string literal of Go or Python. */
+export const wideString = (text) => `"${codePoints(text).map((code) => spell(code, wideEscape)).join("")}"`;
+
 /** A C string literal of the text's UTF-8. */
 export const cString = (text) => `"${Array.from(Buffer.from(text), (byte) => spell(byte, octal)).join("")}"`;
 
@@ -25,8 +38,9 @@ export function unrolled({ item, min, max }) {
 const [CHOICE, SEQUENCE, PREFIX, SUFFIX, PRIMARY] = [0, 1, 2, 3, 4];
 
 /**
- * `syntax` has the separators `sequence` and `choice`, `any`, and the functions `literal(text)`,
- * `set(ranges)`, `call(name)` and, if the engine has counted loops, `count(min, max)`.
+ * `syntax` has the separators `sequence` and `choice`, `any`, and the functions `literal(expr)`,
+ * `set(expr)`, `call(name)` and, if the engine has counted loops, `count(min, max)`. It may have
+ * another sign for `not`, and `alternatives(items)` to adjust those of a choice.
  */
 export function infix(expr, syntax, context = CHOICE) {
   const at = (level, text) => (level < context ? `(${text})` : text);
@@ -35,18 +49,18 @@ export function infix(expr, syntax, context = CHOICE) {
     case "any":
       return syntax.any;
     case "literal":
-      return syntax.literal(expr.text);
+      return syntax.literal(expr);
     case "set":
-      return syntax.set(expr.ranges);
+      return syntax.set(expr);
     case "call":
       return syntax.call(expr.name);
     case "not":
     case "and":
-      return at(PREFIX, (expr.op === "not" ? "!" : "&") + part(expr.item, SUFFIX));
+      return at(PREFIX, (expr.op === "not" ? (syntax.not ?? "!") : "&") + part(expr.item, SUFFIX));
     case "choice":
-      return at(CHOICE, expr.items.map((item) => part(item, SEQUENCE)).join(syntax.choice));
+      return at(CHOICE, (syntax.alternatives?.(expr.items) ?? expr.items).map((item) => part(item, SEQUENCE)).join(syntax.choice));
     case "sequence":
-      if (expr.items.length === 0) return syntax.literal("");
+      if (expr.items.length === 0) return syntax.literal({ text: "" });
       return at(SEQUENCE, expr.items.map((item) => part(item, PREFIX)).join(syntax.sequence));
     default: {
       const suffix = signOf(expr) ?? syntax.count?.(expr.min, expr.max);

@@ -1,5 +1,5 @@
 // Ian Piumarta's peg, with a C compiler. A request with `"notation":"leg"` has a source for leg.
-import { codePoints, infix, octal, spell } from "./notation.mjs";
+import { codePoints, infix, members, octal, spell } from "./notation.mjs";
 import { compile } from "./peg_program.mjs";
 import { inNewFolder, run, serve } from "./protocol.mjs";
 
@@ -10,8 +10,8 @@ function render(rules, prefix = "") {
     sequence: " ",
     choice: " / ",
     any: ".",
-    literal: (text) => `"${codePoints(text).map(symbol).join("")}"`,
-    set: (ranges) => `[${ranges.map(([a, b]) => (a === b ? symbol(a) : `${symbol(a)}-${symbol(b)}`)).join("")}]`,
+    literal: ({ text }) => `"${codePoints(text).map(symbol).join("")}"`,
+    set: (set) => `[${members(set, symbol)}]`,
     call: (name) => prefix + name,
   };
   return rules.map(({ name, expr }) => `${prefix}${name} <- ${infix(expr, syntax)}`).join("\n");
@@ -43,6 +43,7 @@ serve({
   name: "peg",
   version: () => run("peg", ["-V"]).trim().split(" ").at(-1),
   symbols: "bytes",
+  extensions: ["inverted"],
   render,
   prepare(jobs) {
     const generated = jobs.filter((job) => job.rules);

@@ -1,29 +1,24 @@
 // node peggy.mjs [PACKAGE]: Peggy, or its ancestor PEG.js. PACKAGE is `peggy`, `pegjs` or an npm
 // alias of either.
-import { codePoints, infix, spell } from "./notation.mjs";
+import { infix } from "./notation.mjs";
 import { measurer } from "./peggy_parser.mjs";
+import { syntaxOf } from "./peggy_syntax.mjs";
 import { npmPackage, serve, shellWord } from "./protocol.mjs";
 
 const name = process.argv[2] ?? "peggy";
-
-const symbol = (code) => spell(code, () => `\\u{${code.toString(16)}}`);
-const syntax = {
-  sequence: " ",
-  choice: " / ",
-  any: "[^]u", // "." is one UTF-16 code unit.
-  literal: (text) => `"${codePoints(text).map(symbol).join("")}"`,
-  set: (ranges) => `[${ranges.map(([a, b]) => (a === b ? symbol(a) : `${symbol(a)}-${symbol(b)}`)).join("")}]`,
-  call: (name) => name,
-  count: (min, max) => `|${min}..${max ?? ""}|`,
-};
+let peggy, syntax;
 
 serve({
   name,
-  version: () => npmPackage(name).VERSION,
+  version() {
+    peggy = npmPackage(name);
+    syntax = syntaxOf(peggy.VERSION);
+    return peggy.VERSION;
+  },
   symbols: "unicode",
-  render: (rules) => rules.map(({ name, expr }) => `${name} = ${infix(expr, syntax)}`).join("\n"),
+  extensions: ["caseless", "inverted"],
+  render: (rules) => rules.map((rule) => `${rule.name} = ${infix(rule.expr, syntax)}`).join("\n"),
   prepare() {
-    const peggy = npmPackage(name);
     let last = {}; // Requests for one file are neighbours, so one parser is kept.
     return ({ source, rules, rule, inputs }) => {
       // Other people's grammars may backtrack exponentially; generated ones run as they would by default.

@@ -3,17 +3,27 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 import { cString, codePoints, signOf } from "./notation.mjs";
-import { inNewFolder, matchWith, run, scratchFolder, serve } from "./protocol.mjs";
+import { inNewFolder, matchWith, run, scratchFolder, serve, Unsupported } from "./protocol.mjs";
 
 const hex = (codes) => codes.map((code) => `0x${code.toString(16)}`).join(", ");
+
+/** It has inverted rules only for single symbols, and for one range. */
+function inverted(ranges) {
+  if (ranges.every(([a, b]) => a === b)) return `utf8::not_one<${hex(ranges.map(([a]) => a))}>`;
+  if (ranges.length === 1) return `utf8::not_range<${hex(ranges[0])}>`;
+  throw new Unsupported("it has no inverted class of several ranges");
+}
 
 function type(expr) {
   switch (expr.op) {
     case "any":
       return "utf8::any";
     case "literal":
+      if (expr.caseless) return `istring<${hex(codePoints(expr.text))}>`;
       return expr.text === "" ? "success" : `utf8::string<${hex(codePoints(expr.text))}>`;
     case "set":
+      if (expr.caseless) throw new Unsupported("it has no caseless classes");
+      if (expr.inverted) return inverted(expr.ranges);
       return expr.ranges.length === 0 ? "failure" : `utf8::ranges<${hex(expr.ranges.flat())}>`;
     case "call":
       return expr.name;
@@ -57,6 +67,7 @@ serve({
   name: "pegtl",
   version: () => run("c++", ["-E", "-P", "-xc++", "-"], { input: "#include <tao/pegtl/version.hpp>\nTAO_PEGTL_VERSION" }).replace(/["\s]/g, ""),
   symbols: "unicode",
+  extensions: ["caseless", "inverted"],
   render: (rules) => [...rules.slice(1).map(({ name }) => `struct ${name};`), ...rules.map(({ name, expr }) => `struct ${name} : seq<${type(expr)}> {};`)].join("\n"),
   prepare(jobs) {
     const cwd = scratchFolder();

@@ -1,16 +1,18 @@
 // node pest.mjs [VERSION[+extras]]: pest, through pest_derive. With no version it is Debian's
-// librust-pest-derive-dev, built offline. `+extras` turns on the feature `grammar-extras`.
+// librust-pest-derive-dev, built offline. VERSION may be `newest`, the one that the report has.
+// `+extras` turns on the feature `grammar-extras`.
 import { readdirSync } from "node:fs";
 
 import { Crates, DEBIAN_CRATES, EACH_INPUT, rustString, rustSymbol } from "./cargo.mjs";
 import { infix } from "./notation.mjs";
-import { hexLines, matchWith, run, serve } from "./protocol.mjs";
+import { hexLines, matchWith, run, serve, Unsupported } from "./protocol.mjs";
 
-const [wanted, feature] = process.argv[2]?.split("+") ?? [];
+const NEWEST = "2.9.7";
+const [wanted, feature] = process.argv[2]?.replace(/^newest/, NEWEST).split("+") ?? [];
 let crates;
 
 function findCrates() {
-  if (wanted !== undefined && !/^\d+\.\d+\.\d+(\+extras)?$/.test(process.argv[2])) throw new Error("usage: pest.mjs [VERSION[+extras]]");
+  if (wanted !== undefined && !/^(newest|\d+\.\d+\.\d+)(\+extras)?$/.test(process.argv[2])) throw new Error("usage: pest.mjs [VERSION[+extras]]");
   const version = wanted ?? readdirSync(DEBIAN_CRATES).find((name) => name.startsWith("pest_derive-")).split("-")[1];
   // pest_derive would take any later version of the others, and the optimizer is in pest_meta.
   const dependencies = ["pest", "pest_derive", "pest_generator", "pest_meta"].map((name) => ({
@@ -22,13 +24,17 @@ function findCrates() {
   return version;
 }
 
+const WHITESPACE = 'WHITESPACE = _{ " " }\n';
+const spacesOf = (rules) => (rules[0].spaced ? WHITESPACE : "");
+
 function render(rules, prefix = "") {
   const syntax = {
     sequence: " ~ ",
     choice: " | ",
     any: "ANY",
-    literal: rustString,
-    set(ranges) {
+    literal: ({ text, caseless }) => (caseless ? "^" : "") + rustString(text),
+    set({ ranges, caseless }) {
+      if (caseless) throw new Unsupported("it has no caseless classes");
       const parts = ranges.map(([a, b]) => `'${rustSymbol(a)}'..'${rustSymbol(b)}'`);
       return parts.length === 1 ? parts[0] : `(${parts.join(" | ") || '!""'})`;
     },
@@ -52,8 +58,8 @@ function buildMatcher(jobs) {
   const grammars = new Map();
   const arms = jobs.map((job) => {
     const prefix = job.rules ? `g${job.id}_` : "";
-    const key = job.rules ? Math.floor(job.id / 50) : job.source;
-    if (!grammars.has(key)) grammars.set(key, { number: grammars.size, text: job.rules ? "" : job.source });
+    const key = job.rules ? spacesOf(job.rules) + Math.floor(job.id / 50) : job.source;
+    if (!grammars.has(key)) grammars.set(key, { number: grammars.size, text: job.rules ? spacesOf(job.rules) : job.source });
     const grammar = grammars.get(key);
     grammar.text += `\n${job.rules ? render(job.rules, prefix) : ""}\nentry_${job.id} = { ${prefix}${job.rule} }`;
     return `${job.id} => m${grammar.number}::end(m${grammar.number}::Rule::entry_${job.id}, &input),`;
@@ -73,7 +79,9 @@ serve({
   name: wanted === undefined ? "pest" : `pest-${feature ?? "crate"}`,
   version: findCrates,
   symbols: "unicode",
-  render,
+  extensions: ["caseless", "spaced"],
+  spacing: feature ? "unrolled-counts" : "unrolled-loops",
+  render: (rules) => spacesOf(rules) + render(rules),
   prepare(jobs) {
     markRefused(jobs);
     const program = buildMatcher(jobs.filter((job) => !job.unsupported));

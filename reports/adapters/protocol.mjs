@@ -26,14 +26,15 @@ function orExit(action) {
 /**
  * Answers the requests on standard input.
  *
+ * - `name`, `symbols`, `takes`, `extensions` and `spacing` go into the greeting.
  * - `version()` finds the engine, and throws if it is not installed.
  * - `render(rules)` gives the grammar in the engine's syntax.
  * - `prepare(jobs)` does the slow work for the whole batch and returns `match(job)`, which gives a
  *   length or null for each of `job.inputs`. It may set `job.unsupported` to a reason.
  * - `reproduce(source, rule, input)` gives a shell command that needs only the engine.
  */
-export function serve({ name, version, symbols, takes, render, prepare, reproduce }) {
-  const greeting = { protocol: 1, name, version: orExit(version), symbols, takes };
+export function serve({ name, version, symbols, takes, extensions, spacing, render, prepare, reproduce }) {
+  const greeting = { protocol: 1, name, version: orExit(version), symbols, takes, extensions, spacing };
   const jobs = readFileSync(0, "utf8").split("\n").filter(Boolean).map((line) => JSON.parse(line));
   for (const job of jobs) {
     try {

@@ -42,9 +42,15 @@ Greeting read_greeting(const Json& json) {
   const std::string symbols = json["symbols"].as_string();
   if (symbols != "bytes" && symbols != "unicode")
     throw InputError(R"("symbols" is "bytes" or "unicode")");
-  return {json["name"].as_string(), json["version"].as_string(),
-          symbols == "bytes" ? Alphabet::bytes : Alphabet::unicode,
-          json.has("takes") && json["takes"].as_string() == "regexes"};
+  Greeting greeting{json["name"].as_string(), json["version"].as_string(),
+                    symbols == "bytes" ? Alphabet::bytes : Alphabet::unicode,
+                    json.has("takes") && json["takes"].as_string() == "regexes"};
+  if (json.has("extensions")) {
+    for (const Json& name : json["extensions"].items())
+      greeting.extensions.insert(name.as_string());
+  }
+  if (json.has("spacing")) greeting.spacing = spacing_named(json["spacing"].as_string());
+  return greeting;
 }
 
 struct Reply {

@@ -4,11 +4,13 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <variant>
 #include <vector>
 
 #include "engine/base/json.h"
+#include "reports/conform/sample.h"
 
 namespace lpeg::conform {
 
@@ -37,6 +39,9 @@ struct Greeting {
   std::string version;
   Alphabet alphabet;
   bool takes_regexes = false;
+  /// Which of `kExtensions` it understands. Names of later versions may be among them.
+  std::set<std::string> extensions{};
+  Spacing spacing = Spacing::between;
 };
 
 struct Adapter {

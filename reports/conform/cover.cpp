@@ -82,11 +82,16 @@ std::optional<Dfa> coverable_dfa(const Operand& operand) {
   }
 }
 
-std::vector<Text> covering_inputs(const Operand& operand) {
+std::vector<Text> covering_inputs(const Sample& sample) {
+  const Operand operand = sample.operand();
   // The DFA of a rule that always fails has one state, and would be tried on one symbol only.
   std::set<Text> inputs;
   const std::optional<Dfa> dfa = coverable_dfa(operand);
   for (const Text& input : all_inputs(U"abc", dfa ? 2 : 4)) inputs.insert(input);
+  if (sample.spaced) {
+    // An engine may skip white space where the reference's automaton has no use for it.
+    for (const Text& input : all_inputs(U"ab ", 4)) inputs.insert(input);
+  }
   if (dfa) {
     inputs.merge(transition_cover(*dfa));
   } else {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "engine/dfa/dfa.h"
-#include "engine/grammar/classify.h"
+#include "reports/conform/sample.h"
 
 namespace lpeg::conform {
 
@@ -14,7 +14,7 @@ std::optional<Dfa> coverable_dfa(const Operand& operand);
 
 /// With such a DFA: each transition, followed by suffixes that tell its target from every other
 /// state, and the ends of each range of symbols. Without: all short inputs, and walks of the
-/// grammar. Shortest first, and the same for the same rule.
-std::vector<Text> covering_inputs(const Operand& operand);
+/// grammar. Shortest first, and the same for the same sample.
+std::vector<Text> covering_inputs(const Sample& sample);
 
 }  // namespace lpeg::conform

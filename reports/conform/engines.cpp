@@ -36,8 +36,36 @@ Engine our_engine(const std::string& name, MakeMatcher make, const std::string& 
     return answers;
   };
   const std::string label = std::string(kOurPrefix) + name;
-  return {label, [=] { return Greeting{label, version, Alphabet::unicode}; }, run};
+  const Greeting greeting{.name = label,
+                          .version = version,
+                          .alphabet = Alphabet::unicode,
+                          .extensions = {kExtensions.begin(), kExtensions.end()}};
+  return {label, [=] { return greeting; }, run};
 }
+
+struct ShippedAdapter {
+  const char* engine;
+  const char* script;
+  const char* arguments = "";
+  bool by_default = false;
+};
+
+constexpr std::array<ShippedAdapter, 14> kShippedAdapters{{
+    {.engine = "lpeg", .script = "lpeg", .by_default = true},
+    {.engine = "ohm", .script = "ohm"},
+    {.engine = "parsimonious", .script = "parsimonious"},
+    {.engine = "peg", .script = "peg", .by_default = true},
+    {.engine = "peggy", .script = "peggy", .by_default = true},
+    {.engine = "pegjs", .script = "peggy", .arguments = "pegjs"},
+    {.engine = "pegtl", .script = "pegtl", .by_default = true},
+    {.engine = "pest", .script = "pest", .by_default = true},
+    {.engine = "pest-crate", .script = "pest", .arguments = "newest"},
+    {.engine = "pest-extras", .script = "pest", .arguments = "newest+extras"},
+    {.engine = "pigeon", .script = "pigeon"},
+    {.engine = "pointlander-peg", .script = "pointlander"},
+    {.engine = "rust-peg", .script = "rust_peg"},
+    {.engine = "pcre2", .script = "pcre2", .by_default = true},
+}};
 
 }  // namespace
 
@@ -58,9 +86,12 @@ std::vector<Engine> known_engines(const std::string& folder, const std::string& 
   std::vector engines{
       our_engine("dfa", make_dfa_matcher, our_version, seconds_per_request),
       our_engine("machine", make_machine_matcher, our_version, seconds_per_request)};
-  for (const char* name : {"lpeg", "peg", "peggy", "pegtl", "pest", "pcre2"}) {
-    const std::string command = "node " + shell_word(fmt::format("{}/{}.mjs", folder, name));
-    engines.push_back(adapter_engine(name, {command, seconds_per_request}));
+  for (const ShippedAdapter& shipped : kShippedAdapters) {
+    const std::string script = shell_word(fmt::format("{}/{}.mjs", folder, shipped.script));
+    engines.push_back(adapter_engine(
+        shipped.engine,
+        {fmt::format("node {} {}", script, shipped.arguments), seconds_per_request}));
+    engines.back().by_default = shipped.by_default;
   }
   return engines;
 }

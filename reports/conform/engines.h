@@ -26,6 +26,9 @@ struct Engine {
   std::string label;
   std::function<std::variant<Greeting, std::string>()> greet;
   std::function<std::vector<Answer>(const std::vector<Trial>&)> run;
+  /// Whether it runs when none is named. The set is fixed, so that a call that passes today does
+  /// not fail for want of an engine that a later version adds.
+  bool by_default = true;
 };
 
 Engine adapter_engine(const std::string& label, const Adapter& adapter);

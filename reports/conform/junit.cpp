@@ -28,8 +28,9 @@ std::string junit_suite(const EngineReport& engine) {
     add(feature, counts.failed() > 0 ? "failure" : otherwise, counts.summary());
   }
   for (const Departure& item : engine.disagreements) {
-    add(item.grammar, item.kind == Outcome::wrong ? "failure" : "error",
-        item.describe(engine.alphabet), "\n" + item.source + "\n" + item.reproduce);
+    const char* fault = item.kind == Outcome::wrong ? "failure" : "error";
+    add(item.grammar, item.is_fault() ? fault : "system-out", finding_of(engine, item),
+        "\n" + item.source + "\n" + item.reproduce);
   }
   return fmt::format(
       "  <testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" errors=\"{}\" skipped=\"{}\">\n{}"

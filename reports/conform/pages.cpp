@@ -8,31 +8,43 @@
 
 #include <set>
 
+#include "reports/conform/expand.h"
+
 namespace lpeg::conform {
 
-std::vector<MatrixRow> feature_matrix(const Report& report) {
+std::vector<std::string> features_of(const Report& report) {
   std::set<std::string> features;
-  MatrixRow total{"all", {}};
   for (const EngineReport& engine : report.engines) {
     for (const auto& [feature, counts] : engine.features) features.insert(feature);
-    total.cells.push_back(engine.not_run ? std::nullopt : std::optional(engine.total()));
   }
-  std::vector<MatrixRow> rows;
-  for (const std::string& feature : features) {
-    MatrixRow& row = rows.emplace_back(MatrixRow{feature, {}});
-    for (const EngineReport& engine : report.engines) {
-      const auto found = engine.features.find(feature);
-      row.cells.push_back(found == engine.features.end() ? std::nullopt
-                                                         : std::optional(found->second));
-    }
-  }
-  rows.push_back(total);
-  return rows;
+  return {features.begin(), features.end()};
 }
 
-std::string cell_text(const EngineReport& engine, const std::optional<Counts>& cell) {
-  if (engine.not_run) return "not run";
-  return cell ? cell->summary() : "";
+Counts counts_of(const EngineReport& engine, const std::string& feature) {
+  const auto found = engine.features.find(feature);
+  return found == engine.features.end() ? Counts() : found->second;
+}
+
+std::string cell_text(const Counts& counts) {
+  const std::size_t agree = counts.of(Outcome::agree);
+  const std::size_t ran = agree + counts.failed() + counts.of(Outcome::own_meaning);
+  if (ran == 0) return counts.of(Outcome::unsupported) > 0 ? "–" : "";
+  return agree == ran ? std::to_string(ran) : fmt::format("{}/{}", agree, ran);
+}
+
+std::string summary_of(const EngineReport& engine) {
+  return engine.not_run ? "not run" : engine.total().summary();
+}
+
+const std::string& shown_grammar(const Departure& departure) {
+  return departure.source.empty() ? departure.grammar : departure.source;
+}
+
+std::string finding_of(const EngineReport& engine, const Departure& departure) {
+  const std::string what = departure.describe(engine.alphabet);
+  return departure.is_fault()
+             ? what
+             : fmt::format("Own meaning: {} {}", what, explanation_of(engine.spacing));
 }
 
 std::string evidence_for(const Departure& departure) {

@@ -16,13 +16,34 @@ std::string to_html(const Report& report, const std::string& claims_html);
 /// That part, from the JSON of the paper's claims.
 std::string claims_as_html(const Json& claims);
 
-/// A row for each feature and one for all: its name, then what each engine did, if it was asked.
-struct MatrixRow {
-  std::string feature;
-  std::vector<std::optional<Counts>> cells;
+/// The paragraphs that open a page: what was found, then what the words mean.
+std::vector<std::string> lead_of(const Report& report);
+
+/// The disagreements of one engine that the lead shows.
+struct Highlights {
+  std::size_t engine;  ///< Its index in the report.
+  std::vector<const Departure*> shown;
+  std::size_t left_out;
 };
-std::vector<MatrixRow> feature_matrix(const Report& report);
-std::string cell_text(const EngineReport& engine, const std::optional<Counts>& cell);
+/// For each engine that has any, most faults first: the forms to which most cases shrink.
+std::vector<Highlights> highlights_of(const Report& report);
+
+/// The table has a row for each engine, and a column for each of these.
+std::vector<std::string> features_of(const Report& report);
+inline constexpr std::string_view kTableLegend =
+    "Grammars that agree, of those that the engine ran. A dash means that it supports none of "
+    "them.";
+/// What the engine did on that feature: nothing if it was not asked.
+Counts counts_of(const EngineReport& engine, const std::string& feature);
+/// "72" if all that it ran agree, and else "65/70".
+std::string cell_text(const Counts& counts);
+/// The counts, or that it was not run.
+std::string summary_of(const EngineReport& engine);
+
+/// The grammar as the engine got it, or else in Ford's notation.
+const std::string& shown_grammar(const Departure& departure);
+/// What happens, and the engine's own meaning if that explains it.
+std::string finding_of(const EngineReport& engine, const Departure& departure);
 /// How many cases shrink to it, and whether it was confirmed.
 std::string evidence_for(const Departure& departure);
 

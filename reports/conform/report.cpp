@@ -1,6 +1,7 @@
 #include "reports/conform/report.h"
 
 #include <absl/strings/str_join.h>
+#include <absl/strings/str_replace.h>
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -41,12 +42,12 @@ std::string Counts::summary() const {
   for (std::size_t i = 0; i < values.size(); ++i) {
     if (values.at(i) > 0) parts.push_back(fmt::format("{} {}", values.at(i), kOutcomeNames.at(i)));
   }
-  return parts.empty() ? "no cases" : absl::StrJoin(parts, ", ");
+  return parts.empty() ? "no cases" : absl::StrReplaceAll(absl::StrJoin(parts, ", "), {{"_", " "}});
 }
 
 std::string Departure::describe(Alphabet alphabet) const {
   const std::string where = input ? "On " + quote(*input, alphabet) + " the engine" : "The engine";
-  if (kind != Outcome::wrong)
+  if (!has_result())
     return fmt::format("{} {} ({}).", where, kind == Outcome::crash ? "crashes" : "hangs", message);
   return fmt::format("{} {}; the reference {}.", where, result_text(actual), result_text(expected));
 }
@@ -59,7 +60,9 @@ Counts EngineReport::total() const {
 
 std::size_t EngineReport::untried() const {
   std::size_t count = total().failed();
-  for (const Departure& departure : disagreements) count -= std::min(count, departure.cases);
+  for (const Departure& departure : disagreements) {
+    if (departure.is_fault()) count -= std::min(count, departure.cases);
+  }
   return count;
 }
 
@@ -107,7 +110,7 @@ bool Report::has(const std::string& engine, const Departure& departure) const {
   const auto same = [&](const Departure& known) {
     return known.kind == departure.kind && known.grammar == departure.grammar &&
            known.atomic == departure.atomic &&
-           (known.kind != Outcome::wrong ||
+           (!known.has_result() ||
             (known.input == departure.input && known.actual == departure.actual));
   };
   return std::ranges::any_of(engines, [&](const EngineReport& known) {

@@ -12,8 +12,10 @@
 
 namespace lpeg::conform {
 
-enum class Outcome : std::uint8_t { agree, wrong, unsupported, crash, timeout };
-inline constexpr std::array kOutcomeNames{"agree", "wrong", "unsupported", "crash", "timeout"};
+/// `own_meaning` is no fault: the engine differs from the reference exactly as its spacing says.
+enum class Outcome : std::uint8_t { agree, wrong, unsupported, crash, timeout, own_meaning };
+inline constexpr std::array kOutcomeNames{"agree", "wrong",   "unsupported",
+                                          "crash", "timeout", "own_meaning"};
 inline std::string name_of(Outcome outcome) { return kOutcomeNames.at(index_of(outcome)); }
 
 /// Grammars, by outcome.
@@ -40,9 +42,12 @@ struct Departure {
   std::optional<double> actual{};
   std::string message{};
   std::string reproduce{};
-  std::optional<bool> confirmed{};  ///< Whether `reproduce` printed `actual`, if it was run.
+  std::optional<bool> confirmed{};  ///< Whether `reproduce` did the same, if that is known.
   std::size_t cases = 1;
 
+  bool is_fault() const { return kind != Outcome::own_meaning; }
+  /// Whether the engine answered, with `actual`.
+  bool has_result() const { return kind == Outcome::wrong || kind == Outcome::own_meaning; }
   /// One sentence.
   std::string describe(Alphabet alphabet) const;
 };
@@ -53,6 +58,7 @@ struct EngineReport {
   std::optional<std::string> not_run{};  ///< Why not.
   Alphabet alphabet = Alphabet::unicode;
   bool takes_regexes = false;
+  Spacing spacing = Spacing::between;
   std::size_t inputs = 0;
   std::map<std::string, Counts> features{};
   std::vector<Departure> disagreements{};

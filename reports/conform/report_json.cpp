@@ -9,7 +9,7 @@ namespace lpeg::conform {
 namespace {
 
 constexpr std::string_view kReportFormat = "lpeg-verify-conformance";
-constexpr std::size_t kReportVersion = 1;
+constexpr std::size_t kReportVersion = 2;
 
 Json with_counts(Json object, const Counts& counts) {
   for (std::size_t i = 0; i < kOutcomeNames.size(); ++i)
@@ -37,6 +37,7 @@ Json engine_json(const EngineReport& engine) {
                                         {"not_run", engine.not_run},
                                         {"symbols", name_of(engine.alphabet)},
                                         {"takes", engine.takes_regexes ? "regexes" : "grammars"},
+                                        {"spacing", kSpacingNames.at(index_of(engine.spacing))},
                                         {"inputs", engine.inputs}}),
                           engine.total());
   Json features = Json::array();
@@ -71,17 +72,20 @@ Departure read_departure(const Json& json) {
           .cases = json["cases"].as_count()};
 }
 
-EngineReport read_engine(const Json& json) {
+/// Version 1 has no `spacing`, and no count of `own_meaning`, which is the last outcome.
+EngineReport read_engine(const Json& json, std::size_t version) {
+  const std::size_t outcomes = version == 1 ? index_of(Outcome::own_meaning) : kOutcomeNames.size();
   EngineReport engine{
       .name = json["name"].as_string(),
       .version = json["version"].as_string(),
       .not_run = unless_null(json["not_run"], &Json::as_string),
       .alphabet = json["symbols"].as_string() == "bytes" ? Alphabet::bytes : Alphabet::unicode,
       .takes_regexes = json["takes"].as_string() == "regexes",
+      .spacing = version == 1 ? Spacing::between : spacing_named(json["spacing"].as_string()),
       .inputs = json["inputs"].as_count()};
   for (const Json& feature : json["features"].items()) {
     Counts& counts = engine.features[feature["name"].as_string()];
-    for (std::size_t i = 0; i < kOutcomeNames.size(); ++i)
+    for (std::size_t i = 0; i < outcomes; ++i)
       counts.values.at(i) = feature[kOutcomeNames.at(i)].as_count();
   }
   for (const Json& item : json["disagreements"].items()) engine.add(read_departure(item));
@@ -97,7 +101,8 @@ Report read_report(const Json& json) {
                           json["shard"].as_count(), json["shards"].as_count()}};
   if (report.suite.shard == 0 || report.suite.shard > report.suite.shards)
     throw InputError("its shard is out of range");
-  for (const Json& engine : json["engines"].items()) report.engines.push_back(read_engine(engine));
+  for (const Json& engine : json["engines"].items())
+    report.engines.push_back(read_engine(engine, json["version"].as_count()));
   return report;
 }
 

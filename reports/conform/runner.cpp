@@ -1,64 +1,33 @@
 #include "reports/conform/runner.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
+#include <iterator>
 #include <map>
 #include <span>
 
-#include "oracle/interpreter.h"
 #include "reports/conform/cover.h"
-#include "reports/conform/process.h"
+#include "reports/conform/judge.h"
 #include "reports/conform/simplify.h"
 
 namespace lpeg::conform {
 namespace {
 
-struct Judged {
-  Outcome outcome = Outcome::agree;
-  /// Without what only `explain` gives.
-  Departure departure{};
-  std::size_t inputs = 0;
-  bool tried = true;
-};
-
-std::optional<double> reference_on(const Operand& operand, const Text& input) {
-  Budget budget;
-  return symbols_consumed(oracle::consume(operand.grammar(), operand.rule, input, budget), input,
-                          operand.grammar().alphabet());
-}
-
-Judged judge(const Trial& trial, const Answer& answer) {
-  if (answer.status == Status::unsupported) return {Outcome::unsupported};
-  if (answer.status != Status::answered) {
-    const Outcome kind = answer.status == Status::crash ? Outcome::crash : Outcome::timeout;
-    return {kind, {.kind = kind, .message = answer.message}, 0, answer.tried};
-  }
-  const Operand operand = trial.sample.operand();
-  for (std::size_t i = 0; i < trial.inputs.size(); ++i) {
-    const std::optional<double> expected = reference_on(operand, trial.inputs[i]);
-    if (expected == answer.consumed[i]) continue;
-    return {Outcome::wrong,
-            {.input = trial.inputs[i], .expected = expected, .actual = answer.consumed[i]},
-            trial.inputs.size()};
-  }
-  return {.inputs = trial.inputs.size()};
-}
-
 /// Asks the engine about each sample once, and about many at a time, since it may have to compile.
 class Session {
  public:
-  explicit Session(const Engine& engine) : engine_(engine) {}
+  Session(const Engine& engine, const Greeting& greeting) : engine_(engine), greeting_(greeting) {}
 
   void ask(const std::vector<Sample>& samples) {
     std::vector<Trial> trials;
     for (const Sample& sample : samples) {
-      if (known_.try_emplace(sample.fields().dump()).second)
-        trials.push_back({sample, covering_inputs(sample.operand())});
+      // It stays unsupported if the engine is not asked.
+      if (known_.try_emplace(sample.fields().dump(), Judged{Outcome::unsupported}).second &&
+          std::ranges::includes(greeting_.extensions, sample.extensions()))
+        trials.push_back({sample, covering_inputs(sample)});
     }
     const std::vector<Answer> answers = engine_.run(trials);
     for (std::size_t i = 0; i < trials.size(); ++i)
-      known_[trials[i].sample.fields().dump()] = judge(trials[i], answers[i]);
+      known_[trials[i].sample.fields().dump()] = judge(trials[i], answers[i], greeting_.spacing);
   }
 
   const Judged& result(const Sample& sample) const { return known_.at(sample.fields().dump()); }
@@ -97,9 +66,9 @@ class Session {
       Departure& departure = departures.emplace_back(result(sample).departure);
       departure.grammar = sample.text();
       departure.atomic = sample.atomic;
-      if (departure.kind != Outcome::wrong) departure.input = failing_input(sample);
+      if (!departure.has_result()) departure.input = failing_input(sample);
       if (!departure.input) continue;
-      departure.expected = reference_on(sample.operand(), *departure.input);
+      departure.expected = reference_on({sample, {*departure.input}}).front();
       trials.push_back({sample, {}, departure.input});
     }
     const std::vector<Answer> answers = engine_.run(trials);
@@ -118,7 +87,7 @@ class Session {
       const Status status = engine_.run({{sample, inputs}}).front().status;
       return status == Status::crash || status == Status::timeout;
     };
-    std::vector<Text> inputs = covering_inputs(sample.operand());
+    std::vector<Text> inputs = covering_inputs(sample);
     if (fails({inputs.front()})) return inputs.front();
     while (inputs.size() > 1) {
       const auto middle = inputs.begin() + (std::ssize(inputs) / 2);
@@ -129,8 +98,32 @@ class Session {
   }
 
   const Engine& engine_;
+  const Greeting& greeting_;
   std::map<std::string, Judged> known_;
 };
+
+/// The engine does on these what its own meaning says. So they are shrunk on that meaning, which
+/// needs no compiler, and the engine is asked only whether it still follows it at the end.
+std::vector<Sample> shrunk_on_own_meaning(const std::vector<Sample>& samples, Session& session,
+                                          const Greeting& greeting) {
+  const auto run = [&](const std::vector<Trial>& trials) {
+    std::vector<Answer> answers(trials.size());
+    for (std::size_t i = 0; i < trials.size(); ++i)
+      answers[i].consumed = reference_on(trials[i], greeting.spacing);
+    return answers;
+  };
+  const Engine meaning{greeting.name, nullptr, run};
+  Session on_meaning(meaning, greeting);
+  std::vector shrunk = samples;
+  on_meaning.ask(shrunk);
+  while (on_meaning.shrink_once(shrunk)) {
+  }
+  session.ask(shrunk);
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    if (session.result(shrunk[i]).outcome != Outcome::own_meaning) shrunk[i] = samples[i];
+  }
+  return shrunk;
+}
 
 }  // namespace
 
@@ -143,23 +136,25 @@ EngineReport test_engine(const Engine& engine, const SuiteOptions& options,
   EngineReport report{.name = greeting.name,
                       .version = greeting.version,
                       .alphabet = greeting.alphabet,
-                      .takes_regexes = greeting.takes_regexes};
+                      .takes_regexes = greeting.takes_regexes,
+                      .spacing = greeting.spacing};
 
   if (progress) progress("testing", displayable(report.name));
   const std::vector<Case> cases =
       (report.takes_regexes ? regex_suite : grammar_suite)(options, report.alphabet);
   std::vector<Sample> samples(cases.size());
   std::ranges::transform(cases, samples.begin(), &Case::sample);
-  Session session(engine);
+  Session session(engine, greeting);
   session.ask(samples);
 
   std::vector<Sample> failing;
+  std::vector<Sample> differing;
   for (const auto& [feature, sample] : cases) {
     const Judged& result = session.result(sample);
     ++report.features[feature].values.at(index_of(result.outcome));
     report.inputs += result.inputs;
     if (result.tried && result.outcome != Outcome::agree && result.outcome != Outcome::unsupported)
-      failing.push_back(sample);
+      (result.outcome == Outcome::own_meaning ? differing : failing).push_back(sample);
   }
   // Each try at a hang costs the whole time limit, so many hangs are left as they are.
   constexpr std::size_t kMostHangsToShrink = 3;
@@ -170,20 +165,10 @@ EngineReport test_engine(const Engine& engine, const SuiteOptions& options,
   while (session.shrink_once({failing.begin(), left_alone.begin()})) {
     if (progress) progress("shrinking for", displayable(report.name));
   }
+  std::ranges::copy(shrunk_on_own_meaning(differing, session, greeting),
+                    std::back_inserter(failing));
   for (const Departure& departure : session.explain(failing)) report.add(departure);
   return report;
-}
-
-void confirm_disagreements(EngineReport& report) {
-  constexpr double kSecondsToBuild = 600;
-  for (Departure& departure : report.disagreements) {
-    if (departure.kind != Outcome::wrong || departure.reproduce.empty()) continue;
-    const auto line = Process(departure.reproduce, "").read_line(kSecondsToBuild);
-    const auto* printed = std::get_if<std::string>(&line);
-    departure.confirmed =
-        printed != nullptr &&
-        *printed == (departure.actual ? fmt::format("{}", *departure.actual) : "no match");
-  }
 }
 
 }  // namespace lpeg::conform

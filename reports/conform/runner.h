@@ -11,8 +11,4 @@ namespace lpeg::conform {
 EngineReport test_engine(const Engine& engine, const SuiteOptions& options,
                          const Progress& progress = {});
 
-/// Runs the command that reproduces each wrong result. It shares no driver with the adapter, so the
-/// same result from both rules the adapter out.
-void confirm_disagreements(EngineReport& report);
-
 }  // namespace lpeg::conform

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <array>
 
+#include "engine/base/errors.h"
 #include "engine/dialects/ford/printer.h"
 #include "engine/load/load.h"
+#include "reports/conform/expand.h"
 
 namespace lpeg::conform {
 namespace {
@@ -73,6 +75,8 @@ Json shape_json(const Shape& shape) {
   Json json = Json::object({{"op", kNames.at(index_of(shape.op))}});
   if (shape.op == Op::literal) json.set("text", shape.text);
   if (shape.op == Op::call) json.set("name", rule_name(shape.callee));
+  if (shape.caseless) json.set("caseless", true);
+  if (shape.inverted) json.set("inverted", true);
   Json list = Json::array();
   for (const SymbolRange range : shape.set.ranges())
     list.push(Json::array({range.first, range.last}));
@@ -91,6 +95,19 @@ Json shape_json(const Shape& shape) {
 
 }  // namespace
 
+Spacing spacing_named(const std::string& name) {
+  const auto* found = std::ranges::find(kSpacingNames, name);
+  if (found == kSpacingNames.end()) throw InputError("the spacing is of an unknown kind");
+  return static_cast<Spacing>(found - kSpacingNames.begin());
+}
+
+void visit(std::span<Shape> shapes, const std::function<void(Shape&)>& action) {
+  for (Shape& shape : shapes) {
+    visit(shape.items, action);
+    action(shape);
+  }
+}
+
 Sample Sample::of(const Operand& operand) {
   const Grammar& grammar = operand.grammar();
   Sample sample{grammar.alphabet()};
@@ -100,14 +117,26 @@ Sample Sample::of(const Operand& operand) {
   return sample;
 }
 
-Operand Sample::operand() const {
+Operand Sample::operand(Spacing spacing) const {
   if (rules.empty()) return read_sample(regex, /*is_regex=*/true, alphabet);
+  const Sample plain = expanded(*this, spacing);
   Grammar grammar(std::make_shared<const Source>(Source::from_utf8("<suite>", "")), alphabet);
   for (std::size_t i = 0; i < rules.size(); ++i) {
     const RuleId rule = grammar.declare(rule_name(i));
-    grammar.define(rule, add_shape(grammar, rules[i]));
+    grammar.define(rule, add_shape(grammar, plain.rules[i]));
   }
   return Operand::start_of(std::move(grammar));
+}
+
+std::set<std::string> Sample::extensions() const {
+  std::set<std::string> used;
+  if (spaced) used.insert("spaced");
+  std::vector copy = rules;
+  visit(copy, [&](const Shape& shape) {
+    if (shape.caseless) used.insert("caseless");
+    if (shape.inverted) used.insert("inverted");
+  });
+  return used;
 }
 
 std::string Sample::text() const {
@@ -121,8 +150,11 @@ Json Sample::fields() const {
   if (rules.empty()) return Json::object({{"source", regex}});
   Json list = Json::array();
   for (std::size_t i = 0; i < rules.size(); ++i) {
-    list.push(
-        Json::object({{"name", rule_name(i)}, {"atomic", atomic}, {"expr", shape_json(rules[i])}}));
+    Json rule = Json::object({{"name", rule_name(i)},
+                              {"atomic", atomic && !is_spaced(i)},
+                              {"expr", shape_json(rules[i])}});
+    if (is_spaced(i)) rule.set("spaced", true);
+    list.push(std::move(rule));
   }
   return Json::object({{"rule", rule_name(0)}, {"rules", list}});
 }

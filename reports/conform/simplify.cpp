@@ -1,7 +1,7 @@
 #include "reports/conform/simplify.h"
 
 #include <algorithm>
-#include <functional>
+#include <iterator>
 #include <map>
 
 #include "engine/base/errors.h"
@@ -15,6 +15,7 @@ std::size_t weight_of(Symbol c) { return c >= 'a' && c <= 'c' ? 1 : 2; }
 
 std::size_t weight_of(const Shape& shape) {
   std::size_t weight = !shape.text.empty() || !shape.items.empty() ? 1 : 4;
+  weight += (shape.caseless ? 1U : 0U) + (shape.inverted ? 1U : 0U);
   for (const Symbol c : shape.text) weight += weight_of(c);
   for (const SymbolRange range : shape.set.ranges())
     weight += weight_of(range.first) + weight_of(range.last);
@@ -25,17 +26,23 @@ std::size_t weight_of(const Shape& shape) {
 }
 
 std::pair<std::size_t, std::string> rank_of(const Sample& sample) {
-  std::size_t weight = sample.regex.size() + (sample.atomic ? 1 : 0);
+  std::size_t weight = sample.regex.size() + (sample.atomic ? 1 : 0) + (sample.spaced ? 1 : 0);
   for (const Shape& rule : sample.rules) weight += weight_of(rule);
   return {weight, sample.fields().dump()};
 }
 
-/// Children before their parents.
-void visit(std::vector<Shape>& shapes, const std::function<void(Shape&)>& action) {
-  for (Shape& shape : shapes) {
-    visit(shape.items, action);
-    action(shape);
+/// Smaller terminals that are still caseless or inverted, and the terminal without either.
+std::vector<Shape> extended_replacements(const Shape& shape) {
+  std::vector found(2, shape);
+  found[0].caseless = found[1].inverted = false;
+  if (shape.op == Op::literal) found.emplace_back(shape).text = U"a";
+  for (const SymbolRange range : shape.set.ranges()) {
+    const SymbolSet rest = shape.set - SymbolSet{range};
+    if (!rest.empty()) found.emplace_back(shape).set = rest;
+    for (const Symbol c : {range.first, range.last, U'a', U'0'})
+      found.emplace_back(shape).set = rest | SymbolSet::of(c);
   }
+  return found;
 }
 
 std::vector<Shape> replacements(const Shape& shape, const Sample& sample) {
@@ -59,6 +66,8 @@ std::vector<Shape> replacements(const Shape& shape, const Sample& sample) {
     for (const Count count : {kZeroOrMore, kOneOrMore, kOptional})
       found.emplace_back(shape).count = count;
   }
+  if (shape.caseless || shape.inverted)
+    std::ranges::copy(extended_replacements(shape), std::back_inserter(found));
   return found;
 }
 
@@ -106,8 +115,9 @@ Sample without_unused_rules(Sample sample) {
 /// Each part is replaced alone, and together with all its copies: a rewrite that looks for equal
 /// parts would otherwise be lost at the first step.
 std::vector<Sample> grammar_edits(const Sample& sample) {
-  std::vector<Sample> edits{relettered(sample), with_lowest_astrals(sample), sample};
-  edits.back().atomic = false;
+  std::vector<Sample> edits{relettered(sample), with_lowest_astrals(sample)};
+  edits.emplace_back(sample).spaced = false;
+  edits.emplace_back(sample).atomic = false;
   std::vector<Shape> parts;
   visit(edits.back().rules, [&](const Shape& part) { parts.push_back(part); });
   for (std::size_t chosen = 0; chosen < parts.size(); ++chosen) {

@@ -3,6 +3,8 @@
 #include <absl/strings/str_split.h>
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "engine/emit/emit.h"
 #include "reports/conform/cover.h"
 #include "reports/conform/pages.h"
@@ -29,7 +31,14 @@ article { border: 1px solid #d0d4da; border-radius: .4rem; padding: 0 1rem 1rem;
 figure { margin: 1rem 0 }
 figcaption { color: #555; font-size: .85rem }
 img { max-width: 100% }
-.good { background: #e3f5e6 } .bad { background: #fde3e1; font-weight: 600 }
+.good { background: #e3f5e6 } .bad { background: #fde3e1; font-weight: 600 } .own { background: #fff4d6 }
+h1 + p { font-size: 1.15rem }
+small { font-weight: 400 }
+.found code { white-space: pre-wrap }
+.found tbody th, .matrix tbody th { white-space: nowrap }
+.matrix thead th { vertical-align: bottom }
+.matrix thead span { display: block; margin: auto; height: 9rem; writing-mode: vertical-rl; rotate: 180deg; line-height: 1.1 }
+.matrix td[title] { text-align: center; padding: .3rem }
 </style>
 <h1>Conformance of PEG engines</h1>
 )";
@@ -66,22 +75,55 @@ std::string picture_of(const EngineReport& engine, const Departure& item) {
                         escape_markup(item.grammar), absl::Base64Escape(*svg)));
 }
 
+std::string engine_link(const EngineReport& engine, std::size_t number) {
+  const std::string title = escape_markup(engine.title());
+  if (!engine.not_run && engine.disagreements.empty()) return title;
+  return fmt::format(R"(<a href="#engine-{}">{}</a>)", number, title);
+}
+
+std::string html_findings(const Report& report) {
+  std::string rows;
+  for (const auto& [index, shown, left_out] : highlights_of(report)) {
+    const EngineReport& engine = report.engines[index];
+    std::string heading =
+        fmt::format(R"(<th rowspan="{}">{}{}</th>)", shown.size(), engine_link(engine, index),
+                    left_out > 0 ? fmt::format("<br><small>and {} more</small>", left_out) : "");
+    for (const Departure* item : shown) {
+      rows += fmt::format("<tr>{}<td><code>{}</code></td><td{}>{}</td></tr>\n",
+                          std::exchange(heading, ""), escape_markup(shown_grammar(*item)),
+                          item->is_fault() ? "" : R"( class="own")",
+                          escape_markup(finding_of(engine, *item)));
+    }
+  }
+  if (rows.empty()) return "";
+  return "<h2>What was found</h2>\n<div class=\"scroll\"><table "
+         "class=\"found\"><thead><tr><th>Engine</th>"
+         "<th>Grammar</th><th>What happens</th></tr></thead><tbody>\n" +
+         rows + "</tbody></table></div>\n";
+}
+
+std::string_view class_of(const Counts& counts) {
+  if (counts.failed() > 0) return "bad";
+  if (counts.of(Outcome::own_meaning) > 0) return "own";
+  return counts.of(Outcome::agree) > 0 ? "good" : "";
+}
+
 std::string html_matrix(const Report& report) {
-  std::string html = R"(<div class="scroll"><table><thead><tr><th>Feature</th>)";
-  for (const EngineReport& engine : report.engines)
-    html += "<th>" + escape_markup(engine.title()) + "</th>";
+  const std::vector<std::string> features = features_of(report);
+  std::string html = fmt::format(
+      "<h2>Every engine</h2>\n<p>{}</p>\n"
+      R"(<div class="scroll"><table class="matrix"><thead><tr><th>Engine</th><th>All</th>)",
+      kTableLegend);
+  for (const std::string& feature : features)
+    html += "<th><span>" + escape_markup(feature) + "</span></th>";
   html += "</tr></thead><tbody>\n";
-  for (const MatrixRow& row : feature_matrix(report)) {
-    html += "<tr><th>" + escape_markup(row.feature) + "</th>";
-    for (std::size_t i = 0; i < row.cells.size(); ++i) {
-      const Counts counts = row.cells[i].value_or(Counts());
-      const std::string text = cell_text(report.engines[i], row.cells[i]);
-      if (counts.failed() > 0) {
-        html += fmt::format(R"(<td class="bad"><a href="#engine-{}">{}</a></td>)", i, text);
-      } else {
-        html += fmt::format("<td{}>{}</td>",
-                            counts.of(Outcome::agree) > 0 ? R"( class="good")" : "", text);
-      }
+  for (std::size_t i = 0; i < report.engines.size(); ++i) {
+    const EngineReport& engine = report.engines[i];
+    html += fmt::format("<tr><th>{}</th><td>{}</td>", engine_link(engine, i), summary_of(engine));
+    for (const std::string& feature : features) {
+      const Counts counts = counts_of(engine, feature);
+      html += fmt::format(R"(<td class="{}" title="{}">{}</td>)", class_of(counts),
+                          counts.summary(), cell_text(counts));
     }
     html += "</tr>\n";
   }
@@ -94,10 +136,11 @@ std::string html_engine(const EngineReport& engine, std::size_t number) {
       fmt::format("<h2 id=\"engine-{}\">{}</h2>\n", number, escape_markup(engine.title()));
   if (engine.not_run) html += "<p>Not run.</p>\n" + preformatted(*engine.not_run);
   for (const Departure& item : engine.disagreements) {
-    html += fmt::format("<article><h3><code>{}</code></h3>\n{}<p><strong>{}</strong> {}</p>\n{}",
-                        escape_markup(item.grammar), preformatted(item.source),
-                        escape_markup(item.describe(engine.alphabet)), evidence_for(item),
-                        picture_of(engine, item));
+    html += fmt::format(
+        "<article>{}<p><strong>{}</strong> {}</p>\n<details><summary>What it means to the "
+        "reference</summary>{}{}</details>",
+        preformatted(shown_grammar(item)), escape_markup(finding_of(engine, item)),
+        evidence_for(item), preformatted(item.grammar), picture_of(engine, item));
     if (!item.reproduce.empty()) {
       html += "<details><summary>Reproduce it with the engine alone</summary>" +
               preformatted(item.reproduce) + "</details>";
@@ -134,14 +177,13 @@ std::string claims_as_html(const Json& claims) {
 }
 
 std::string to_html(const Report& report, const std::string& claims_html) {
-  std::string page = fmt::format(
-      "{}<p>Each engine ran generated grammars on inputs that cover their automata. A grammar "
-      "<em>agrees</em> if the engine consumes what the reference interpreter does on every input, "
-      "and is <em>unsupported</em> if the engine refuses it. Agreement is evidence, not "
-      "proof.</p>\n"
-      "<p>Generated by lpeg-verify {} with suite {} and seed {}:</p>\n{}{}",
-      kHead, escape_markup(report.tool_version), report.suite_version, report.suite.seed,
-      preformatted(report.full_command()), html_matrix(report));
+  std::string page(kHead);
+  for (const std::string& paragraph : lead_of(report))
+    page += "<p>" + escape_markup(paragraph) + "</p>\n";
+  page +=
+      fmt::format("{}{}<p>Generated by lpeg-verify {} with suite {} and seed {}:</p>\n{}",
+                  html_findings(report), html_matrix(report), escape_markup(report.tool_version),
+                  report.suite_version, report.suite.seed, preformatted(report.full_command()));
   for (std::size_t i = 0; i < report.engines.size(); ++i) page += html_engine(report.engines[i], i);
   return page + claims_html + "</html>\n";
 }

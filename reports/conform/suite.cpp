@@ -1,6 +1,5 @@
 #include "reports/conform/suite.h"
 
-#include <absl/strings/str_replace.h>
 #include <fmt/core.h>
 
 #include <array>
@@ -10,58 +9,14 @@
 #include "engine/syntax/class_printer.h"
 #include "generate/grammars.h"
 #include "generate/regexes.h"
+#include "reports/conform/extensions.h"
 
 namespace lpeg::conform {
 namespace {
 
 constexpr std::array kLeaves{"'a'", "'ab'", "''", "[a-b]", "[^a]", "."};
-constexpr std::array kUnary{"(X)?",     "(X)*",     "(X)+",    "(X){0}", "(X){2}",
-                            "(X){1,2}", "(X){0,2}", "(X){2,}", "&(X)",   "!(X)"};
-constexpr std::array kBinary{"(X) (Y)", "(X) / (Y)"};
 
-std::string filled(std::string_view form, std::string_view x, std::string_view y = "",
-                   std::string_view z = "") {
-  return absl::StrReplaceAll(std::string(form),
-                             {{"X", std::string(x)}, {"Y", std::string(y)}, {"Z", std::string(z)}});
-}
-
-class Suite {
- public:
-  Suite(const SuiteOptions& options, Alphabet alphabet) : options_(options), alphabet_(alphabet) {}
-
-  void begin(std::string feature) { feature_ = std::move(feature); }
-
-  void add(Sample sample) {
-    if (sample.operand().rule_class() > RuleClass::recursive) return;
-    if (!seen_.insert(sample.fields().dump()).second) return;
-    if ((seen_.size() - 1) % options_.shards == options_.shard - 1)
-      cases_.push_back({feature_, std::move(sample)});
-  }
-
-  void add(const std::string& text, bool atomic = false) {
-    Sample sample = Sample::of(read_sample(text, /*is_regex=*/false, alphabet_));
-    sample.atomic = atomic;
-    add(std::move(sample));
-  }
-
-  /// With X, Y and Z as plain literals, and again as a class and a rule that overlap.
-  void add_form(const std::string& form) {
-    add(filled(form, "'a'", "'b'", "'c'"));
-    add("S <- " + filled(form, "[a-b]", "R", "'a'") + "\nR <- 'b' 'c'?", /*atomic=*/true);
-  }
-
-  Alphabet alphabet() const { return alphabet_; }
-  std::vector<Case> cases() && { return std::move(cases_); }
-
- private:
-  SuiteOptions options_;
-  Alphabet alphabet_;
-  std::string feature_;
-  std::set<std::string> seen_;
-  std::vector<Case> cases_;
-};
-
-void add_operators(Suite& suite) {
+void add_operators(Collector& suite) {
   suite.begin("operators");
   for (const char* x : kLeaves) {
     suite.add(x);
@@ -72,7 +27,7 @@ void add_operators(Suite& suite) {
   }
 }
 
-void add_operator_pairs(Suite& suite) {
+void add_operator_pairs(Collector& suite) {
   suite.begin("pairs of operators");
   std::vector<const char*> forms(kUnary.begin(), kUnary.end());
   forms.insert(forms.end(), kBinary.begin(), kBinary.end());
@@ -83,7 +38,7 @@ void add_operator_pairs(Suite& suite) {
   }
 }
 
-void add_common_parts(Suite& suite) {
+void add_common_parts(Collector& suite) {
   suite.begin("common prefixes and suffixes");
   constexpr std::array kWords{"X", "X Y", "X Z", "X Y Z", "Y Z", "Z"};
   for (const char* first : kWords) {
@@ -91,7 +46,7 @@ void add_common_parts(Suite& suite) {
   }
 }
 
-void add_lists(Suite& suite) {
+void add_lists(Collector& suite) {
   suite.begin("lists");
   constexpr std::array kBeside{"", "X", "Y"};
   for (const char* before : kBeside) {
@@ -102,7 +57,7 @@ void add_lists(Suite& suite) {
   }
 }
 
-void add_skips(Suite& suite) {
+void add_skips(Collector& suite) {
   suite.begin("skip-until loops");
   for (const char* stop :
        {"'a'", "'ab'", "'aab'", "'a' / 'b'", "'ab' / 'b' / 'ca'", "'\\xE9'", "[a-b]", "'a' / ''"}) {
@@ -112,7 +67,7 @@ void add_skips(Suite& suite) {
   }
 }
 
-void add_adjacent_terminals(Suite& suite) {
+void add_adjacent_terminals(Collector& suite) {
   suite.begin("adjacent literals and classes");
   constexpr std::array kTerminals{"'a'", "'ab'", "'b'", "[a-c]", "[c-e]", "[^a]"};
   for (const char* x : kTerminals) {
@@ -123,7 +78,7 @@ void add_adjacent_terminals(Suite& suite) {
   }
 }
 
-void add_symbol_edges(Suite& suite) {
+void add_symbol_edges(Collector& suite) {
   suite.begin("edges of the symbol range");
   constexpr Symbol kPlane = 0x10000;
   std::set<Symbol> edges{0,    1,    '\n', '\r', '"',   '\'',  '-',   '\\',   ']',    '^',
@@ -148,7 +103,7 @@ void add_symbol_edges(Suite& suite) {
   }
 }
 
-void add_ends_and_recursion(Suite& suite) {
+void add_ends_and_recursion(Collector& suite) {
   suite.begin("end of input");
   for (const char* x : kLeaves) {
     for (const char* form : {"X !.", "X &.", "!. X?", "(X &.)*", "X (!. / 'b')", "!(X !.) ."})
@@ -167,9 +122,10 @@ void add_ends_and_recursion(Suite& suite) {
 }  // namespace
 
 std::vector<Case> grammar_suite(const SuiteOptions& options, Alphabet alphabet) {
-  Suite suite(options, alphabet);
+  Collector suite(options, alphabet);
   for (const auto add : {add_operators, add_operator_pairs, add_common_parts, add_lists, add_skips,
-                         add_adjacent_terminals, add_symbol_edges, add_ends_and_recursion}) {
+                         add_adjacent_terminals, add_symbol_edges, add_ends_and_recursion,
+                         add_caseless_terminals, add_inverted_classes, add_implicit_white_space}) {
     add(suite);
   }
   suite.begin("random grammars");
@@ -187,7 +143,7 @@ std::vector<Case> grammar_suite(const SuiteOptions& options, Alphabet alphabet) 
 
 std::vector<Case> regex_suite(const SuiteOptions& options, Alphabet alphabet) {
   constexpr std::size_t kRegexesPerGrammar = 5;
-  Suite suite(options, alphabet);
+  Collector suite(options, alphabet);
   suite.begin("random regexes");
   std::mt19937_64 random(options.seed);
   for (std::size_t i = 0; i < kRegexesPerGrammar * options.random; ++i) {

@@ -9,7 +9,7 @@
 namespace lpeg::conform {
 
 /// Raise it when a seed no longer gives the same suite, so that unlike shards do not merge.
-constexpr std::size_t kSuiteVersion = 1;
+constexpr std::size_t kSuiteVersion = 2;
 
 struct SuiteOptions {
   std::size_t seed = 1;
