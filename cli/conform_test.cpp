@@ -96,6 +96,82 @@ TEST(Conform, AMissingEngineHasNotPassed) {
   EXPECT_THAT(run.out, HasSubstr("not run"));
 }
 
+TEST(Conform, EnginesAddedLaterRunOnlyWhenAskedFor) {
+  const auto engines = [](const std::string& flags) {
+    const auto run = Sandbox().shell(
+        "tool=$(command -v lpeg-verify); PATH=. $tool conform --random 0 --shard 1/500 --json " +
+        flags);
+    std::vector<std::string> names;
+    for (const Json& engine : Json::parse(run.out)["engines"].items())
+      names.push_back(engine["name"].as_string());
+    return names;
+  };
+  EXPECT_THAT(engines(""), ElementsAre("lpeg-verify-dfa", "lpeg-verify-machine", "lpeg", "peg",
+                                       "peggy", "pegtl", "pest", "pcre2"));
+  EXPECT_EQ(engines("--engines all").size(), 16U);
+}
+
+TEST(Conform, AnAdapterGetsOnlyTheExtensionsThatItNames) {
+  const Sandbox box;
+  const std::string mock = "node " + shell_word(source_path("testing/mock_adapter.mjs"));
+  const auto run = box.tool(
+      {"conform", "--shard", "1/4", "--json", "--adapter", "tee -a requests | " + mock + " none"});
+  EXPECT_EQ(run.code, 0);
+  EXPECT_GT(only_engine(run.out)["unsupported"].as_count(), 50U);
+  const std::string requests = read_file(box.path("requests"));
+  EXPECT_THAT(requests, HasSubstr("ranges"));
+  for (const char* extension : {"caseless", "inverted", "spaced"})
+    EXPECT_THAT(requests, Not(HasSubstr(extension)));
+
+  const Json engine = only_engine(box.shell(conform_on_mock("none between") + " --json").out);
+  for (const char* outcome : {"wrong", "unsupported", "crash", "own_meaning"})
+    EXPECT_EQ(engine[outcome].as_count(), 0U) << outcome;
+}
+
+TEST(Conform, AFaultOfAnExtensionShrinksToItsTerminal) {
+  const auto run = Sandbox().shell(conform_on_mock("minds-case between") + " --shard 1/10 --json");
+  const Json found = only_engine(run.out)["disagreements"].items().at(0);
+  EXPECT_EQ(found["grammar"].as_string(), "S <- [Aa]");
+  EXPECT_EQ(found["input"].as_string(), "A");
+}
+
+TEST(Conform, AnOwnMeaningExcusesOnlyWhatItExplains) {
+  const Sandbox box;
+  const auto declared = box.shell(conform_on_mock("none before") + " --shard 1/8 -o out");
+  EXPECT_EQ(declared.code, 0);
+  EXPECT_THAT(declared.out, HasSubstr(R"(Own meaning: On " a" the engine consumes 2)"));
+  EXPECT_THAT(read_file(box.path("out/conformance.xml")), HasSubstr(R"(failures="0" errors="0")"));
+  EXPECT_THAT(read_file(box.path("out/index.html")), HasSubstr("Only an own meaning"));
+
+  for (const char* mock : {"skips-before between", "lookahead-consumes before"}) {
+    const auto run = box.shell(conform_on_mock(mock) + " --shard 1/8 -o out");
+    EXPECT_EQ(run.code, 1) << mock;
+    EXPECT_THAT(read_file(box.path("out/conformance.md")),
+                HasSubstr("\n\nFaults were found in 1 of"));
+  }
+}
+
+TEST(Conform, ACrashIsConfirmedOnlyInTheSameWords) {
+  for (const auto& [fault, confirmed] :
+       {std::pair("throws", "true"), std::pair("throws-otherwise", "null")}) {
+    const auto run = Sandbox().shell(conform_on_mock(fault) + " --confirm --json");
+    EXPECT_EQ(only_engine(run.out)["disagreements"].items().at(0)["confirmed"].dump(), confirmed);
+  }
+}
+
+TEST(Conform, ReportsOfVersion1MergeAndServeAsBaselines) {
+  const Sandbox box;
+  const std::string old = shell_word(source_path("reports/conform/version-1"));
+  const auto merged = box.shell("lpeg-verify conform --json -o site --merge " + old + "/*.json");
+  EXPECT_EQ(merged.code, 1) << merged.err;
+  EXPECT_EQ(Json::parse(merged.out)["suite_version"].as_count(), 1U);
+  EXPECT_EQ(only_engine(merged.out)["wrong"].as_count(), 37U);
+
+  const std::string against_old = " --shard 1/10 --baseline " + old + "/shard-1.json";
+  EXPECT_EQ(box.shell(conform_on_mock("lookahead-consumes") + against_old).code, 0);
+  EXPECT_EQ(box.shell(conform_on_mock("any-fails") + against_old).code, 1);
+}
+
 TEST(Conform, LintKnowsWherePeggyAndPegDepart) {
   const Sandbox box;
   const auto lint = [&](const std::string& name, const std::string& grammar) {

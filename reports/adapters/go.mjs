@@ -1,9 +1,9 @@
 // Runs a parser generator for Go, and compiles what it writes. go/go.mod pins the generators.
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-import { inNewFolder, matchWith, run, scratchFolder } from "./protocol.mjs";
+import { cacheFolder, inNewFolder, matchWith, run, scratchFolder } from "./protocol.mjs";
 
 const PINS = fileURLToPath(new URL("go", import.meta.url));
 const JOBS_IN_A_PACKAGE = 60;
@@ -20,9 +20,7 @@ func main() {
 }`;
 
 export class GoGenerator {
-  /**
-   * `flags` make it turn g.peg into g.go. Throws unless Go has the module or can fetch it.
-   */
+  /** `flags` make it turn g.peg into g.go. Throws unless Go has the module or can fetch it. */
   constructor(module, flags) {
     Object.assign(this, { module, flags });
     this.version = JSON.parse(run("go", ["mod", "download", "-json", module], { cwd: PINS })).Version;
@@ -34,7 +32,7 @@ export class GoGenerator {
    */
   prepare(jobs, filesFor) {
     const cwd = scratchFolder();
-    const generator = join(cwd, "generator");
+    const generator = join(cacheFolder("go"), `${basename(this.module)}-${this.version}`);
     run("go", ["build", "-buildvcs=false", "-o", generator, this.module], { cwd: PINS });
     writeFileSync(join(cwd, "go.mod"), "module adapter\ngo 1.19\n");
     const go = (...args) => run("go", ["build", "-buildvcs=false", "-gcflags=adapter/...=-N -l", ...args], { cwd });

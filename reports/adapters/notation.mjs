@@ -40,7 +40,8 @@ const [CHOICE, SEQUENCE, PREFIX, SUFFIX, PRIMARY] = [0, 1, 2, 3, 4];
 /**
  * `syntax` has the separators `sequence` and `choice`, `any`, and the functions `literal(expr)`,
  * `set(expr)`, `call(name)` and, if the engine has counted loops, `count(min, max)`. It may have
- * another sign for `not`, and `alternatives(items)` to adjust those of a choice.
+ * another sign for `not`, an `empty` sequence, `prefixBindsFirst` if it reads `!a?` as `(!a)?`, and
+ * `alternatives(items)` to adjust those of a choice.
  */
 export function infix(expr, syntax, context = CHOICE) {
   const at = (level, text) => (level < context ? `(${text})` : text);
@@ -56,11 +57,11 @@ export function infix(expr, syntax, context = CHOICE) {
       return syntax.call(expr.name);
     case "not":
     case "and":
-      return at(PREFIX, (expr.op === "not" ? (syntax.not ?? "!") : "&") + part(expr.item, SUFFIX));
+      return at(PREFIX, (expr.op === "not" ? (syntax.not ?? "!") : "&") + part(expr.item, syntax.prefixBindsFirst ? PRIMARY : SUFFIX));
     case "choice":
       return at(CHOICE, (syntax.alternatives?.(expr.items) ?? expr.items).map((item) => part(item, SEQUENCE)).join(syntax.choice));
     case "sequence":
-      if (expr.items.length === 0) return syntax.literal({ text: "" });
+      if (expr.items.length === 0) return syntax.empty ?? syntax.literal({ text: "" });
       return at(SEQUENCE, expr.items.map((item) => part(item, PREFIX)).join(syntax.sequence));
     default: {
       const suffix = signOf(expr) ?? syntax.count?.(expr.min, expr.max);

@@ -1,5 +1,5 @@
 // Ohm, from npm's ohm-js. Its rules skip white space if their names begin with a capital.
-import { codePoints, infix, spell, unrolled, signOf } from "./notation.mjs";
+import { codePoints, infix, signOf, spell, unrolled } from "./notation.mjs";
 import { npmPackage, serve, shellWord, Unsupported } from "./protocol.mjs";
 
 const string = (codes) => `"${codes.map((code) => spell(code, () => `\\u{${code.toString(16)}}`)).join("")}"`;
@@ -14,7 +14,7 @@ function arity(expr) {
     case "choice":
       return Math.max(...expr.items.map(arity));
     case "sequence":
-      return expr.items.length === 0 ? 1 : expr.items.reduce((sum, item) => sum + arity(item), 0);
+      return expr.items.reduce((sum, item) => sum + arity(item), 0);
     case "repeat":
       return arity(signOf(expr) ? expr.item : unrolled(expr));
     default:
@@ -35,6 +35,8 @@ function render(rules) {
     sequence: " ",
     choice: " | ",
     not: "~",
+    prefixBindsFirst: true,
+    empty: "()", // Unlike "", it skips no white space.
     any: "any",
     literal: ({ text, caseless }) => (caseless ? `caseInsensitive<${string(codePoints(text))}>` : string(codePoints(text))),
     set({ ranges, caseless }) {

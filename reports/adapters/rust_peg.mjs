@@ -10,6 +10,7 @@ function render(rules, prefix = "") {
   const syntax = {
     sequence: " ",
     choice: " / ",
+    prefixBindsFirst: true,
     any: "[_]",
     literal: ({ text }) => rustString(text),
     set({ ranges, inverted }) {

@@ -24,7 +24,8 @@ std::string junit_suite(const EngineReport& engine) {
   };
   if (engine.not_run) add("all", "skipped", "not run: " + *engine.not_run);
   for (const auto& [feature, counts] : engine.features) {
-    const char* otherwise = counts.of(Outcome::agree) > 0 ? "system-out" : "skipped";
+    const char* otherwise =
+        counts.of(Outcome::agree) + counts.of(Outcome::own_meaning) > 0 ? "system-out" : "skipped";
     add(feature, counts.failed() > 0 ? "failure" : otherwise, counts.summary());
   }
   for (const Departure& item : engine.disagreements) {

@@ -11,8 +11,9 @@
 namespace lpeg::conform {
 namespace {
 
-constexpr std::array kGroups{"Faults were found in", "Differing only by their own meaning are",
-                             "No disagreement was found in", "Nothing was learnt of"};
+constexpr std::array kGroups{"Faults were found in",
+                             "Only an own meaning of white space was found in",
+                             "No disagreement was found in", "No answer came from"};
 
 std::size_t group_of(const EngineReport& engine) {
   if (engine.total().failed() > 0) return 0;
@@ -27,8 +28,9 @@ std::string verdicts_of(const Report& report) {
   std::vector<std::string> sentences;
   for (std::size_t i = 0; i < kGroups.size(); ++i) {
     if (titles.at(i).empty()) continue;
-    sentences.push_back(fmt::format("{} {} of {}: {}.", kGroups.at(i), titles.at(i).size(),
-                                    report.engines.size(), absl::StrJoin(titles.at(i), ", ")));
+    sentences.push_back(fmt::format("{} {} of the {} engines: {}.", kGroups.at(i),
+                                    titles.at(i).size(), report.engines.size(),
+                                    absl::StrJoin(titles.at(i), ", ")));
   }
   return absl::StrJoin(sentences, " ");
 }

@@ -26,10 +26,11 @@ Counts counts_of(const EngineReport& engine, const std::string& feature) {
 }
 
 std::string cell_text(const Counts& counts) {
-  const std::size_t agree = counts.of(Outcome::agree);
-  const std::size_t ran = agree + counts.failed() + counts.of(Outcome::own_meaning);
+  const std::size_t sound = counts.of(Outcome::agree) + counts.of(Outcome::own_meaning);
+  const std::size_t ran = sound + counts.failed();
   if (ran == 0) return counts.of(Outcome::unsupported) > 0 ? "–" : "";
-  return agree == ran ? std::to_string(ran) : fmt::format("{}/{}", agree, ran);
+  return (sound == ran ? std::to_string(ran) : fmt::format("{}/{}", sound, ran)) +
+         (counts.of(Outcome::own_meaning) > 0 ? "†" : "");
 }
 
 std::string summary_of(const EngineReport& engine) {

@@ -31,11 +31,11 @@ std::vector<Highlights> highlights_of(const Report& report);
 /// The table has a row for each engine, and a column for each of these.
 std::vector<std::string> features_of(const Report& report);
 inline constexpr std::string_view kTableLegend =
-    "Grammars that agree, of those that the engine ran. A dash means that it supports none of "
-    "them.";
+    "A cell counts the grammars without a fault, of those that the engine ran. † means that some "
+    "follow its own meaning, and a dash that it supports none.";
 /// What the engine did on that feature: nothing if it was not asked.
 Counts counts_of(const EngineReport& engine, const std::string& feature);
-/// "72" if all that it ran agree, and else "65/70".
+/// "72" if none that it ran has a fault, and else "65/70".
 std::string cell_text(const Counts& counts);
 /// The counts, or that it was not run.
 std::string summary_of(const EngineReport& engine);
