@@ -36,10 +36,10 @@ Engine our_engine(const std::string& name, MakeMatcher make, const std::string& 
     return answers;
   };
   const std::string label = std::string(kOurPrefix) + name;
-  const Greeting greeting{.name = label,
-                          .version = version,
-                          .alphabet = Alphabet::unicode,
-                          .extensions = {kExtensions.begin(), kExtensions.end()}};
+  Greeting greeting{.name = label,
+                    .version = version,
+                    .alphabet = Alphabet::unicode,
+                    .extensions = {kExtensions.begin(), kExtensions.end()}};
   return {label, [=] { return greeting; }, run};
 }
 

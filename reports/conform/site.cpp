@@ -76,7 +76,7 @@ std::string picture_of(const EngineReport& engine, const Departure& item) {
 }
 
 std::string engine_link(const EngineReport& engine, std::size_t number) {
-  const std::string title = escape_markup(engine.title());
+  std::string title = escape_markup(engine.title());
   if (!engine.not_run && engine.disagreements.empty()) return title;
   return fmt::format(R"(<a href="#engine-{}">{}</a>)", number, title);
 }
