@@ -59,6 +59,7 @@ void add_caseless_terminals(Collector& suite) {
                               caseless_class({{'b', 'c'}}), Shape{.text = U"B"}};
   for (const Shape& x : neighbours) {
     for (const Shape& y : neighbours) {
+      if (!x.caseless && !y.caseless) continue;
       for (const char* form : kBinary) add_with(suite, form, x, y);
     }
   }

@@ -55,7 +55,8 @@ std::string markdown_matrix(const Report& report) {
   }
   table += rule;
   for (const EngineReport& engine : report.engines) {
-    table += fmt::format("\n| {} | {} |", inline_text(engine.title()), summary_of(engine));
+    table += fmt::format("\n| {} | {} |", inline_text(engine.title()),
+                         engine.not_run ? "not run" : engine.total().summary());
     for (const std::string& feature : features) {
       const Counts counts = counts_of(engine, feature);
       table += fmt::format(" {0}{1}{0} |", counts.failed() > 0 ? "**" : "", cell_text(counts));

@@ -33,10 +33,6 @@ std::string cell_text(const Counts& counts) {
          (counts.of(Outcome::own_meaning) > 0 ? "†" : "");
 }
 
-std::string summary_of(const EngineReport& engine) {
-  return engine.not_run ? "not run" : engine.total().summary();
-}
-
 const std::string& shown_grammar(const Departure& departure) {
   return departure.source.empty() ? departure.grammar : departure.source;
 }

@@ -37,8 +37,6 @@ inline constexpr std::string_view kTableLegend =
 Counts counts_of(const EngineReport& engine, const std::string& feature);
 /// "72" if none that it ran has a fault, and else "65/70".
 std::string cell_text(const Counts& counts);
-/// The counts, or that it was not run.
-std::string summary_of(const EngineReport& engine);
 
 /// The grammar as the engine got it, or else in Ford's notation.
 const std::string& shown_grammar(const Departure& departure);

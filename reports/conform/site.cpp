@@ -34,11 +34,11 @@ img { max-width: 100% }
 .good { background: #e3f5e6 } .bad { background: #fde3e1; font-weight: 600 } .own { background: #fff4d6 }
 h1 + p { font-size: 1.15rem }
 small { font-weight: 400 }
-.found code { white-space: pre-wrap }
+.found code { white-space: pre }
 .found tbody th, .matrix tbody th { white-space: nowrap }
 .matrix thead th { vertical-align: bottom }
 .matrix thead span { display: block; margin: auto; height: 9rem; writing-mode: vertical-rl; rotate: 180deg; line-height: 1.1 }
-.matrix td[title] { text-align: center; padding: .3rem }
+.matrix td { text-align: center; padding: .3rem }
 </style>
 <h1>Conformance of PEG engines</h1>
 )";
@@ -108,24 +108,31 @@ std::string_view class_of(const Counts& counts) {
   return counts.of(Outcome::agree) > 0 ? "good" : "";
 }
 
+std::string html_cell(const Counts& counts) {
+  return fmt::format(R"(<td class="{}" title="{}">{}</td>)", class_of(counts), counts.summary(),
+                     cell_text(counts));
+}
+
 std::string html_matrix(const Report& report) {
   const std::vector<std::string> features = features_of(report);
   std::string html = fmt::format(
       "<h2>Every engine</h2>\n<p>{}</p>\n"
-      R"(<div class="scroll"><table class="matrix"><thead><tr><th>Engine</th><th>All</th>)",
+      R"(<div class="scroll"><table class="matrix"><thead><tr><th>Engine</th>)",
       kTableLegend);
   for (const std::string& feature : features)
     html += "<th><span>" + escape_markup(feature) + "</span></th>";
+  html += "<th>All</th><th><span>unsupported</span></th>";
   html += "</tr></thead><tbody>\n";
   for (std::size_t i = 0; i < report.engines.size(); ++i) {
     const EngineReport& engine = report.engines[i];
-    html += fmt::format("<tr><th>{}</th><td>{}</td>", engine_link(engine, i), summary_of(engine));
-    for (const std::string& feature : features) {
-      const Counts counts = counts_of(engine, feature);
-      html += fmt::format(R"(<td class="{}" title="{}">{}</td>)", class_of(counts),
-                          counts.summary(), cell_text(counts));
+    html += "<tr><th>" + engine_link(engine, i) + "</th>";
+    if (engine.not_run) {
+      html += fmt::format("<td colspan=\"{}\">not run</td></tr>\n", features.size() + 2);
+      continue;
     }
-    html += "</tr>\n";
+    for (const std::string& feature : features) html += html_cell(counts_of(engine, feature));
+    html += fmt::format("{}<td>{}</td></tr>\n", html_cell(engine.total()),
+                        engine.total().of(Outcome::unsupported));
   }
   return html + "</tbody></table></div>\n";
 }
