@@ -22,7 +22,7 @@ lpeg_library(grammar FOLDERS engine/base engine/grammar
                    nlohmann_json::nlohmann_json)
 lpeg_library(engine FOLDERS engine/unicode engine/syntax engine/regex engine/bfa engine/dfa
                             engine/match/scan engine/match/machine engine/match
-                            engine/dialects/* engine/emit engine/load
+                            engine/dialects/* engine/dialects engine/emit engine/load
              LINKS lpeg_grammar PkgConfig::HWY)
 # The parsing machine is a tenth faster on plain branches, which are predicted better.
 set_source_files_properties(engine/match/machine/machine.cpp PROPERTIES COMPILE_OPTIONS -fno-jump-tables)

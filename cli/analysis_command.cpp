@@ -1,5 +1,6 @@
 #include "cli/analysis_command.h"
 
+#include <absl/strings/str_join.h>
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -13,8 +14,18 @@ void AnalysisCommand::describe(Flags& flags) {
   describe_own(flags);
   flags.toggle("--json", json_, "Print JSON");
   flags.toggle("--bytes", bytes_, "Symbols are bytes, not Unicode scalar values");
-  flags.one_of("--dialect", load_.dialect, dialect_names(),
-               "Read files as this, whatever their extension");
+  std::vector<std::string> names;
+  for (const Dialect& dialect : dialects()) names.emplace_back(dialect.name);
+  std::ranges::sort(names);
+  flags.parsed(
+      "--dialect", absl::StrJoin(names, "|"),
+      [&](const std::string& given) { load_.dialect = DialectChoice::parse(given); },
+      "Read files as this; @VERSION and +extras may follow, as in pest@2.7+extras");
+  flags.toggle("--as-written", load_.as_written,
+               "Follow the text where the engine departs from it");
+  flags.parsed(
+      "--with", "FILE", [&](const std::string& given) { load_.with.push_back(given); },
+      "Another file of the same grammar; it may be repeated");
   flags.seconds("--timeout", limits_.timeout_seconds, "Give up after this long");
   flags.number("--max-states", limits_.max_states, 1, "Give up on a larger automaton");
   flags.number("--max-memory", limits_.max_memory_mib, 1, "Give up above this many MiB");
@@ -52,11 +63,8 @@ EquivOptions AnalysisCommand::comparison_options() const {
 
 Loader AnalysisCommand::make_loader(const std::vector<std::string>& operands) const {
   LoadOptions options = load_;
-  for (const std::string& operand : operands) {
-    if (const std::optional<Dialect> dialect = dialect_by_extension(operand);
-        dialect && dialect != Dialect::regex)
-      options.likely_dialect = dialect;
-  }
+  options.operands = operands;
+  options.note = print_error;
   options.alphabet = bytes_ ? Alphabet::bytes : Alphabet::unicode;
   return Loader(options);
 }

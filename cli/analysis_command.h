@@ -22,8 +22,7 @@ class AnalysisCommand : public Command {
 
   Mode mode() const { return load_.mode; }
   const Limits& limits() const { return limits_; }
-  /// A file among `operands` that has no telling extension, such as a pipe, is read like the
-  /// others.
+  /// `operands` are those that are compared with each other.
   Loader make_loader(const std::vector<std::string>& operands = {}) const;
 
   /// Says so if that is the first rule for want of a name, and the grammar does not start there.

@@ -6,6 +6,7 @@
 
 #include "cli/analysis_command.h"
 #include "cli/output.h"
+#include "cli/verdicts.h"
 
 namespace lpeg::cli {
 namespace {
@@ -14,14 +15,18 @@ void print_as_json(const ClassifiedGrammar& classified, const std::vector<RuleId
   Json entries = Json::array();
   for (const RuleId rule : rules) {
     const Reason reason = classified.reason(rule);
-    const Position at = classified.grammar().source().position(reason.span.begin);
+    const Source& source = classified.grammar().source();
+    const Position at = source.position(reason.span.begin);
     entries.push(Json::object({{"name", classified.grammar()[rule].name},
                                {"class", name_of(classified.class_of(rule))},
                                {"reason", reason.text},
                                {"line", at.line},
-                               {"column", at.column}}));
+                               {"column", at.column},
+                               {"file", source.part_at(reason.span.begin).name}}));
   }
-  print_json(Json::object({{"schema", kSchema}, {"rules", entries}}));
+  Json object = Json::object({{"schema", kSchema}, {"rules", entries}});
+  add_engine(object, classified.grammar().traits().engine_name);
+  print_json(object);
 }
 
 void print_as_text(const ClassifiedGrammar& classified, const std::vector<RuleId>& rules) {
@@ -39,7 +44,10 @@ void print_as_text(const ClassifiedGrammar& classified, const std::vector<RuleId
     if (!has_dfa(rule_class)) {
       const Reason reason = classified.reason(rule);
       const Position at = grammar.source().position(reason.span.begin);
-      detail += fmt::format("  {}:{}: {}", at.line, at.column, reason.text);
+      const std::string place = grammar.source().parts().size() > 1
+                                    ? grammar.source().place(reason.span)
+                                    : fmt::format("{}:{}", at.line, at.column);
+      detail += fmt::format("  {}: {}", place, reason.text);
     }
     print_line(fmt::format("{:{}}  {}", grammar[rule].name, width, detail));
   }

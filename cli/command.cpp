@@ -8,6 +8,7 @@
 #include <cmath>
 
 #include "cli/output.h"
+#include "engine/base/errors.h"
 #include "engine/base/spelling.h"
 #include "engine/unicode/unicode.h"
 #include "proofs/solver/solver.h"
@@ -78,6 +79,20 @@ void Flags::text(const std::string& name, const std::string& placeholder, std::s
   app_.add_option_function<std::string>(name, store, help)
       ->type_name(placeholder)
       ->default_str(value);
+}
+
+void Flags::parsed(const std::string& name, const std::string& placeholder,
+                   const std::function<void(const std::string&)>& take, const std::string& help) {
+  const auto store = [take, name](const std::string& given) {
+    try {
+      take(given);
+    } catch (const InputError& error) {
+      throw CLI::ValidationError(name, error.what());
+    }
+  };
+  app_.add_option_function<std::string>(name, store, help)
+      ->type_name(placeholder)
+      ->trigger_on_parse();
 }
 
 void Flags::number(const std::string& name, std::size_t& value, std::size_t least,

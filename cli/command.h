@@ -37,6 +37,9 @@ class Flags {
   void toggle(const std::string& name, bool& value, const std::string& help);
   void text(const std::string& name, const std::string& placeholder, std::string& value,
             const std::string& help);
+  /// Hands each value to `take`, which throws InputError if it is wrong.
+  void parsed(const std::string& name, const std::string& placeholder,
+              const std::function<void(const std::string&)>& take, const std::string& help);
   /// The largest value stands for "not given".
   void number(const std::string& name, std::size_t& value, std::size_t least,
               const std::string& help);

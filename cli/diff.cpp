@@ -76,8 +76,9 @@ void print_start(const RuleChange& start, Mode mode) {
   }
 }
 
-void print_changes(const std::vector<RuleChange>& changes, Mode mode) {
+void print_changes(const std::vector<RuleChange>& changes, Mode mode, const std::string& engine) {
   std::string_view heading;
+  if (!engine.empty()) print_line("Engine: " + engine);
   std::vector<std::string> untouched;
   std::map<std::string_view, std::size_t> counts;
   for (const RuleChange& change : changes) {
@@ -121,12 +122,16 @@ class DiffCommand final : public AnalysisCommand {
         diff_grammars({before.owner, after.owner}, {before.named, after.named},
                       comparison_options(), budget, ProgressLine().callback());
 
+    const std::string engine = engine_names(before.owner->grammar(), after.owner->grammar());
     if (wants_json()) {
       Json rules = Json::array();
       for (const RuleChange& change : changes) rules.push(change_json(change, mode()));
-      print_json(Json::object({{"schema", kSchema}, {"mode", name_of(mode())}, {"rules", rules}}));
+      Json object =
+          Json::object({{"schema", kSchema}, {"mode", name_of(mode())}, {"rules", rules}});
+      add_engine(object, engine);
+      print_json(object);
     } else {
-      print_changes(changes, mode());
+      print_changes(changes, mode(), engine);
     }
     const auto any = [&](std::string_view verdict) {
       return std::ranges::any_of(changes, [&](const RuleChange& change) {

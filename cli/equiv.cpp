@@ -22,7 +22,8 @@ class EquivCommand final : public AnalysisCommand {
     Loader loader = make_loader({left_, right_});
     EquivOptions options = comparison_options();
     options.keep_smtlib = !proof_path_.empty();
-    const Verdict verdict = compare_operands(loader, left_, right_, options, budget, operand_of);
+    const auto [verdict, engine] =
+        compare_operands(loader, left_, right_, options, budget, operand_of);
     if (const auto* proof = std::get_if<Equivalent>(&verdict);
         proof != nullptr && options.keep_smtlib) {
       write_file(proof_path_, proof->smtlib);
@@ -31,9 +32,11 @@ class EquivCommand final : public AnalysisCommand {
     if (wants_json()) {
       Json object = Json::object({{"schema", kSchema}, {"mode", name_of(mode())}});
       add_verdict(object, verdict, mode());
+      add_engine(object, engine);
       print_json(object);
     } else {
       print(cli::describe(verdict, {left_, right_, mode()}));
+      if (!engine.empty()) print_line("  engine: " + engine);
     }
     return exit_code_of(verdict);
   }

@@ -5,6 +5,7 @@
 
 #include "cli/analysis_command.h"
 #include "cli/output.h"
+#include "cli/verdicts.h"
 
 namespace lpeg::cli {
 namespace {
@@ -23,8 +24,10 @@ class ExamplesCommand final : public AnalysisCommand {
     for (const auto& [input, consumed] : found.examples) {
       const std::optional<double> length = symbols_consumed(consumed, input, alphabet);
       if (wants_json()) {
-        print_json(Json::object(
-            {{"schema", kSchema}, {"input", json_text(input, alphabet)}, {"consumed", length}}));
+        Json object = Json::object(
+            {{"schema", kSchema}, {"input", json_text(input, alphabet)}, {"consumed", length}});
+        add_engine(object, operand.grammar().traits().engine_name);
+        print_json(object);
       } else {
         print_line(fmt::format("{:12} {}", length ? fmt::format("consumes {}", *length) : "fails",
                                quote(input, alphabet)));

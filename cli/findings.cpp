@@ -6,6 +6,7 @@
 #include <map>
 
 #include "cli/output.h"
+#include "cli/verdicts.h"
 
 namespace lpeg::cli {
 namespace {
@@ -17,7 +18,7 @@ struct Placed {
   Position begin;
   Position end;
 
-  const std::string& file() const { return grammar.source().name(); }
+  const std::string& file() const { return grammar.source().part_at(finding.span.begin).name; }
   std::string message() const { return finding.problem + ": " + finding.advice; }
 };
 
@@ -101,12 +102,19 @@ Json findings_as_json(const std::vector<LintedFile>& files) {
                                {"message", item.message()}});
     if (item.finding.example)
       entry.set("example", json_text(*item.finding.example, item.grammar.alphabet()));
+    add_engine(entry, item.grammar.traits().engine_name);
     findings.push(std::move(entry));
   }
-  return Json::object({{"schema", kSchema},
-                       {"findings", findings},
-                       {"silenced", total(files, &LintReport::silenced)},
-                       {"undecided", total(files, &LintReport::undecided)}});
+  Json object = Json::object({{"schema", kSchema},
+                              {"findings", findings},
+                              {"silenced", total(files, &LintReport::silenced)},
+                              {"undecided", total(files, &LintReport::undecided)}});
+  const auto engine_of = [](const LintedFile& file) {
+    return file.grammar->grammar().traits().engine_name;
+  };
+  if (std::ranges::count(files, engine_of(files.front()), engine_of) == std::ssize(files))
+    add_engine(object, engine_of(files.front()));
+  return object;
 }
 
 Json findings_as_sarif(const std::vector<LintedFile>& files) {

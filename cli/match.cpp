@@ -6,6 +6,7 @@
 #include "cli/analysis_command.h"
 #include "cli/output.h"
 #include "cli/records.h"
+#include "cli/verdicts.h"
 #include "engine/base/files.h"
 #include "engine/base/utf8.h"
 #include "engine/bfa/construct.h"
@@ -16,16 +17,16 @@
 namespace lpeg::cli {
 namespace {
 
-enum class Engine : std::uint8_t { automatic, dfa, machine, bfa, reference };
+enum class Method : std::uint8_t { automatic, dfa, machine, bfa, reference };
 
-std::unique_ptr<Matcher> prepare(const Operand& operand, Engine engine, Budget& budget) {
+std::unique_ptr<Matcher> prepare(const Operand& operand, Method method, Budget& budget) {
   operand.require(RuleClass::recursive);
   const Alphabet alphabet = operand.grammar().alphabet();
-  switch (engine) {
-    case Engine::automatic: return make_matcher(operand, budget);
-    case Engine::dfa: return make_dfa_matcher(operand, budget);
-    case Engine::machine: return make_machine_matcher(operand, budget);
-    case Engine::bfa: {
+  switch (method) {
+    case Method::automatic: return make_matcher(operand, budget);
+    case Method::dfa: return make_dfa_matcher(operand, budget);
+    case Method::machine: return make_machine_matcher(operand, budget);
+    case Method::bfa: {
       const auto lasting = std::make_shared<Budget>(budget);
       Bfa built = build_bfa({operand}, Mode::consume, *lasting);
       *lasting = budget.without_deadline();  // Each input has a deadline of its own.
@@ -34,7 +35,7 @@ std::unique_ptr<Matcher> prepare(const Operand& operand, Engine engine, Budget& 
                                  return match_bfa(bfa, input, own);
                                });
     }
-    case Engine::reference: break;
+    case Method::reference: break;
   }
   return make_text_matcher(alphabet, budget.limits(), [operand](TextView input, Budget& own) {
     return oracle::consume(operand.grammar(), operand.rule, input, own);
@@ -46,12 +47,12 @@ class MatchCommand final : public AnalysisCommand {
     flags.operand("A", operand_, "An operand");
     flags.operands("FILE", paths_, 0, "The inputs; standard input if there is none");
     flags.toggle("--lines", by_line_, "Match each line, without its LF or CRLF");
-    flags.one_of("--engine", engine_,
-                 std::map<std::string, Engine>{{"auto", Engine::automatic},
-                                               {"dfa", Engine::dfa},
-                                               {"machine", Engine::machine},
-                                               {"bfa", Engine::bfa},
-                                               {"reference", Engine::reference}},
+    flags.one_of("--engine", method_,
+                 std::map<std::string, Method>{{"auto", Method::automatic},
+                                               {"dfa", Method::dfa},
+                                               {"machine", Method::machine},
+                                               {"bfa", Method::bfa},
+                                               {"reference", Method::reference}},
                  "What does the matching");
     describe_mode(flags, Mode::consume);
   }
@@ -64,7 +65,8 @@ class MatchCommand final : public AnalysisCommand {
         std::ranges::count(paths_, "-") > 0)
       fail_usage("standard input holds the grammar, so name a file to match");
     const Alphabet alphabet = operand.grammar().alphabet();
-    const std::unique_ptr<Matcher> matcher = prepare(operand, engine_, budget);
+    engine_name_ = operand.grammar().traits().engine_name;
+    const std::unique_ptr<Matcher> matcher = prepare(operand, method_, budget);
     std::size_t matched = 0;
     for (const std::string& path : paths_) {
       double length = 0;
@@ -91,6 +93,7 @@ class MatchCommand final : public AnalysisCommand {
       Json object = Json::object({{"schema", kSchema}, {"file", name}});
       if (line) object.set("line", *line);
       object.set("consumed", consumed);
+      add_engine(object, engine_name_);
       print_json(object);
     } else {
       print_line(fmt::format("{}{}: {}", displayable(name), line ? fmt::format(":{}", *line) : "",
@@ -100,8 +103,9 @@ class MatchCommand final : public AnalysisCommand {
 
   std::string operand_;
   std::vector<std::string> paths_;
+  std::string engine_name_;
   bool by_line_ = false;
-  Engine engine_ = Engine::automatic;
+  Method method_ = Method::automatic;
 };
 
 }  // namespace

@@ -70,6 +70,10 @@ void add_verdict(Json& object, const Verdict& verdict, Mode mode) {
   }
 }
 
+void add_engine(Json& object, const std::string& name) {
+  if (!name.empty()) object.set("engine", name);
+}
+
 std::string describe(const Verdict& verdict, const Comparison& comparison) {
   if (const auto* different = std::get_if<Different>(&verdict))
     return describe(*different, comparison);

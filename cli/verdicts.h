@@ -21,6 +21,9 @@ ExitCode exit_code_of(const Verdict& verdict);
 /// Adds `verdict` and the fields that go with it to `object`.
 void add_verdict(Json& object, const Verdict& verdict, Mode mode);
 
+/// Adds `engine`, unless the name is empty.
+void add_engine(Json& object, const std::string& name);
+
 /// Whole lines.
 std::string describe(const Verdict& verdict, const Comparison& comparison);
 

@@ -12,6 +12,9 @@ lpeg_program(lpeg_harness SOURCES fuzz/drivers/harness.cpp fuzz/drivers/corpus.c
 lpeg_library(claims FOLDERS reports/claims LINKS lpeg_checks)
 lpeg_program(lpeg_paper_claims SOURCES reports/claims/tool/main.cpp LINKS lpeg_claims)
 
+lpeg_library(trials FOLDERS reports/readers LINKS lpeg_checks lpeg_conform)
+lpeg_program(lpeg_readers SOURCES reports/readers/tool/main.cpp LINKS lpeg_trials)
+
 # The sanitizers and coverage come from CMAKE_CXX_FLAGS, as OSS-Fuzz expects.
 if(LPEG_FUZZING_ENGINE)
   file(STRINGS fuzz/targets.txt fuzz_targets)

@@ -5,9 +5,10 @@ find_package(rapidcheck REQUIRED)
 find_package(yaml-cpp REQUIRED)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS engine/*_test.cpp oracle/*_test.cpp
-     proofs/*_test.cpp fuzz/*_test.cpp reports/*_test.cpp cli/*_test.cpp library/*_test.cpp)
+     proofs/*_test.cpp fuzz/*_test.cpp reports/*_test.cpp cli/*_test.cpp library/*_test.cpp
+     testing/*_test.cpp)
 lpeg_program(lpeg_tests SOURCES ${test_sources}
-             LINKS lpeg_checks lpeg_claims lpeg_conform lpeg-verify::lpeg-verify
+             LINKS lpeg_checks lpeg_claims lpeg_trials lpeg-verify::lpeg-verify
                    yaml-cpp GTest::gmock_main rapidcheck tomlplusplus::tomlplusplus)
 target_compile_options(lpeg_tests PRIVATE -O0)  # The time goes into compiling them, not running.
 add_dependencies(lpeg_tests lpeg-verify)

@@ -31,15 +31,14 @@ lpeg::Budget budget_of(const Options& options) {
   return lpeg::Budget({options.max_states, options.max_memory_mib, options.timeout_seconds});
 }
 
-lpeg::Loader loader_of(const Options& options) {
-  lpeg::LoadOptions load{options.bytes ? lpeg::Alphabet::bytes : lpeg::Alphabet::unicode,
-                         mode_of(options)};
-  if (const auto found = lpeg::dialect_names().find(options.dialect);
-      found != lpeg::dialect_names().end()) {
-    load.dialect = found->second;
-  } else if (!options.dialect.empty()) {
-    throw InputError("there is no dialect '" + lpeg::displayable(options.dialect) + "'");
-  }
+lpeg::Loader loader_of(const Options& options, std::vector<std::string> compared = {}) {
+  lpeg::LoadOptions load{
+      .alphabet = options.bytes ? lpeg::Alphabet::bytes : lpeg::Alphabet::unicode,
+      .mode = mode_of(options),
+      .as_written = options.as_written,
+      .with = options.with,
+      .operands = std::move(compared)};
+  if (!options.dialect.empty()) load.dialect = lpeg::DialectChoice::parse(options.dialect);
   return lpeg::Loader(load);
 }
 
@@ -61,9 +60,12 @@ Comparison compare(const std::string& left, const std::string& right, const Opti
   try {
     return with_public_errors([&] {
       lpeg::Budget budget = budget_of(options);
-      lpeg::Loader loader = loader_of(options);
+      lpeg::Loader loader = loader_of(options, {left, right});
       const lpeg::Mode mode = mode_of(options);
-      return comparison_of(compare_operands(loader, left, right, {.mode = mode}, budget), mode);
+      const auto [verdict, engine] = compare_operands(loader, left, right, {.mode = mode}, budget);
+      Comparison comparison = comparison_of(verdict, mode);
+      comparison.engine = engine;
+      return comparison;
     });
   } catch (const LimitError& limit) {
     return {.reason = limit.what()};
@@ -83,7 +85,8 @@ std::vector<Finding> lint(const std::string& grammar, const Options& options) {
       const lpeg::Position place = read.source().position(finding.span.begin);
       findings.push_back({std::string(info.name), std::string(name_of(info.severity)),
                           read[finding.rule].name, place.line, place.column,
-                          finding.problem + ": " + finding.advice});
+                          finding.problem + ": " + finding.advice,
+                          read.source().part_at(finding.span.begin).name});
     }
     return findings;
   });

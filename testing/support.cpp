@@ -31,8 +31,8 @@ Dfa minimal_dfa(const Operand& operand, Mode mode, BackendKind backend) {
 Verdict verdict_on(const std::string& left, const std::string& right, const EquivOptions& options,
                    const Limits& limits) {
   Budget budget(limits);
-  Loader loader({.mode = options.mode});
-  return compare_operands(loader, left, right, options, budget);
+  Loader loader({.mode = options.mode, .operands = {left, right}});
+  return compare_operands(loader, left, right, options, budget).verdict;
 }
 
 std::string input_error(const std::function<void()>& action) {

@@ -2,6 +2,7 @@
 // code, and only LimitError may be turned into the verdict `unknown`.
 #pragma once
 
+#include <cstdint>
 #include <stdexcept>
 #include <string>
 
@@ -11,6 +12,14 @@ namespace lpeg {
 class InputError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
+};
+
+/// An InputError at an offset in a Source. Of several readers that refuse a file, the one that came
+/// furthest knows best what is wrong.
+class PlacedError : public InputError {
+ public:
+  PlacedError(const std::string& message, std::uint32_t at) : InputError(message), offset(at) {}
+  std::uint32_t offset;
 };
 
 /// A budget ran out. `what()` gives the limit and the flag that raises it.

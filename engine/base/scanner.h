@@ -43,6 +43,11 @@ class Scanner {
 
   std::uint32_t offset() const { return offset_; }
   void seek(std::uint32_t offset) { offset_ = offset; }
+  /// Moves to the start of `span`, and takes its end for the end of the text.
+  void restrict_to(Span span) {
+    text_ = source_.text().substr(0, span.end);
+    offset_ = span.begin;
+  }
   Span since(std::uint32_t begin) const { return {begin, offset_}; }
   const Source& source() const { return source_; }
 

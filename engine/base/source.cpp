@@ -87,16 +87,6 @@ void check_size(const std::string& name, std::string_view bytes) {
   Source(std::move(name), std::move(valid)).fail({offset, offset + 1}, cause);
 }
 
-Text with_plain_line_ends(TextView text) {
-  Text plain;
-  plain.reserve(text.size());
-  const Symbol lone_return = text.find('\n') == TextView::npos ? U'\n' : U'\r';
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (!text.substr(i).starts_with(U"\r\n")) plain += text[i] == '\r' ? lone_return : text[i];
-  }
-  return plain;
-}
-
 std::size_t terminal_width(Symbol c) {
   const auto code = static_cast<UChar32>(c);
   if (u_charType(code) == U_NON_SPACING_MARK) return 0;
@@ -125,7 +115,7 @@ Source Source::from_file_bytes(std::string name, std::string_view bytes) {
     constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
     while (bytes.starts_with(kUtf8Mark)) bytes.remove_prefix(kUtf8Mark.size());
     const Source saved = from_utf8(name, bytes);
-    return {std::move(name), with_plain_line_ends(saved.text())};
+    return with_plain_line_ends(std::move(name), saved.text());
   }
   Decoded decoded = decode_wide(bytes, *wide);
   if (decoded.text.starts_with(kByteOrderMark)) decoded.text.erase(0, 1);
@@ -133,11 +123,54 @@ Source Source::from_file_bytes(std::string name, std::string_view bytes) {
     fail_after(std::move(name), std::move(decoded.text),
                fmt::format("the file begins as {0} but is not valid {0} here", wide->name));
   }
-  return {std::move(name), with_plain_line_ends(decoded.text)};
+  return with_plain_line_ends(std::move(name), decoded.text);
+}
+
+Source Source::with_plain_line_ends(std::string name, TextView saved) {
+  Text plain;
+  plain.reserve(saved.size());
+  std::map<std::uint32_t, TextView> breaks;
+  const TextView line_end = saved.find('\n') == TextView::npos ? U"\r" : U"\r\n";
+  while (!saved.empty()) {
+    const bool at_end = saved.starts_with(line_end);
+    if (at_end) breaks.emplace_hint(breaks.end(), plain.size(), line_end);
+    plain += at_end ? U'\n' : saved.front();
+    saved.remove_prefix(at_end ? line_end.size() : 1);
+  }
+  Source source(std::move(name), std::move(plain));
+  source.saved_breaks_ = std::move(breaks);
+  return source;
+}
+
+Source Source::join(const std::vector<Source>& files, std::vector<SourcePart> parts,
+                    std::size_t main) {
+  Text text;
+  std::map<std::uint32_t, TextView> breaks;
+  for (std::size_t i = 0; i < files.size(); ++i) {
+    if (i > 0) text += '\n';
+    const auto begin = static_cast<std::uint32_t>(text.size());
+    text += files[i].text_;
+    if (text.size() > kMaxBytes) {
+      files[i].fail({},
+                    fmt::format("with this file, the grammar is larger than the limit of {} MiB",
+                                kMaxBytes >> 20U));
+    }
+    parts[i].name = files[i].name();
+    parts[i].span = {begin, static_cast<std::uint32_t>(text.size())};
+    for (const auto& [offset, saved] : files[i].saved_breaks_)
+      breaks.emplace(begin + offset, saved);
+  }
+  Source source("", std::move(text));
+  source.parts_ = std::move(parts);
+  source.main_ = main;
+  source.saved_breaks_ = std::move(breaks);
+  return source;
 }
 
 Source::Source(std::string name, Text text)
-    : name_(std::move(name)), text_(std::move(text)), line_starts_{0} {
+    : parts_{{std::move(name), {0, static_cast<std::uint32_t>(text.size())}}},
+      text_(std::move(text)),
+      line_starts_{0} {
   for (std::uint32_t i = 0; i < text_.size(); ++i) {
     if (text_[i] == '\n' || (text_[i] == '\r' && text_[i + 1] != '\n')) {
       line_starts_.push_back(i + 1);
@@ -145,19 +178,39 @@ Source::Source(std::string name, Text text)
   }
 }
 
-Position Source::position(std::uint32_t offset) const {
-  const auto next = std::upper_bound(line_starts_.begin(), line_starts_.end(), offset);
-  return {static_cast<std::size_t>(next - line_starts_.begin()), offset - *(next - 1) + 1U};
+const SourcePart& Source::part_at(std::uint32_t offset) const {
+  return *std::prev(std::ranges::upper_bound(
+      parts_, offset, {}, [](const SourcePart& part) { return part.span.begin; }));
 }
 
-TextView Source::line(std::size_t number) const {
-  const TextView rest = text().substr(line_starts_[number - 1]);
+Text Source::as_saved(Span span) const {
+  Text saved;
+  for (auto next = saved_breaks_.lower_bound(span.begin);
+       next != saved_breaks_.end() && next->first < span.end; ++next) {
+    saved.append(text({span.begin, next->first})).append(next->second);
+    span.begin = next->first + 1;
+  }
+  return saved.append(text(span));
+}
+
+std::size_t Source::line_index(std::uint32_t offset) const {
+  return static_cast<std::size_t>(std::ranges::upper_bound(line_starts_, offset) -
+                                  line_starts_.begin() - 1);
+}
+
+Position Source::position(std::uint32_t offset) const {
+  const std::size_t index = line_index(offset);
+  return {index - line_index(part_at(offset).span.begin) + 1, offset - line_starts_[index] + 1U};
+}
+
+TextView Source::line(std::uint32_t offset, std::size_t above) const {
+  const TextView rest = text().substr(line_starts_[line_index(offset) - above]);
   return rest.substr(0, rest.find_first_of(U"\r\n"));
 }
 
 std::string Source::place(Span span) const {
   const Position at = position(span.begin);
-  return fmt::format("{}:{}:{}", displayable(name_), at.line, at.column);
+  return fmt::format("{}:{}:{}", displayable(part_at(span.begin).name), at.line, at.column);
 }
 
 std::string Source::excerpt(Span span) const {
@@ -183,7 +236,8 @@ std::string Source::excerpt(Span span) const {
 }
 
 void Source::fail(Span span, std::string_view cause) const {
-  throw InputError(fmt::format("{}: error: {}\n{}", place(span), cause, excerpt(span)));
+  throw PlacedError(fmt::format("{}: error: {}\n{}", place(span), cause, excerpt(span)),
+                    span.begin);
 }
 
 }  // namespace lpeg

@@ -4,6 +4,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -25,6 +27,18 @@ struct Position {
   std::size_t column = 1;
 };
 
+/// One of the files of a Source.
+struct SourcePart {
+  std::string name;
+  Span span{};
+  /// Its rules have names of their own, which other parts reach only by importing them.
+  bool is_module = false;
+  /// The engine joins it to the part before it with nothing between them.
+  bool follows_directly = false;
+  /// The part that each module which it imports was found in.
+  std::map<std::string, std::size_t> imports{};
+};
+
 class Source {
  public:
   static constexpr std::size_t kMaxBytes = std::size_t{4} << 20U;
@@ -34,29 +48,47 @@ class Source {
   static Source from_utf8(std::string name, std::string_view bytes);
 
   /// Decodes a saved file: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
-  /// CRLF is the editor's doing, and becomes LF. So does CR in a file that has no LF.
+  /// CRLF is the editor's doing, and becomes LF. So does CR in a file that has no LF. `as_saved`
+  /// still has them.
   static Source from_file_bytes(std::string name, std::string_view bytes);
 
   Source(std::string name, Text text);
 
-  const std::string& name() const { return name_; }
+  /// The files of one grammar, with a line break after each. `parts` has an entry for each file,
+  /// whose name and span are filled in here. `files[main]` is the one that the user named.
+  static Source join(const std::vector<Source>& files, std::vector<SourcePart> parts,
+                     std::size_t main);
+
+  const std::vector<SourcePart>& parts() const { return parts_; }
+  const SourcePart& main_part() const { return parts_[main_]; }
+  const SourcePart& part_at(std::uint32_t offset) const;
+  const std::string& name() const { return main_part().name; }
   TextView text() const { return text_; }
   TextView text(Span span) const { return text().substr(span.begin, span.end - span.begin); }
 
+  /// With the line breaks that the file has, which an engine keeps inside a literal.
+  Text as_saved(Span span) const;
+
+  /// Within its part.
   Position position(std::uint32_t offset) const;
-  /// Without its line break.
-  TextView line(std::size_t number) const;
+  /// The line that is so many `above` the one at `offset`, without its line break.
+  TextView line(std::uint32_t offset, std::size_t above = 0) const;
   /// `name:line:column`.
   std::string place(Span span) const;
   /// Two lines: the one that `span` starts on, numbered, and a caret under the span.
   std::string excerpt(Span span) const;
-  /// Throws an InputError with the place, `cause` and the excerpt.
+  /// Throws a PlacedError with the place, `cause` and the excerpt.
   [[noreturn]] void fail(Span span, std::string_view cause) const;
 
  private:
-  std::string name_;
+  static Source with_plain_line_ends(std::string name, TextView saved);
+  std::size_t line_index(std::uint32_t offset) const;
+
+  std::vector<SourcePart> parts_;
+  std::size_t main_ = 0;
   Text text_;
   std::vector<std::uint32_t> line_starts_;
+  std::map<std::uint32_t, TextView> saved_breaks_;  // Of each LF that was something else.
 };
 
 }  // namespace lpeg

@@ -105,7 +105,7 @@ Reason ClassifiedGrammar::own_reason(RuleId rule) const {
                 (is_unsupported ? "; the engine allows it, but it has no pure PEG meaning" : "")};
   }
   const ExprId construct = first_unsupported(grammar_, rule).value();
-  return {grammar_[construct].span, grammar_.construct_of(construct) + " has no pure PEG meaning"};
+  return {grammar_[construct].span, grammar_.construct_of(construct)};
 }
 
 Reason ClassifiedGrammar::explain_recursion(RuleId rule) const {

@@ -21,10 +21,8 @@ std::vector<RuleId> uncalled_rules(const ClassifiedGrammar& classified) {
   }
   std::vector<RuleId> uncalled;
   for (const RuleId rule : grammar.definitions()) {
-    const std::string& name = grammar[rule].name;
     const bool engine_calls_it =
-        name.starts_with('%') ||
-        (!grammar.traits().starts_at_first_rule && (name == "WHITESPACE" || name == "COMMENT"));
+        std::ranges::count(grammar.traits().implicit_rules, grammar[rule].name) > 0;
     if (!settled[graph.component_of(rule)] && !engine_calls_it) uncalled.push_back(rule);
     settled[graph.component_of(rule)] = true;
   }
@@ -35,9 +33,7 @@ std::vector<RuleId> uncalled_rules(const ClassifiedGrammar& classified) {
 
 std::vector<RuleId> start_rules(const ClassifiedGrammar& classified) {
   const Grammar& grammar = classified.grammar();
-  // yyparse calls the rule of this name, wherever it stands.
-  if (const std::optional<RuleId> start = grammar.find("start");
-      start && grammar.traits().dialect == "peg/leg")
+  if (const std::optional<RuleId> start = grammar.find(grammar.traits().start_name))
     return {*start};
   std::vector<RuleId> rules =
       grammar.traits().starts_at_first_rule ? std::vector<RuleId>() : uncalled_rules(classified);

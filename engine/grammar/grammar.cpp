@@ -67,8 +67,8 @@ ExprId Grammar::call(RuleId rule, Span span) {
   return add({.kind = ExprKind::call, .payload = index_of(rule), .span = span});
 }
 
-ExprId Grammar::unsupported(std::string construct, std::vector<ExprId> parts, Span span) {
-  constructs_.push_back(std::move(construct));
+ExprId Grammar::unsupported(std::string reason, std::vector<ExprId> parts, Span span) {
+  constructs_.push_back(std::move(reason));
   return add({.kind = ExprKind::unsupported,
               .payload = static_cast<std::uint32_t>(constructs_.size() - 1),
               .span = span,

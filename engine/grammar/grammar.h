@@ -18,6 +18,7 @@
 #include "engine/base/source.h"
 #include "engine/grammar/count.h"
 #include "engine/grammar/symbol_set.h"
+#include "engine/grammar/traits.h"
 
 namespace lpeg {
 
@@ -32,11 +33,12 @@ enum class ExprKind : std::uint8_t {
   not_predicate,  ///< `!e`
   and_predicate,  ///< `&e`
   call,           ///< A nonterminal.
-  unsupported,    ///< Something with no pure PEG meaning. Its children are what it may match.
+  unsupported,    ///< No pure PEG meaning, or none modelled. Its children are what it may match.
 };
 
-/// The unsupported construct whose meaning is not in the grammar's own text.
-constexpr const char* kImportedRule = "a rule of another file";
+/// The reason for the one unsupported construct whose meaning is not in the grammar's own text.
+constexpr const char* kImportedRule =
+    "the grammar of this imported rule was not found (--with names it)";
 
 struct Expr {
   ExprKind kind = ExprKind::sequence;
@@ -67,19 +69,6 @@ struct Rule {
   std::string tokens{};       ///< The definition as written, without white space and comments.
 };
 
-/// What a grammar's engine does besides matching.
-struct Traits {
-  std::string_view dialect = "Ford";
-  bool starts_at_first_rule = true;
-  bool allows_left_recursion = false;
-  /// An unsupported construct can see more of other rules than what they consume: their captures,
-  /// or what their actions and the code in `prelude` computed.
-  bool has_state = false;
-  std::string prelude{};
-
-  bool operator==(const Traits&) const = default;
-};
-
 class Grammar {
  public:
   /// Adding an expression past either limit throws InputError. The depth limit is what lets code
@@ -102,8 +91,8 @@ class Grammar {
   ExprId not_predicate(ExprId body, Span span = {});
   ExprId and_predicate(ExprId body, Span span = {});
   ExprId call(RuleId rule, Span span = {});
-  /// `construct` names it for the user: "a semantic predicate".
-  ExprId unsupported(std::string construct, std::vector<ExprId> parts, Span span);
+  /// `reason` tells the user why: "a semantic predicate has no pure PEG meaning".
+  ExprId unsupported(std::string reason, std::vector<ExprId> parts, Span span);
   void mark_written(ExprId id) { exprs_[id].written = true; }
 
   /// The rule of that name, which is declared if this is its first mention.

@@ -1,14 +1,15 @@
 #include "engine/load/load.h"
 
-#include <absl/strings/ascii.h>
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <utility>
 
 #include "engine/base/errors.h"
 #include "engine/base/files.h"
-#include "engine/dialects/common/readers.h"
+#include "engine/dialects/common/survey.h"
+#include "engine/dialects/ford/reader.h"
 #include "engine/regex/parser.h"
 #include "engine/regex/pi.h"
 
@@ -42,70 +43,45 @@ std::string pattern_in(const Source& file) {
   return encode(pattern);
 }
 
-/// A pipe has no extension. No grammar of one of these dialects is also one of another, so the
-/// first reader that takes it is the right one.
-Grammar read_unlabelled(const std::string& name, std::string_view bytes, const LoadOptions& options,
-                        Budget& budget) {
-  try {
-    return read_grammar(name, bytes, options.likely_dialect.value_or(Dialect::peg), options,
-                        budget);
-  } catch (const InputError&) {
-    for (const Dialect other : {Dialect::peg, Dialect::pest, Dialect::peggy}) {
-      try {
-        return read_grammar(name, bytes, other, options, budget);
-      } catch (const InputError&) {
-        continue;
-      }
-    }
-    throw;
-  }
-}
-
 bool names_file(const std::string& path) {
   std::error_code ignored;
   return path == "-" || std::filesystem::exists(path, ignored);
 }
 
+bool is_inline(const std::string& operand) {
+  return operand.starts_with("re:") || operand.starts_with("peg:");
+}
+
+bool is_regex(const DialectChoice& choice) {
+  return choice.dialect != nullptr && choice.dialect->read == nullptr;
+}
+
+/// A path may hold colons: the last one starts a rule's name only if the whole is no file.
+std::string path_in(const std::string& operand) {
+  const std::size_t colon = operand.rfind(':');
+  const bool is_whole = colon == std::string::npos || names_file(operand) ||
+                        operand.find('/', colon) != std::string::npos;
+  return is_whole ? operand : operand.substr(0, colon);
+}
+
+bool has_duplicates(const Draft& draft) { return index_rules(draft).size() < draft.rules.size(); }
+
 }  // namespace
 
-const std::map<std::string, Dialect>& dialect_names() {
-  static const std::map<std::string, Dialect> names{{"cpp-peglib", Dialect::cpp_peglib},
-                                                    {"leg", Dialect::leg},
-                                                    {"peg", Dialect::peg},
-                                                    {"peg-leg", Dialect::piumarta},
-                                                    {"peggy", Dialect::peggy},
-                                                    {"pegjs", Dialect::peggy},
-                                                    {"pest", Dialect::pest},
-                                                    {"regex", Dialect::regex}};
-  return names;
+Grammar read_grammar(const std::string& name, std::string_view bytes, const LoadOptions& options,
+                     Budget& budget) {
+  const Source file = Source::from_file_bytes(name, bytes);
+  if (is_regex(options.dialect)) return read_regex(name, pattern_in(file), options, budget);
+  FileCache none;
+  return lower(
+      identify({{file}, options.dialect, options.alphabet, options.as_written}, none).draft);
 }
 
-std::optional<Dialect> dialect_by_extension(const std::string& operand) {
-  if (operand.starts_with("re:") || operand.starts_with("peg:")) return std::nullopt;
-  std::string extension =
-      absl::AsciiStrToLower(std::filesystem::path(operand).extension().string());
-  extension = extension.substr(0, extension.find(':'));
-  const auto named = dialect_names().find(extension.empty() ? "" : extension.substr(1));
-  return named == dialect_names().end() ? std::nullopt : std::optional(named->second);
-}
-
-Grammar read_grammar(const std::string& name, std::string_view bytes, Dialect dialect,
-                     const LoadOptions& options, Budget& budget) {
-  const auto source = shared(Source::from_file_bytes(name, bytes));
-  if (options.alphabet == Alphabet::bytes &&
-      (dialect == Dialect::pest || dialect == Dialect::peggy)) {
-    source->fail({}, "pest and Peggy match text, so --bytes does not apply to their grammars");
-  }
-  switch (dialect) {
-    case Dialect::regex: return read_regex(name, pattern_in(*source), options, budget);
-    case Dialect::pest: return read_pest(source);
-    case Dialect::peggy: return read_peggy(source);
-    case Dialect::piumarta: return read_peg(source, options.alphabet, PegFlavor::piumarta);
-    case Dialect::leg: return read_peg(source, options.alphabet, PegFlavor::leg);
-    case Dialect::cpp_peglib: return read_peg(source, options.alphabet, PegFlavor::cpp_peglib);
-    case Dialect::peg: break;
-  }
-  return read_peg(source, options.alphabet, PegFlavor::detect);
+std::string engine_names(const Grammar& left, const Grammar& right) {
+  const std::string& a = left.traits().engine_name;
+  const std::string& b = right.traits().engine_name;
+  if (a.empty() || b.empty() || a == b) return a.empty() ? b : a;
+  return a + " and " + b;
 }
 
 Selection Loader::select(const std::string& operand, Budget& budget) {
@@ -114,19 +90,16 @@ Selection Loader::select(const std::string& operand, Budget& budget) {
   }
   if (operand.starts_with("peg:")) {
     const auto source = shared(Source::from_utf8("<peg>", operand.substr(4)));
-    return {classified(read_peg(source, options_.alphabet, PegFlavor::inline_text))};
+    return {classified(read_inline(source, options_.alphabet))};
   }
-  // A path may hold colons: the last one starts a rule's name only if the whole is no file.
-  const std::size_t colon = operand.rfind(':');
-  if (colon == std::string::npos || names_file(operand) ||
-      operand.find('/', colon) != std::string::npos) {
-    return {load_file(operand, budget)};
-  }
-  const auto owner = load_file(operand.substr(0, colon), budget);
+  const std::string path = path_in(operand);
+  const auto owner = load_file(path, budget);
+  if (path == operand) return {owner};
   const Grammar& grammar = owner->grammar();
-  const std::string name = operand.substr(colon + 1);
+  const std::string name = operand.substr(path.size() + 1);
   if (const std::optional<RuleId> rule = grammar.find(name)) return {owner, rule};
-  throw InputError(fmt::format("{}: error: there is no rule '{}'{}", grammar.source().place({}),
+  throw InputError(fmt::format("{}: error: there is no rule '{}'{}",
+                               grammar.source().place(grammar.source().main_part().span),
                                displayable(name), grammar.suggest(name)));
 }
 
@@ -135,27 +108,92 @@ std::optional<Regex> Loader::regex_of(const std::string& operand) {
     return parse_regex(regex_source(name, pattern, options_.alphabet), options_.alphabet);
   };
   if (operand.starts_with("re:")) return parse("<re>", std::string_view(operand).substr(3));
-  if (operand.starts_with("peg:") || dialect_of(operand) != Dialect::regex || !names_file(operand))
+  if (is_inline(operand) || !is_regex(choice_for(operand)) || !names_file(operand))
     return std::nullopt;
-  const std::string name = name_of_path(operand);
-  return parse(name, pattern_in(Source::from_file_bytes(name, contents_of(operand))));
+  return parse(name_of_path(operand), pattern_in(cache_.source_of(operand)));
 }
 
-const std::string& Loader::contents_of(const std::string& path) {
-  if (!contents_.contains(path)) contents_.emplace(path, read_file(path, Source::kMaxBytes));
-  return contents_.at(path);
+DialectChoice Loader::choice_for(const std::string& path) const {
+  return options_.dialect.dialect != nullptr ? options_.dialect
+                                             : DialectChoice{dialect_by_extension(path)};
+}
+
+Inquiry Loader::inquiry_about(const std::string& path) {
+  std::error_code ignored;
+  const bool has_home = path != "-" && std::filesystem::is_regular_file(path, ignored);
+  return {{cache_.source_of(path), has_home ? path : "", options_.with},
+          choice_for(path),
+          options_.alphabet,
+          options_.as_written};
+}
+
+Identified Loader::identify_alone(const std::string& path) {
+  return identify(inquiry_about(path), cache_);
+}
+
+Identified Loader::identify_beside_others(const std::string& path, Alphabet alphabet) {
+  Inquiry inquiry = inquiry_about(path);
+  inquiry.alphabet = alphabet;
+  std::optional<Identified> own;
+  try {
+    own = identify(inquiry, cache_);
+    if (own->is_certain && own->draft.is_complete()) return std::move(*own);
+  } catch (const InputError&) {
+    if (inquiry.choice.dialect != nullptr) throw;
+  }
+  for (const std::string& operand : options_.operands) {
+    const std::string other = path_in(operand);
+    if (is_inline(operand) || other == path || is_regex(choice_for(other))) continue;
+    const Identified theirs = identify_alone(other);
+    if (!own || !own->is_certain) {
+      // A dialect that the other is only guessed to be in is still the likeliest for a pipe.
+      if (theirs.is_certain || !own) inquiry.likely = theirs.draft.traits.engine;
+    }
+    if (theirs.draft.source->parts().size() > 1 &&
+        (!own || own->draft.source->parts().size() == 1)) {
+      Inquiry borrowing = inquiry;
+      borrowing.place.home = inquiry_about(other).place.home;
+      Identified found = identify(borrowing, cache_);
+      if (!has_duplicates(found.draft)) return found;
+    }
+  }
+  return own && !inquiry.likely ? std::move(*own) : identify(inquiry, cache_);
+}
+
+Identified Loader::identify_fully(const std::string& path) {
+  Identified found = identify_beside_others(path, options_.alphabet);
+  const auto matches_bytes = [](const Draft& draft) {
+    return dialect_named(draft.traits.engine.dialect).matches_bytes;
+  };
+  if (!matches_bytes(found.draft) || options_.as_written) return found;
+  bool needs_bytes = found.draft.needs_bytes;
+  for (const std::string& operand : options_.operands) {
+    if (is_inline(operand) || is_regex(choice_for(path_in(operand)))) return found;
+    const Draft other = identify_beside_others(path_in(operand), options_.alphabet).draft;
+    if (!matches_bytes(other)) return found;
+    needs_bytes = needs_bytes || other.needs_bytes;
+  }
+  if (!needs_bytes) return found;
+  found = identify_beside_others(path, Alphabet::bytes);
+  found.notes.push_back(
+      fmt::format("read as with --bytes, since {} matches bytes", found.draft.traits.engine_name));
+  return found;
 }
 
 std::shared_ptr<const ClassifiedGrammar> Loader::load_file(const std::string& path,
                                                            Budget& budget) {
   std::shared_ptr<const ClassifiedGrammar>& file = files_[path];
-  if (!file) {
-    const std::string& bytes = contents_of(path);
-    const std::optional<Dialect> dialect = dialect_of(path);
-    file = classified(dialect ? read_grammar(name_of_path(path), bytes, *dialect, options_, budget)
-                              : read_unlabelled(name_of_path(path), bytes, options_, budget));
+  if (file) return file;
+  if (is_regex(choice_for(path))) {
+    return file = classified(read_regex(name_of_path(path), pattern_in(cache_.source_of(path)),
+                                        options_, budget));
   }
-  return file;
+  const Identified found = identify_fully(path);
+  for (const std::string& note : found.notes) {
+    if (options_.note && notes_.insert(note).second)
+      options_.note(fmt::format("{}: note: {}", displayable(name_of_path(path)), note));
+  }
+  return file = classified(lower(found.draft));
 }
 
 }  // namespace lpeg

@@ -2,40 +2,40 @@
 // classified grammar.
 #pragma once
 
-#include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 
 #include "engine/base/budget.h"
 #include "engine/grammar/classify.h"
 #include "engine/grammar/mode.h"
+#include "engine/load/identify.h"
 #include "engine/regex/regex.h"
 
 namespace lpeg {
-
-enum class Dialect : std::uint8_t { peg, piumarta, leg, cpp_peglib, pest, peggy, regex };
-
-/// The dialects by the names that `--dialect` takes.
-const std::map<std::string, Dialect>& dialect_names();
-
-/// For `FILE` or `FILE:RULE`.
-std::optional<Dialect> dialect_by_extension(const std::string& operand);
 
 struct LoadOptions {
   Alphabet alphabet = Alphabet::unicode;
   /// Matters to a regex only, which in full mode may backtrack to reach the end.
   Mode mode = Mode::consume;
   /// Overrides the extension of a file.
-  std::optional<Dialect> dialect{};
-  /// To try first for a file whose extension says nothing.
-  std::optional<Dialect> likely_dialect{};
+  DialectChoice dialect{};
+  bool as_written = false;
+  /// More files of each grammar.
+  std::vector<std::string> with{};
+  /// The operands that are compared. One whose engine is not certain is read like the other, since
+  /// an old version in a pipe or a temporary file has no extension, lock file or neighbours.
+  std::vector<std::string> operands{};
+  /// Is told, in whole lines, what the user should know of how a file was read.
+  std::function<void(const std::string&)> note{};
 };
 
-/// Reads the contents of a file, which messages will call `name`.
-Grammar read_grammar(const std::string& name, std::string_view bytes, Dialect dialect,
-                     const LoadOptions& options, Budget& budget);
+/// Reads the contents of a file, which messages will call `name`. It looks at no other file.
+Grammar read_grammar(const std::string& name, std::string_view bytes, const LoadOptions& options,
+                     Budget& budget);
 
 /// A grammar, and the rule that was named after its path, if one was.
 struct Selection {
@@ -50,10 +50,9 @@ struct Selection {
   Operand operand() const { return {owner, rules().front()}; }
 };
 
-/// Reads each file once, so that two operands can name rules of the same pipe.
 class Loader {
  public:
-  explicit Loader(const LoadOptions& options = {}) : options_(options) {}
+  explicit Loader(LoadOptions options = {}) : options_(std::move(options)) {}
 
   /// Throws InputError if `operand` cannot be read or names no rule. The rule may be ill-formed.
   Selection select(const std::string& operand, Budget& budget);
@@ -65,14 +64,20 @@ class Loader {
 
  private:
   std::shared_ptr<const ClassifiedGrammar> load_file(const std::string& path, Budget& budget);
-  const std::string& contents_of(const std::string& path);
-  std::optional<Dialect> dialect_of(const std::string& path) const {
-    return options_.dialect ? options_.dialect : dialect_by_extension(path);
-  }
+  DialectChoice choice_for(const std::string& path) const;
+  Inquiry inquiry_about(const std::string& path);
+  /// The file by itself; beside the other operands; and over bytes if they need that.
+  Identified identify_alone(const std::string& path);
+  Identified identify_beside_others(const std::string& path, Alphabet alphabet);
+  Identified identify_fully(const std::string& path);
 
   LoadOptions options_;
-  std::map<std::string, std::string> contents_;
+  FileCache cache_;
   std::map<std::string, std::shared_ptr<const ClassifiedGrammar>> files_;
+  std::set<std::string> notes_;
 };
+
+/// "pest 2.9.7", or "pest 2.9.7 and Peggy 5.1.1". Empty if neither is an engine's.
+std::string engine_names(const Grammar& left, const Grammar& right);
 
 }  // namespace lpeg

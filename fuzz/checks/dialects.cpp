@@ -12,15 +12,19 @@ namespace {
 
 Operand read_version(const Case& example, std::size_t operand) {
   Budget budget = case_budget();
-  return Operand::start_of(read_grammar("file", example.operands.at(operand),
-                                        dialect_names().at(example.operands.at(0)), {}, budget));
+  const DialectChoice choice = DialectChoice::parse(example.operands.at(0));
+  // The inputs are text, and as peg runs it a rule that looks beyond ASCII needs bytes.
+  const LoadOptions options{.dialect = choice, .as_written = choice.dialect->matches_bytes};
+  return Operand::start_of(read_grammar("file", example.operands.at(operand), options, budget));
 }
 
 void generate_versions(Choices& choices, Case& example) {
-  const std::string name = choices.among(std::array{"pest", "peggy", "cpp-peglib", "peg-leg"});
+  const std::string name =
+      choices.among(std::array{"pest", "peggy", "cpp-peglib", "peg-leg", "pest@2.5.2",
+                               "pest+extras", "pegjs@0.10", "cpp-peglib@1.9"});
   example.mode = choices.among(kAllModes);
   const Purity purity = choices.one_in(4) ? Purity::impure : Purity::pure;
-  const Sketch file = draw_file(choices, dialect_names().at(name), purity);
+  const Sketch file = draw_file(choices, DialectChoice::parse(name), purity);
   example.operands = {name, file.text(), file.edited(choices).text()};
   for (const std::size_t version : {1U, 2U}) {
     const Operand start = read_version(example, version);

@@ -1,5 +1,7 @@
 // A reader takes any bytes and gives a grammar or an error with a place. What it reads can be
 // printed and read back with the same meaning; and a regex is read as PCRE2 reads it.
+#include <map>
+
 #include "engine/base/errors.h"
 #include "engine/dialects/ford/printer.h"
 #include "fuzz/checks/common.h"
@@ -12,12 +14,13 @@ namespace {
 constexpr std::string_view kFileName = "file";
 
 /// As it is, a regex must not pass through the decoding and line ends of a file.
-Operand read(const Case& example, Dialect dialect) {
+Operand read(const Case& example, const std::string& dialect) {
   const std::string& bytes = example.operands.at(0);
-  if (dialect == Dialect::regex) return load_operand(example, "re:" + bytes);
+  if (dialect == "regex") return load_operand(example, "re:" + bytes);
   Budget budget = case_budget();
-  return Operand::start_of(
-      read_grammar(std::string(kFileName), bytes, dialect, {.alphabet = example.alphabet}, budget));
+  return Operand::start_of(read_grammar(
+      std::string(kFileName), bytes,
+      {.alphabet = example.alphabet, .dialect = DialectChoice::parse(dialect)}, budget));
 }
 
 bool mentions(std::string_view text, std::initializer_list<std::string_view> parts) {
@@ -43,7 +46,7 @@ void verify_against_pcre2(const Case& example, const Operand& operand,
   }
 }
 
-void verify_reader(Dialect dialect, const Case& example, Tally& tally) {
+void verify_reader(const std::string& dialect, const Case& example, Tally& tally) {
   Operand operand;
   try {
     operand = read(example, dialect);
@@ -56,8 +59,7 @@ void verify_reader(Dialect dialect, const Case& example, Tally& tally) {
     require(message.starts_with(kFileName) || message.starts_with("<re>:"),
             "an error names its place");
     require(!mentions(message, {"\x1B", "\r"}), "an error holds no control character");
-    require(dialect != Dialect::regex ||
-                mentions(message, {"cannot be translated", "Unicode property"}) ||
+    require(dialect != "regex" || mentions(message, {"cannot be translated", "Unicode property"}) ||
                 mentions(example.operands[0], {"\\g", "\\8", "\\9"}) ||
                 !testing::Pcre2::compile(example.operands[0], example.alphabet),
             "what PCRE2 accepts is read or refused by name, not with: " + std::string(message));
@@ -78,7 +80,7 @@ void verify_reader(Dialect dialect, const Case& example, Tally& tally) {
     require_same("the printed grammar", expected_on(reread, input, tally),
                  expected_on(operand, input, tally), input);
   }
-  if (dialect == Dialect::regex) verify_against_pcre2(example, operand, inputs, tally);
+  if (dialect == "regex") verify_against_pcre2(example, operand, inputs, tally);
 }
 
 }  // namespace
@@ -89,11 +91,14 @@ Check reader_check(const std::string& dialect) {
     // The length picks the alphabet, so that a seed is an ordinary file.
     if (example.operands[0].size() % 8 == 7) example.alphabet = Alphabet::bytes;
   };
-  const auto verify = [named = dialect_names().at(dialect)](const Case& example, Tally& tally) {
-    verify_reader(named, example, tally);
-    if (named != Dialect::peg) return;
-    for (const Dialect other : {Dialect::leg, Dialect::cpp_peglib})
-      verify_reader(other, example, tally);
+  const auto verify = [dialect](const Case& example, Tally& tally) {
+    static const std::map<std::string, std::vector<std::string>> relatives{
+        {"peg", {"leg", "cpp-peglib"}},
+        {"pest", {"pest@2.5.2", "pest+extras"}},
+        {"peggy", {"pegjs@0.10"}}};
+    verify_reader(dialect, example, tally);
+    if (!relatives.contains(dialect)) return;
+    for (const std::string& other : relatives.at(dialect)) verify_reader(other, example, tally);
   };
   return {"read_" + dialect, generate, verify};
 }

@@ -1,173 +1,20 @@
 #include "fuzz/generate/dialects.h"
 
+#include <absl/strings/str_replace.h>
 #include <fmt/core.h>
 
-#include <map>
+#include <utility>
 
 namespace lpeg::fuzz {
 namespace {
 
-using Options = Sketch::Options;
-
-struct Notation {
-  Options after_name;
-  Options after_body;
-  Options sequence;
-  Options choice;
-  Options terminals;  ///< They consume. The first few come most often.
-  Options assertions;
-  Options impure;
-  /// Each as an opening and a closing that go with any other of the same pair of lists.
-  std::vector<std::pair<Options, Options>> groups;
-  Options loops;                ///< Suffixes that take at least one turn.
-  Options options;              ///< Suffixes that may take none.
-  std::vector<Options> extras;  ///< Rules with a special meaning, and macros.
-};
-
-Notation pest_notation() {
-  return {.after_name = {" = {", " = _{", " = @{", " = ${", " = !{"},
-          .after_body = {"}", " /* } */ }"},
-          .sequence = {" ~ "},
-          .choice = {" | "},
-          .terminals = {R"("a")",
-                        R"("b")",
-                        R"("ab")",
-                        R"(" ")",
-                        R"(^"a")",
-                        "'a'..'b'",
-                        "ANY",
-                        "NEWLINE",
-                        "ASCII_ALPHA",
-                        "LOWERCASE",
-                        R"("\u{1F600}")",
-                        R"("#")",
-                        R"(^"\u{E9}A")",
-                        R"('\0'..'\x7F')",
-                        R"("\xE9")",
-                        "ASCII",
-                        "SPACE_SEPARATOR",
-                        R"("\r\n")",
-                        R"((!"b" ~ ANY))",
-                        R"((!("a" | " ") ~ ANY))"},
-          .assertions = {"EOI", "SOI", R"(!"a")", R"(&" ")", R"("")", "!SOI", "!EOI", "(SOI | EOI)",
-                         R"((SOI ~ "a")?)"},
-          .impure = {R"(PUSH("a"))", "PUSH(ANY)", "PEEK_ALL", "PEEK[..]", "DROP"},
-          .groups = {{{"("}, {")"}}},
-          .loops = {"+", "{2}", "{1,}", "{2,}", "{1,2}", "{2,3}"},
-          .options = {"*", "?", "{,2}", "{0,}"},
-          .extras = {{R"(WHITESPACE = _{ " " })", "", R"(WHITESPACE = { " " | NEWLINE })",
-                      R"(WHITESPACE = @{ " " ~ " " })", R"(WHITESPACE = !{ " " ~ "#"? })",
-                      "WHITESPACE = _{ \" \" ~ w? }\nw = !{ \"#\" ~ \"#\" }",
-                      R"(WHITESPACE = ${ " "+ ~ !"b" })"},
-                     {"", R"(COMMENT = _{ "#" ~ "b"* })", R"(COMMENT = ${ "#" ~ ANY })",
-                      R"(COMMENT = { "#" ~ (COMMENT | "a")* ~ "b" })"}}};
-}
-
-/// Each separator has a suffix, or `|1.., x| r1|2|` would read as x repeated r1 times.
-Notation peggy_notation() {
-  return {
-      .after_name = {" = ", R"( "name" = )"},
-      .after_body = {"", ";", " // }"},
-      .sequence = {" "},
-      .choice = {" / ", " { return '{}'; } / "},
-      .terminals = {"'a'",
-                    "'b'",
-                    "'ab'",
-                    "[ab]",
-                    "'a'i",
-                    "[a]i",
-                    "[^a]",
-                    "[^a]i",
-                    ".",
-                    "[^]u",
-                    "[^b]u",
-                    "'\\u{1F600}'",
-                    "[\\u{1F601}]",
-                    "[\\p{ASCII_Hex_Digit}]",
-                    "[\\P{ASCII}]",
-                    "'\\xE9'i",
-                    "[\\uD83D]",
-                    "[\\uDC00-\\uDFFF]",
-                    "[\\0-\\u{10FFFF}]",
-                    "'k'i",
-                    "[k]i",
-                    "'\\0'i",
-                    "[0-7]i",
-                    "[\\x0012]i",
-                    "[j-l]iu",
-                    "'\\u017F'i",
-                    "[\\u017F]i",
-                    "[^s]iu",
-                    "[a-]",
-                    "[\\]-a]",
-                    "'\\uDE00'",
-                    "'\\uD83D'",
-                    "[\\0-\\uFFFF]",
-                    "[^\\0-\\u{1F600}]",
-                    "'\\xDF'i",
-                    "[\\xB5]i",
-                    "'a\\u{1F600}'i",
-                    "[]",
-                    "[^\\p{ASCII}]i",
-                    "[^]",
-                    "' '"},
-      .assertions = {"''", "!.", "!'a'", "&[ab]", "''i", "$''", "(x:'a'?)", "(('a'?)|1..2, 'b'+|)"},
-      .impure = {"&{ return offset() % 2 === 0; }", "!{ return input.length > 2; }",
-                 "('a'|{ return 2; }|)"},
-      .groups = {{{"(", "($"}, {")"}}},
-      .loops = {"+", "|2|", "|1..2|", "|2..|", "|1.., ' '+|", "|2..3, 'b'?|"},
-      .options = {"*", "?", "|..2|", "|.., 'b'+|", "|0..1, ' '+|"},
-      .extras = {}};
-}
-
-Notation peg_leg_notation() {
-  return {
-      .after_name = {" <- "},
-      .after_body = {"", " { puts(\"{\"); }", " # }"},
-      .sequence = {" ", " {} "},
-      .choice = {" / "},
-      .terminals = {"'a'",        "'b'",       "'ab'",           "[ab]",       "[^a]",
-                    ".",          R"("\n")",   R"([\101-\141])", R"('\303')",  R"([\]a])",
-                    R"([-a])",    R"([a\-c])", R"('\e')",        R"([\t-\r])", R"([^\200-\377])",
-                    R"('\1412')", R"("'")",    R"([a^])",        R"([\\])",    R"('\[')",
-                    R"([\e\a])",  R"('\40')",  R"([\7-\40])",    R"('\-')",    R"("\'")",
-                    "' '"},
-      .assertions = {"''", "!.", "!'a'", "&[ab]"},
-      .impure = {"&{ 1 }", "&{ 0 }"},
-      .groups = {{{"("}, {")"}}, {{"( < "}, {" > {})"}}},
-      .loops = {"+"},
-      .options = {"*", "?"},
-      .extras = {}};
-}
-
-Notation cpp_peglib_notation() {
-  return {.after_name = {" <- ", " \u2190 "},
-          .after_body = {"", " { no_whitespace }", " { no_ast_opt }"},
-          .sequence = {" "},
-          .choice = {" / "},
-          .terminals = {"'a'", "'b'", "'ab'", "[ab]", "'a'i", "[^a]", ".", "('a' | 'ab')", "' '"},
-          .assertions = {"''", "!.", "!'a'", "&[ab]"},
-          .impure = {"($x<[ab]>)", "$x", "(\u2191)"},
-          .groups = {{{"(", "M(", "$("}, {")"}}, {{"< "}, {" >"}}},
-          .loops = {"+", "{2}", "{1,2}", "{2,}"},
-          .options = {"*", "?", "{,2}"},
-          .extras = {{"M(x) <- x", "M(x) <- x (' ' x)?", "M(x) <- < x > / 'b' M(x)"},
-                     {"%whitespace <- ' '*", "", "%whitespace <- [ #]?"},
-                     {"", "%word <- [ab]+", "%word <- 'a'"}}};
-}
-
-const Notation& notation_of(Dialect dialect) {
-  static const std::map<Dialect, Notation> notations{{Dialect::pest, pest_notation()},
-                                                     {Dialect::peggy, peggy_notation()},
-                                                     {Dialect::piumarta, peg_leg_notation()},
-                                                     {Dialect::cpp_peglib, cpp_peglib_notation()}};
-  return notations.at(dialect);
-}
-
 class FileWriter {
  public:
-  FileWriter(Choices& choices, const Notation& notation, Purity purity)
-      : choices_(choices), notation_(notation), purity_(purity), rules_(1 + choices.below(4)) {}
+  FileWriter(Choices& choices, Notation notation, Purity purity)
+      : choices_(choices),
+        notation_(std::move(notation)),
+        purity_(purity),
+        rules_(1 + choices.below(4)) {}
 
   Sketch write() && {
     for (; rule_ < rules_; ++rule_) {
@@ -216,8 +63,23 @@ class FileWriter {
     if (form == 4 || form == 7) pick(notation_.options);
   }
 
+  /// Whichever of its parts comes first, it stands where the shape does.
+  void shape(std::size_t depth, Place place) {
+    std::vector<std::pair<std::string, std::string>> parts;
+    for (const char* name : {"$X", "$Y", "$Z"}) {
+      Sketch outer = std::exchange(sketch_, {});
+      primary(choices_.one_in(4) ? depth : 0, place);
+      parts.emplace_back(name, std::exchange(sketch_, std::move(outer)).text());
+    }
+    Options variants = choices_.among(notation_.shapes);
+    for (std::string& variant : variants)
+      variant = " (" + absl::StrReplaceAll(variant, parts) + ')';
+    pick(variants);
+  }
+
   void primary(std::size_t depth, Place place) {
-    const std::size_t form = choices_.below(depth == 0 ? 3 : 4);
+    const std::size_t form = choices_.below(depth == 0 ? 3 : 5);
+    if (form == 4) return shape(depth - 1, place);
     Options callees;
     for (std::size_t i = place.is_guarded ? 1 : rule_ + 1; i < rules_; ++i)
       callees.push_back(fmt::format("r{}", i));
@@ -237,7 +99,7 @@ class FileWriter {
   }
 
   Choices& choices_;
-  const Notation& notation_;
+  Notation notation_;
   Purity purity_;
   std::size_t rules_;
   std::size_t rule_ = 0;
@@ -263,8 +125,11 @@ Sketch Sketch::edited(Choices& choices) const {
   return result;
 }
 
-Sketch draw_file(Choices& choices, Dialect dialect, Purity purity) {
-  return FileWriter(choices, notation_of(dialect), purity).write();
+Sketch draw_file(Choices& choices, const DialectChoice& choice, Purity purity) {
+  const Dialect& dialect = *choice.dialect;
+  const Engine engine{dialect.name, choice.version.value_or(dialect.releases.back()),
+                      choice.extras};
+  return FileWriter(choices, notation_of(engine), purity).write();
 }
 
 }  // namespace lpeg::fuzz

@@ -5,7 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "engine/load/load.h"
+#include "engine/dialects/table.h"
+#include "fuzz/generate/notations.h"
 #include "generate/choices.h"
 
 namespace lpeg::fuzz {
@@ -13,8 +14,6 @@ namespace lpeg::fuzz {
 /// A text in which each piece is one of several that could stand in its place.
 class Sketch {
  public:
-  using Options = std::vector<std::string>;
-
   void add(Options options, std::size_t pick = 0) { pieces_.push_back({std::move(options), pick}); }
   std::string text() const;
   /// With another option in one place. That may change its meaning, or make it ill-formed.
@@ -30,8 +29,11 @@ class Sketch {
 
 enum class Purity : std::uint8_t { pure, impure };
 
-/// A file of pest, Peggy, peg/leg or cpp-peglib with the rules r0, r1 and so on, all well-formed.
-Sketch draw_file(Choices& choices, Dialect dialect, Purity purity);
+/// A file with the rules r0, r1 and so on, which its engine takes but for a rare accident.
+Sketch draw_file(Choices& choices, const DialectChoice& choice, Purity purity);
+
+/// Bytes of chance that seldom run out before a file and an edit of it are drawn.
+constexpr std::size_t kChoicesForAFile = 1024;
 
 /// What the terminals of those files tell apart.
 constexpr TextView kSymbolsOfFiles = U"aabb  A#\n\u00E9\U0001F600\U0001F601";

@@ -39,11 +39,15 @@ enum class Mode : std::uint8_t {
 struct Options {
   Mode mode = Mode::consume;
   bool bytes = false;
-  /// As `--dialect` takes it. If it is empty, a file's extension decides.
+  /// As `--dialect` takes it. If it is empty, a file's extension and lock file decide.
   std::string dialect{};
   double timeout_seconds = 60;
   std::size_t max_states = 1'000'000;
   std::size_t max_memory_mib = 2048;
+  /// Follow the text where the engine departs from it.
+  bool as_written = false;
+  /// More files of each grammar, as `--with` takes them.
+  std::vector<std::string> with{};
 };
 
 enum class Verdict : std::uint8_t { equivalent, different, unknown };
@@ -57,6 +61,8 @@ struct Comparison {
   std::string reason{};  ///< If unknown.
   /// If equivalent: the rules have no pure PEG meaning, and nothing they depend on has changed.
   bool unchanged = false;
+  /// What the verdict is about, as in "pest 2.9.7". Empty for regexes and `peg:TEXT`.
+  std::string engine{};
 };
 
 /// Unless it is `unchanged`, `equivalent` has a proof whose certificates Z3 has checked. A limit
@@ -70,6 +76,7 @@ struct Finding {
   std::size_t line;
   std::size_t column;
   std::string message;
+  std::string file{};
 };
 
 /// Throws LimitError if a limit cut some check short.

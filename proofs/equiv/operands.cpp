@@ -26,16 +26,17 @@ std::optional<bool> compare_plain_regexes(Loader& loader, const std::string& lef
 
 }  // namespace
 
-Verdict compare_operands(Loader& loader, const std::string& left, const std::string& right,
-                         const EquivOptions& options, Budget& budget,
-                         const std::function<Operand(const Selection&)>& pick) {
+Judgement compare_operands(Loader& loader, const std::string& left, const std::string& right,
+                           const EquivOptions& options, Budget& budget,
+                           const std::function<Operand(const Selection&)>& pick) {
   const std::optional<bool> same = compare_plain_regexes(loader, left, right, options, budget);
-  if (same == true) return Equivalent{};
+  if (same == true) return {Equivalent{}};
   const Operand first = pick(loader.select(left, budget));
-  Verdict verdict = check_equivalence(first, pick(loader.select(right, budget)), options, budget);
+  const Operand second = pick(loader.select(right, budget));
+  Verdict verdict = check_equivalence(first, second, options, budget);
   if (same == false && std::holds_alternative<Equivalent>(verdict))
     throw Disagreement("the NFA of the regexes finds a difference, and their BFA finds none");
-  return verdict;
+  return {std::move(verdict), engine_names(first.grammar(), second.grammar())};
 }
 
 }  // namespace lpeg

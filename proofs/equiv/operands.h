@@ -9,9 +9,14 @@
 
 namespace lpeg {
 
+struct Judgement {
+  Verdict verdict;
+  std::string engine{};  ///< Which it is about, as `engine_names` gives it.
+};
+
 /// Loads them, has `pick` choose a rule of each, and calls `check_equivalence`. If no certificate
 /// is wanted, two plain regexes with the same whole inputs are found so without Π and the BFA.
-Verdict compare_operands(
+Judgement compare_operands(
     Loader& loader, const std::string& left, const std::string& right, const EquivOptions& options,
     Budget& budget, const std::function<Operand(const Selection&)>& pick = &Selection::operand);
 

@@ -1,104 +1,176 @@
-// Finds rules that their engine is known to run otherwise than they are written.
+// engine-departure: compares the file as it is written with the file as its engine runs it.
+//
+// The reader knows the places where the two may differ. Each is tried by itself, so that the
+// warning stands at the cause, and is given only with an input that shows it on the whole file.
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
-#include "engine/dialects/peggy/optimizer.h"
-#include "engine/dialects/pest/optimizer.h"
+#include "engine/dialects/table.h"
 #include "proofs/equiv/equiv.h"
 #include "proofs/lint/checks.h"
 
 namespace lpeg {
 namespace {
 
-std::string what_it_does(Consumed consumed, const Text& input) {
-  return consumed ? "consumes " + quote(input.substr(0, *consumed)) : "fails";
-}
+using Owner = std::shared_ptr<const ClassifiedGrammar>;
 
-void check_peggy(const Grammar& grammar, std::vector<Finding>& findings) {
-  Draft draft = draft_of_peggy(grammar.shared_source());
-  for (const PeggyDeparture& departure : peggy_departures(draft)) {
-    const auto next_rule =
-        std::ranges::upper_bound(draft.rules, departure.span, {}, &DraftRule::span);
-    const Text input = to_utf16(Text(1, departure.example));
-    const auto outcome = [&](std::size_t units) {
-      if (units == 0) return "fails";
-      return units == input.size() ? "matches" : "consumes half of it";
-    };
-    findings.push_back(
-        {LintCode::engine_departure, grammar.find(std::prev(next_rule)->name).value(),
-         departure.span, "Peggy 5.1.1 turns this into a class that matches other symbols",
-         fmt::format(
-             "on {} it {} as written, but in Peggy it {}; {}", quote(input, Alphabet::utf16),
-             outcome(departure.as_written), outcome(departure.as_merged),
-             departure.is_octal
-                 ? "U+0000 and the digit after it become an octal escape, so make U+0000 an "
-                   "alternative with a label"
-                 : "write one class, or give the alternatives labels, which keep them apart"),
-         input});
-  }
-}
+/// The name of a rule that is added to hold just the departing expression.
+constexpr const char* kExpression = "this";
 
-/// peg and leg write a literal as a C string, unless it is at most one escape of two characters.
-void check_peg_leg(Facts& facts, std::vector<Finding>& findings) {
-  const Grammar& grammar = facts.grammar();
-  for (const RuleId rule : grammar.definitions()) {
-    for (const ExprId id : grammar.subexpressions(grammar.body_of(rule))) {
-      if (grammar[id].kind != ExprKind::terminal || grammar.set_of(id) != SymbolSet::of(U'\0'))
-        continue;
-      const TextView text = grammar.source().text(grammar[id].span);
-      if ((!text.starts_with('"') && !text.starts_with('\'')) ||
-          text.size() <= TextView(U"'\\0'").size())
-        continue;
-      findings.push_back(
-          {LintCode::engine_departure, rule, grammar[id].span,
-           "peg 0.1.18 ends this literal at its zero byte",
-           "it matches without that byte and what follows it; write the class [\\000]"});
+class DepartureCheck {
+ public:
+  DepartureCheck(Facts& facts, Draft draft)
+      : facts_(facts), draft_(std::move(draft)), written_(lowered(draft_, {})) {}
+
+  void run(std::vector<Finding>& findings) {
+    for (const Departure& departure : draft_.departures) {
+      if (departure.what.empty()) continue;
+      facts_.within_share([&](Budget& share) {
+        if (std::optional<Finding> finding = check(departure, share))
+          findings.push_back(std::move(*finding));
+      });
     }
   }
-}
 
-void check_pest(Facts& facts, std::vector<Finding>& findings) {
-  const Grammar& grammar = facts.grammar();
-  Draft draft = draft_of_pest(grammar.shared_source());
-  for (std::size_t i = 0; i < draft.rules.size(); ++i) {
-    const std::string name = draft.rules[i].name;
-    const std::optional<RuleId> rule = grammar.find(name);
-    if (!rule || facts.owner()->class_of(*rule) > RuleClass::recursive) continue;
-    const NodeId as_written = draft.rules[i].body;
-    const std::optional<PestRewrite> rewrite = optimize_as_pest(draft, i);
-    if (!rewrite) continue;
-    Verdict verdict = Unknown{};
-    facts.within_share([&](Budget& share) {
-      const auto as_run = std::make_shared<const ClassifiedGrammar>(lower(draft));
-      const Operand optimized{as_run, as_run->grammar().find(name).value()};
-      if (optimized.rule_class() > RuleClass::recursive) return;
-      constexpr std::size_t kBound = 6;
-      verdict = check_equivalence({facts.owner(), *rule}, optimized,
-                                  {.check_certificate = false, .bound = kBound}, share);
+ private:
+  static Owner lowered(const Draft& draft, std::span<const Departure> departures) {
+    return std::make_shared<const ClassifiedGrammar>(lower(with_departures(draft, departures)));
+  }
+
+  const DraftRule& rule_around(Span span) const {
+    return *std::ranges::max_element(draft_.rules, {}, [&](const DraftRule& rule) {
+      return std::pair(rule.span.begin <= span.begin, rule.span.begin);
     });
-    draft.rules[i].body = as_written;
-    if (std::holds_alternative<Unknown>(verdict)) facts.count_undecided();
-    if (const auto* found = std::get_if<Different>(&verdict)) {
-      findings.push_back(
-          {LintCode::engine_departure, *rule, rewrite->span,
-           fmt::format("pest 2.5.2 runs {}", rewrite->what),
-           fmt::format("on {}, '{}' as written {}, but in pest it {}; write what you mean, or "
-                       "move a part into a silent rule, which pest does not look into",
-                       quote(found->witness), name, what_it_does(found->left, found->witness),
-                       what_it_does(found->right, found->witness)),
-           found->witness});
-    }
   }
-}
+
+  /// The written rules that reach the rule or macro `name`, nearest first.
+  std::vector<RuleId> users_of(const std::string& name) const {
+    const Grammar& grammar = written_->grammar();
+    IdVector<RuleId, std::vector<RuleId>> callers(grammar.rule_count());
+    std::vector<RuleId> users;
+    for (const RuleId rule : grammar.rule_ids()) {
+      for (const RuleId callee : written_->calls().all().successors(rule))
+        callers[callee].push_back(rule);
+      if (grammar[rule].name == name) users.push_back(rule);
+    }
+    std::set<RuleId> seen(users.begin(), users.end());
+    for (std::size_t i = 0; i < users.size(); ++i) {
+      for (const RuleId caller : callers[users[i]]) {
+        if (seen.insert(caller).second) users.push_back(caller);
+      }
+    }
+    std::erase_if(users, [&](RuleId rule) { return grammar[rule].origin.has_value(); });
+    return users;
+  }
+
+  std::optional<Finding> check(const Departure& departure, Budget& budget) {
+    const DraftRule& holder = rule_around(departure.span);
+    const std::vector<RuleId> users = users_of(holder.name);
+    if (users.empty()) return std::nullopt;
+    const std::string first = written_->grammar()[users.front()].name;
+    if (written_->class_of(users.front()) > RuleClass::recursive)
+      return check_expression(departure, holder, first, budget);
+
+    // A rule can differ only in an atomic caller, or only in the middle of a surrogate pair.
+    const Versions versions{written_, lowered(draft_, {&departure, 1})};
+    std::vector<std::string> callers;
+    for (const RuleId rule : std::span(users).subspan(1))
+      callers.push_back(written_->grammar()[rule].name);
+    is_undecided_ = false;
+    for (const std::vector<std::string>& names : {std::vector{first}, callers}) {
+      if (const auto shown = find_difference(versions, facts_.owner(), names, budget))
+        return finding_for(departure, shown->first, '\'' + shown->first + '\'', shown->second);
+    }
+    if (is_undecided_) facts_.count_undecided();
+    return std::nullopt;
+  }
+
+  /// For a rule that the interpreter cannot run.
+  std::optional<Finding> check_expression(const Departure& departure, DraftRule holder,
+                                          const std::string& rule, Budget& budget) {
+    Draft alone = draft_;
+    const std::string name = std::string(" ") + kExpression;
+    holder.name = name;
+    holder.body = departure.written;
+    holder.parameters.clear();
+    alone.rules.push_back(holder);
+    const Versions versions{lowered(alone, {}), lowered(alone, {&departure, 1})};
+    is_undecided_ = false;
+    if (const auto shown =
+            find_difference(versions, lowered(alone, alone.departures), {name}, budget))
+      return finding_for(departure, rule, kExpression, shown->second);
+    if (is_undecided_) facts_.count_undecided();
+    return std::nullopt;
+  }
+
+  /// A rule of `names` that differs between the versions, on an input that `as_run` confirms.
+  std::optional<std::pair<std::string, Different>> find_difference(
+      const Versions& versions, const Owner& as_run, const std::vector<std::string>& names,
+      Budget& budget) {
+    std::vector<RulePair> goals;
+    for (const std::string& name : names) {
+      const RulePair goal{versions.left->grammar().find(name).value(),
+                          versions.right->grammar().find(name).value()};
+      const bool can_run =
+          versions.worst_class(goal) <= RuleClass::recursive &&
+          as_run->class_of(as_run->grammar().find(name).value()) <= RuleClass::recursive;
+      if (can_run) goals.push_back(goal);
+      is_undecided_ = is_undecided_ || (!can_run && names.size() == 1);
+    }
+    if (goals.empty()) return std::nullopt;
+    const std::vector<Verdict> verdicts =
+        compare_rules(versions, goals, {.check_certificate = false}, budget);
+    for (std::size_t i = 0; i < goals.size(); ++i) {
+      is_undecided_ = is_undecided_ || std::holds_alternative<Unknown>(verdicts[i]);
+      const auto* found = std::get_if<Different>(&verdicts[i]);
+      if (found == nullptr) continue;
+      const std::string& name = versions.left->grammar()[goals[i].left].name;
+      if (std::optional<Different> confirmed =
+              try_input(versions.left_of(goals[i]), {as_run, as_run->grammar().find(name).value()},
+                        found->witness, Mode::consume, budget))
+        return std::pair(name, std::move(*confirmed));
+    }
+    return std::nullopt;
+  }
+
+  Finding finding_for(const Departure& departure, const std::string& rule,
+                      const std::string& subject, const Different& shown) const {
+    const auto outcome = [&](Consumed consumed) -> std::string {
+      if (!consumed) return "fails";
+      const Text taken = shown.witness.substr(0, *consumed);
+      const bool splits_pair = !taken.empty() && is_high_surrogate(taken.back());
+      return "consumes " + quote(taken, shown.alphabet) + (splits_pair ? ", half of a symbol" : "");
+    };
+    const Traits& traits = draft_.traits;
+    return {LintCode::engine_departure,
+            facts_.grammar().find(rule).value(),
+            departure.span,
+            fmt::format("{} {}", traits.engine_name, departure.what),
+            fmt::format("on {}, {} as written {}, but in {} it {}; {}",
+                        quote(shown.witness, shown.alphabet), subject, outcome(shown.left),
+                        dialect_named(traits.engine.dialect).title, outcome(shown.right),
+                        departure.advice),
+            shown.witness};
+  }
+
+  Facts& facts_;
+  Draft draft_;
+  Owner written_;
+  bool is_undecided_ = false;
+};
 
 }  // namespace
 
 void check_departures(Facts& facts, std::vector<Finding>& findings) {
   const Grammar& grammar = facts.grammar();
-  if (grammar.traits().dialect == "pest") check_pest(facts, findings);
-  if (grammar.traits().dialect == "Peggy") check_peggy(grammar, findings);
-  if (grammar.traits().dialect == "peg/leg") check_peg_leg(facts, findings);
+  const Engine& engine = grammar.traits().engine;
+  if (engine.dialect.empty() || engine.as_written) return;
+  const bool has_bytes = grammar.alphabet() == Alphabet::bytes;
+  Draft draft =
+      read_draft(grammar.shared_source(), engine, has_bytes ? Alphabet::bytes : Alphabet::unicode);
+  if (!draft.departures.empty()) DepartureCheck(facts, std::move(draft)).run(findings);
 }
 
 }  // namespace lpeg

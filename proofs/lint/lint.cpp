@@ -51,7 +51,7 @@ void add_faults(const ClassifiedGrammar& classified, std::vector<Finding>& findi
 bool is_silenced(const Source& source, const Finding& finding) {
   const std::size_t line = source.position(finding.span.begin).line;
   for (std::size_t above = 0; above <= 1 && above < line; ++above) {
-    const std::string text = encode(source.line(line - above));
+    const std::string text = encode(source.line(finding.span.begin, above));
     constexpr std::string_view kMark = "lpeg-verify: ignore ";
     const std::size_t mark = text.find(kMark);
     if (mark == std::string::npos || (above == 1 && text.find_first_not_of(" \t#/*") != mark))

@@ -1,5 +1,6 @@
 #include "engine/dialects/common/draft.h"
 
+#include <absl/container/flat_hash_set.h>
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -19,6 +20,13 @@ void Draft::replace(NodeId id, Node node) {
   if (weight > kMaxWeight)
     source->fail(node.span,
                  fmt::format("the grammar is past the limit of {} expressions", kMaxWeight));
+  node.depth = 1;
+  for (const NodeId child : node.children)
+    node.depth = std::max(node.depth, static_cast<std::uint16_t>(nodes[child].depth + 1));
+  if (node.depth > Grammar::kMaxDepth) {
+    source->fail(node.span, fmt::format("operators are nested deeper than the limit of {}",
+                                        Grammar::kMaxDepth));
+  }
   nodes[id] = std::move(node);
 }
 
@@ -31,8 +39,41 @@ NodeId Draft::implied(Node node) {
   return add(std::move(node));
 }
 
+NodeId Draft::unmodelled(std::string reason, Span span, std::vector<NodeId> parts) {
+  traits.has_state = true;
+  return implied({NodeKind::unsupported, span, std::move(parts), std::move(reason)});
+}
+
+void Draft::depart_unmodelled(NodeId written, std::string reason) {
+  const NodeId copy = add(nodes[written]);
+  const Span span = nodes[written].span;
+  departures.push_back({written, unmodelled(std::move(reason), span, {copy}), span});
+}
+
 bool Draft::defines(std::string_view name) const {
   return std::ranges::any_of(rules, [&](const DraftRule& rule) { return rule.name == name; });
+}
+
+bool Draft::is_complete() const {
+  absl::flat_hash_set<std::string> names;
+  for (const DraftRule& rule : rules) {
+    names.insert(rule.name);
+    names.insert(rule.parameters.begin(), rule.parameters.end());
+  }
+  return std::ranges::all_of(nodes, [&](const Node& node) {
+    return node.kind != NodeKind::call || names.contains(node.name);
+  });
+}
+
+std::vector<NodeId> Draft::subtree(NodeId root) const {
+  std::vector<NodeId> found{root};
+  absl::flat_hash_set<NodeId> seen{root};
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    for (const NodeId child : nodes[found[i]].children) {
+      if (seen.insert(child).second) found.push_back(child);
+    }
+  }
+  return found;
 }
 
 }  // namespace lpeg

@@ -1,13 +1,18 @@
 // A grammar as its dialect writes it, before names are resolved and before white space is made
 // explicit. The readers produce this, and `lower` turns it into the one syntax tree.
+//
+// An engine does not always run what the text says. pest runs `("a" ~ "b")* ~ "a"` as
+// `"a" ~ ("b" ~ "a")*`, which matches the start of "ab" where the text fails. Such a place is a
+// *departure*: the draft has the written node in its tree, and beside it the node that is run.
 #pragma once
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
-#include "engine/dialects/common/readers.h"
+#include "engine/dialects/common/dialect.h"
 #include "engine/grammar/grammar.h"
 
 namespace lpeg {
@@ -26,7 +31,7 @@ enum class NodeKind : std::uint8_t {
   call,   ///< Of `name`. The children are a macro's arguments.
   token,  ///< No white space is skipped inside.
   start_of_input,
-  unsupported,  ///< `name` says what.
+  unsupported,  ///< `name` says why.
 };
 
 class CaseFolding;
@@ -41,7 +46,11 @@ struct Node {
   Count count{};
   const CaseFolding* folding = nullptr;
   bool written = true;
-  bool is_bare = true;  ///< In Peggy, no label, action or display name stands around it.
+  /// Nothing stands around it that hides it from the engine's optimizer, as a label does in Peggy.
+  bool is_bare = true;
+  /// pest writes the loop out turn by turn, so white space after the last turn is consumed.
+  bool is_unrolled = false;
+  std::uint16_t depth = 1;
 };
 
 /// Whether white space is skipped in a rule's body and in the rules it calls.
@@ -54,15 +63,28 @@ struct DraftRule {
   std::string tokens{};
   Spacing spacing = Spacing::inherited;
   std::vector<std::string> parameters{};
-  bool is_pest_atomic = false;  ///< `@` and not `$`, which pest optimizes differently.
+  char modifier = 0;  ///< In pest: `@`, `$`, `!` or `_`.
 };
 
 /// Where a dialect skips white space without being told.
 enum class Skipping : std::uint8_t {
   nowhere,
   between_items,  ///< pest: at each `~` and between turns.
-  after_tokens,   ///< cpp-peglib: after literals and tokens, and before the start rule.
+  after_tokens,  ///< cpp-peglib: after literals and tokens, and before whichever rule it starts at.
 };
+
+struct Departure {
+  NodeId written;
+  NodeId run;  ///< It may hold the children of `written`, but not that node itself.
+  Span span{};
+  /// What follows the engine's name in a message: "runs this as …". Empty if `run` is unsupported.
+  std::string what{};
+  std::string advice{};
+};
+
+/// `what` and `advice` for a line break inside a literal or class, in a file saved with CRLF.
+constexpr const char* kKeepsCarriageReturn = "keeps the CR of the line break in this";
+constexpr const char* kWriteEscapes = "write the line break as an escape, such as \\n";
 
 struct Draft {
   SourcePtr source;
@@ -74,24 +96,42 @@ struct Draft {
   std::optional<NodeId> white_space{};
   /// What may not follow a literal that begins with it: cpp-peglib's %word.
   std::optional<NodeId> word{};
+  /// At most one for each written node.
+  std::vector<Departure> departures{};
+
+  /// The file uses something that only this dialect has.
+  bool is_distinctive = false;
+  /// The engine matches bytes, and the file says something of those outside ASCII.
+  bool needs_bytes = false;
+  /// To tell the user if the engine was only guessed.
+  std::string doubt{};
 
   /// Nodes, with a large class counted as many: three letters can stand for 700 ranges.
   std::size_t weight = 0;
 
-  /// Both throw InputError past the limit on `weight`.
+  /// Both throw InputError past the limits on `weight` and depth.
   NodeId add(Node node);
   void replace(NodeId id, Node node);
   /// A sequence or choice; of one item, that item.
   NodeId list(NodeKind kind, std::vector<NodeId> items, Span span);
   /// For the parts that a reader makes up to say what one written construct means.
   NodeId implied(Node node);
+  /// For what the engine does in a way that we do not model.
+  NodeId unmodelled(std::string reason, Span span, std::vector<NodeId> parts = {});
+  void depart_unmodelled(NodeId written, std::string reason);
+
   bool defines(std::string_view name) const;
+  /// Whether every rule that is called is defined, without which the engine refuses the file.
+  bool is_complete() const;
+  /// `root` and all below it, each once, parents first. Calls are not followed.
+  std::vector<NodeId> subtree(NodeId root) const;
 };
 
-Draft draft_of_pest(const SourcePtr& source);
-Draft draft_of_peggy(const SourcePtr& source);
+/// The draft with just these departures made, and none left to make.
+Draft with_departures(const Draft& draft, std::span<const Departure> departures);
 
-/// Throws InputError if macros expand past their limit.
+/// The grammar as its engine runs it, or as it is written if `traits.engine` says so. Throws
+/// InputError past a limit.
 Grammar lower(const Draft& draft);
 
 }  // namespace lpeg

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <deque>
 #include <map>
+#include <set>
 
 #include "engine/base/interner.h"
 #include "engine/dialects/common/survey.h"
@@ -42,12 +43,20 @@ class Lowering {
         tests_start_(find_start_tests(draft, index_)),
         consumes_(find_consumers(draft)) {
     frames_.intern({});
+    ingredients_.add({});
     if (draft.word) is_word_ = make_word_test(draft);
     grammar_.set_traits(draft.traits);
   }
 
   Grammar run() && {
-    for (std::size_t i = 0; i < draft_.rules.size(); ++i) add_written_rule(i);
+    // The file that the user named has the first rule, wherever the engine joins it in.
+    const Source& source = *draft_.source;
+    for (const bool in_main : {true, false}) {
+      for (std::size_t i = 0; i < draft_.rules.size(); ++i) {
+        if (in_main == (&source.part_at(draft_.rules[i].span.begin) == &source.main_part()))
+          add_written_rule(i);
+      }
+    }
     for (; !pending_.empty(); pending_.pop_front()) define(pending_.front());
     if (grammar_.definitions().empty())
       draft_.source->fail(draft_.rules.front().span, "the grammar has only macros, and no rule");
@@ -74,7 +83,7 @@ class Lowering {
       redefinitions_.emplace(rule.name, rule.span);
     } else if (rule.parameters.empty()) {
       const Instance instance{grammar_.declare(rule.name), rule.body, inside(rule, {}), &rule,
-                              draft_.skipping == Skipping::after_tokens && pending_.empty()};
+                              draft_.skipping == Skipping::after_tokens};
       if (!instance.skips_first) instances_[{rule.body, instance.context}] = instance.id;
       pending_.push_back(instance);
     }
@@ -112,19 +121,34 @@ class Lowering {
                                                  rule.parameters.size(), node.children.size()));
     }
     Arguments arguments;
+    std::set<NodeId> ingredients;
     for (std::size_t i = 0; i < node.children.size(); ++i) {
-      // A parameter that is only handed on stays the same argument, so that a macro can recurse.
-      const Node& given = draft_.nodes[node.children[i]];
-      const bool handed_on = given.kind == NodeKind::call && outer.contains(given.name);
-      arguments[rule.parameters[i]] =
-          handed_on ? outer.at(given.name) : Argument(node.children[i], context.frame);
+      const auto [given, frame] = arguments[rule.parameters[i]] =
+          argument_at(node.children[i], outer, context.frame);
+      if (ingredients_[frame].contains(given))
+        return grammar_.unsupported(
+            "a macro whose argument grows as it recurses has no pure PEG meaning", {}, node.span);
+      ingredients.insert(given);
+      ingredients.insert(ingredients_[frame].begin(), ingredients_[frame].end());
     }
     context.frame = frames_.intern(arguments);
-    if (frames_.size() > kMaxMacroInstances) {
-      draft_.source->fail(node.span, fmt::format("macros expand past the limit of {} instances",
-                                                 kMaxMacroInstances));
+    if (frames_.size() > ingredients_.size()) ingredients_.add(std::move(ingredients));
+    if (index_of(context.frame) > kMaxMacroInstances) {
+      return grammar_.unsupported(
+          fmt::format("macros expand past the limit of {} instances", kMaxMacroInstances), {},
+          node.span);
     }
     return grammar_.call(helper(rule.name, rule.body, inside(rule, context), &rule), node.span);
+  }
+
+  /// A macro can recurse if its arguments stay the same: a parameter that is only handed on is the
+  /// argument that it was, and an expression without parameters is the same in every frame.
+  Argument argument_at(NodeId id, const Arguments& outer, Frame frame) const {
+    const auto is_parameter = [&](NodeId part) {
+      return draft_.nodes[part].kind == NodeKind::call && outer.contains(draft_.nodes[part].name);
+    };
+    if (is_parameter(id)) return outer.at(draft_.nodes[id].name);
+    return {id, std::ranges::any_of(draft_.subtree(id), is_parameter) ? frame : Frame{}};
   }
 
   /// An argument is a rule of its own, so that using it twice copies nothing.
@@ -191,8 +215,9 @@ class Lowering {
       case NodeKind::call: return call(node, context);
       case NodeKind::start_of_input:
         if (context.offset == Offset::either)
-          return grammar_.unsupported("SOI, where input may or may not have been consumed,", {},
-                                      node.span);
+          return grammar_.unsupported(
+              "SOI, where input may or may not have been consumed, has no pure PEG meaning", {},
+              node.span);
         return context.offset == Offset::start ? grammar_.empty(node.span)
                                                : grammar_.choice({}, node.span);
       case NodeKind::unsupported: break;
@@ -228,8 +253,8 @@ class Lowering {
         items.push_back(grammar_.not_predicate(grammar_.call(word, node.span), node.span));
       }
       if (!is_word_)
-        items = {grammar_.unsupported("a literal under a %word that is recursive or huge", items,
-                                      node.span)};
+        items = {grammar_.unsupported(
+            "a literal under a %word that is recursive or huge is not modelled", items, node.span)};
     }
     if (draft_.skipping == Skipping::after_tokens && context.skips)
       items.push_back(white_space(node.span));
@@ -268,13 +293,14 @@ class Lowering {
     Context later = after(child, context);
     if (node.count == kZeroOrMore || node.count == kOneOrMore)
       later.offset = Offset::later;  // Turns consume.
-    if (skips && node.count.min == 0 && !node.count.unbounded())
+    if (skips && node.is_unrolled && node.count.min == 0 && !node.count.unbounded())
       later.offset = Offset::either;  // pest goes on after a turn that has failed.
     const ExprId next = turns_differ ? lower(child, later) : first;
-    const ExprId separator =
-        node.children.size() == 1 ? grammar_.empty() : lower(node.children.back(), later);
-    const ExprId turns = skips ? unrolled(first, next, node)
-                               : separated(first, separator, next, node.count, node.span);
+    ExprId separator = skips ? white_space(node.span) : grammar_.empty();
+    if (node.children.size() > 1) separator = lower(node.children.back(), later);
+    const ExprId turns = skips && node.is_unrolled
+                             ? unrolled(first, separator, next, node)
+                             : separated(first, separator, next, node.count, node.span);
     if (!turns_differ || !node.count.unbounded()) return turns;
     // This always holds. It has the first turn checked for consuming, as the later ones are.
     const ExprId as_loop =
@@ -295,10 +321,9 @@ class Lowering {
 
   /// pest writes `e+` as `e ~ e*` and `e{1,3}` as `e ~ e? ~ e?`, so white space after the last turn
   /// is consumed.
-  ExprId unrolled(ExprId first, ExprId next, const Node& node) {
+  ExprId unrolled(ExprId first, ExprId skip, ExprId next, const Node& node) {
     const auto [min, max] = node.count;
     const Span span = node.span;
-    const ExprId skip = white_space(span);
     if (node.count == kZeroOrMore) return separated(first, skip, next, kZeroOrMore, span);
     std::vector<ExprId> items{min == 0 ? grammar_.repeat(first, kOptional, span)
                                        : separated(first, skip, next, {min, min}, span)};
@@ -320,6 +345,8 @@ class Lowering {
   std::optional<std::function<bool(TextView)>> is_word_;
   std::map<std::string, Span> redefinitions_;
   ValueInterner<Frame, Arguments> frames_;
+  IdVector<Frame, std::set<NodeId>>
+      ingredients_;  // The written arguments that its own are made of.
   std::map<std::pair<NodeId, Context>, RuleId> instances_;
   std::deque<Instance> pending_;
   std::size_t depth_ = 0;
@@ -327,6 +354,9 @@ class Lowering {
 
 }  // namespace
 
-Grammar lower(const Draft& draft) { return Lowering(draft).run(); }
+Grammar lower(const Draft& draft) {
+  if (draft.departures.empty() || draft.traits.engine.as_written) return Lowering(draft).run();
+  return Lowering(with_departures(draft, draft.departures)).run();
+}
 
 }  // namespace lpeg

@@ -41,6 +41,12 @@ bool TokenReader::skip_c_comment(TextView line_breaks, bool nests) {
   return true;
 }
 
+void TokenReader::enter(const SourcePart& part) {
+  in_.restrict_to(part.span);
+  mark_.token_begin = part.span.begin;
+  end_token();
+}
+
 void TokenReader::end_token() {
   mark_.token_end = in_.offset();
   tokens_ += encode(in_.source().text({mark_.token_begin, mark_.token_end})) + ' ';
@@ -128,7 +134,7 @@ Count TokenReader::braced_count() {
   const std::optional<std::uint32_t> max = eat(U",") ? number() : min;
   if (!min && !max) in_.fail_expected("a number");
   expect(U"}");
-  return Count::checked(min.value_or(0), max, in_.source(), since(begin));
+  return bounds(min.value_or(0), max, since(begin));
 }
 
 NodeId TokenReader::separated_list(NodeKind kind, TextView separator,
@@ -143,9 +149,10 @@ NodeId TokenReader::wrap(NodeKind kind, NodeId child, std::uint32_t begin, Count
   return draft_.add({.kind = kind, .span = since(begin), .children = {child}, .count = count});
 }
 
-NodeId TokenReader::unsupported(std::string construct, std::uint32_t begin,
+NodeId TokenReader::unsupported(const std::string& construct, std::uint32_t begin,
                                 std::vector<NodeId> parts) {
-  return draft_.add({NodeKind::unsupported, since(begin), std::move(parts), std::move(construct)});
+  return draft_.add({NodeKind::unsupported, since(begin), std::move(parts),
+                     construct + " has no pure PEG meaning"});
 }
 
 }  // namespace lpeg

@@ -29,8 +29,14 @@ class TokenReader {
   TokenReader& operator=(const TokenReader&) = delete;
 
  protected:
-  TokenReader(const SourcePtr& source, Alphabet alphabet, Braces braces = Braces::all)
-      : in_(*source), draft_{source, alphabet}, braces_(braces) {}
+  explicit TokenReader(const ToRead& given, Braces braces = Braces::all)
+      : in_(*given.source),
+        draft_{.source = given.source, .alphabet = given.alphabet, .traits = given.traits},
+        braces_(braces) {}
+
+  const Engine& engine() const { return draft_.traits.engine; }
+  /// Goes to the first token of `part`, and no further than its end.
+  void enter(const SourcePart& part);
 
   /// Moves past one comment, if one starts here.
   virtual bool skip_comment() = 0;
@@ -57,10 +63,16 @@ class TokenReader {
   std::optional<Count> sign_count();
   /// `{n}`, `{n,}`, `{,m}` or `{n,m}`.
   virtual Count braced_count();
+  /// What `{n,m}` means. It throws if they are out of order, unless the engine takes that.
+  virtual Count bounds(std::uint32_t min, std::optional<std::uint32_t> max, Span span) {
+    return Count::checked(min, max, in_.source(), span);
+  }
   /// `read` once or more, with `separator` between.
   NodeId separated_list(NodeKind kind, TextView separator, const std::function<NodeId()>& read);
   NodeId wrap(NodeKind kind, NodeId child, std::uint32_t begin, Count count = {});
-  NodeId unsupported(std::string construct, std::uint32_t begin, std::vector<NodeId> parts = {});
+  /// `construct` is its name for the user: "a semantic predicate".
+  NodeId unsupported(const std::string& construct, std::uint32_t begin,
+                     std::vector<NodeId> parts = {});
 
   Scanner in_;
   Draft draft_;

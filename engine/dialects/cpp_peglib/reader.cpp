@@ -1,62 +1,94 @@
-// cpp-peglib's grammars.
+#include "engine/dialects/cpp_peglib/reader.h"
+
 #include <algorithm>
-#include <map>
-#include <set>
 #include <utility>
 
-#include "engine/dialects/common/peg_flavors.h"
+#include "engine/base/errors.h"
+#include "engine/dialects/cpp_peglib/file.h"
 #include "engine/dialects/ford/reader.h"
 #include "engine/unicode/unicode.h"
 
 namespace lpeg {
+namespace peglib {
 namespace {
 
-class PeglibReader final : FordReader {
+/// The engine takes every symbol from U+0080 to U+FFFF into a name, no-break spaces and ← too, and
+/// takes the `i` of `'a'id` for a flag. Where it then refuses the file, we read what was meant.
+enum class Names : std::uint8_t { of_engine, as_meant };
+
+class Reader final : FordReader {
  public:
   /// `macros` are the names that take arguments. For any other name, `A(B)` is a sequence.
-  PeglibReader(const SourcePtr& source, Alphabet alphabet,
-               std::optional<std::set<std::string>> macros)
-      : FordReader(source, alphabet, Braces::all, PegFlavor::cpp_peglib),
+  Reader(const ToRead& given, Names names, std::optional<std::set<std::string>> macros)
+      : FordReader(given, flavor_of(given.traits.engine)),
+        names_(names),
         macros_(std::move(macros)) {}
 
-  PeglibReading read() && {
+  File read() && {
     end_token();
     while (!in_.at_end() || draft_.rules.empty()) rule();
-    const bool has_flags =
-        std::ranges::any_of(draft_.nodes, [](const Node& node) { return node.folding != nullptr; });
-    certain_ = certain_ || (has_flags && !draft_.defines("i"));
+    draft_.is_distinctive = draft_.is_distinctive || terminals_.has_met_peglib() ||
+                            (has_flags_ && !draft_.defines("i")) ||
+                            (has_tokens_ && !has_empty_braces_);
     draft_.white_space = special_rule("%whitespace");
     draft_.word = special_rule("%word");
     if (draft_.white_space) draft_.skipping = Skipping::after_tokens;
     std::ranges::stable_partition(
         draft_.rules, [](const DraftRule& rule) { return !rule.name.starts_with('%'); });
-    return {std::move(draft_), certain_, terminals_.doubtful_escape()};
+    for (DraftRule& rule : draft_.rules) {
+      // Where white space is skipped, the engine makes a token of a choice of literals.
+      if (draft_.white_space && is_literals(rule.body)) make_token(rule);
+      if (without_white_space_.contains(rule.name)) make_token(rule);
+    }
+    RuleIndex rules = index_rules(draft_);
+    return {std::move(draft_), std::move(rules), std::move(precedences_),
+            std::move(without_white_space_), std::move(backwards_)};
   }
 
  private:
   std::optional<NodeId> special_rule(const std::string& name) {
     const auto rule = std::ranges::find(draft_.rules, name, &DraftRule::name);
     if (rule == draft_.rules.end()) return std::nullopt;
-    rule->spacing = Spacing::never;
+    draft_.is_distinctive = true;
     return draft_.implied({.kind = NodeKind::call, .span = rule->span, .name = name});
+  }
+
+  void make_token(DraftRule& rule) {
+    rule.body = draft_.implied({NodeKind::token, draft_.nodes[rule.body].span, {rule.body}});
+  }
+
+  bool is_literals(NodeId id) const {
+    const Node& node = draft_.nodes[id];
+    if (!node.is_bare) return false;
+    if (node.kind != NodeKind::choice)
+      return node.kind == NodeKind::literal || node.kind == NodeKind::dictionary;
+    return std::ranges::all_of(node.children, [&](NodeId child) { return is_literals(child); });
   }
 
   /// `eat`, for a token that no other notation has.
   bool eat_own(TextView token) {
     const bool found = eat(token);
-    certain_ = certain_ || found;
+    draft_.is_distinctive = draft_.is_distinctive || found;
     return found;
   }
 
   bool in_name(Symbol c) const override {
-    return is_word(c) || c == '%' || (c > 0x7F && has_property_id_continue(c));
+    return FordReader::in_name(c) || (names_ == Names::of_engine && c != Scanner::kEnd &&
+                                      (c == U'←' || (c > 0x7F && is_blank(c))));
   }
   bool eat_arrow() override { return eat(U"<-") || eat_own(U"←"); }
+
+  bool eat_caseless_flag() override {
+    if (in_.peek() != 'i' || !takes_flag_) return false;
+    const bool stands_alone = !in_name(in_.peek(1));
+    has_flags_ = has_flags_ || stands_alone;
+    return (stands_alone || names_ == Names::of_engine) && in_.eat('i');
+  }
 
   std::optional<DraftRule> heading() override {
     eat_own(U"~");
     const std::uint32_t begin = in_.offset();
-    if (!at_name()) return std::nullopt;
+    if (!at_name() || in_.peek() == U'←') return std::nullopt;
     DraftRule rule{name(), since(begin)};
     if (rule.span.end == in_.offset() && eat(U"(")) {
       while (at_name() && (rule.parameters.push_back(name()), eat(U","))) {
@@ -64,54 +96,75 @@ class PeglibReader final : FordReader {
       if (rule.parameters.empty() || !eat(U")")) return std::nullopt;
     }
     if (!eat_arrow()) return std::nullopt;
-    certain_ =
-        certain_ || !rule.parameters.empty() || rule.name == "%whitespace" || rule.name == "%word";
+    draft_.is_distinctive = draft_.is_distinctive || !rule.parameters.empty();
     return rule;
   }
 
+  /// The engine takes `{3,2}` for `{3}`.
+  Count bounds(std::uint32_t min, std::optional<std::uint32_t> max, Span span) override {
+    if (max && min > *max) backwards_.insert(span.end);
+    return FordReader::bounds(min, max ? std::max(min, *max) : max, span);
+  }
+
+  [[noreturn]] void refuse_braces(std::uint32_t begin) const {
+    in_.source().fail({begin, begin + 1},
+                      "this is neither a count nor an instruction of cpp-peglib");
+  }
+
   void finish(DraftRule& rule) override {
-    const bool is_token = in_.peek() == '{' ? instructions() : false;
-    if (is_token || is_literals(rule.body))
-      rule.body = draft_.implied({NodeKind::token, draft_.nodes[rule.body].span, {rule.body}});
-  }
-
-  /// The engine makes a token of a rule that is only a choice of literals.
-  bool is_literals(NodeId id) const {
-    const Node& node = draft_.nodes[id];
-    if (node.kind != NodeKind::choice)
-      return node.kind == NodeKind::literal || node.kind == NodeKind::dictionary;
-    return std::ranges::all_of(node.children, [&](NodeId child) { return is_literals(child); });
-  }
-
-  /// Returns whether they turn white space off.
-  bool instructions() {
-    // What may follow each name. Anything else is C that happens to begin with such a word.
-    static const std::map<std::string, TextView> known{
-        {"ast_name", U":"},    {"error_message", U"'\""}, {"message", U"'\""},
-        {"no_ast_opt", U";}"}, {"no_whitespace", U";}"},  {"precedence", U"LR"}};
     const std::uint32_t begin = in_.offset();
-    bool no_whitespace = false;
-    for (eat(U"{"); !eat_own(U"}"); eat(U";")) {
-      const std::string word = name();
-      if (!known.contains(word) || !in_.at_one_of(known.at(word)))
-        throw FoundAction{{begin, begin + 1}};
-      no_whitespace = no_whitespace || word == "no_whitespace";
-      while (in_.peek() != '}' && (in_.peek() != ';' || word == "precedence")) {
-        if (in_.at_end())
-          in_.source().fail({begin, begin + 1}, "these instructions are never closed");
-        if (in_.at_one_of(U"'\"")) {
-          terminals_.literal();
-        } else {
-          in_.take();
-        }
-      }
+    if (!eat(U"{")) return;
+    has_empty_braces_ = has_empty_braces_ || in_.peek() == '}';
+    if (eat(U"}")) return;
+    do instruction(rule, begin);
+    while (eat(U";"));
+    if (!eat_own(U"}")) refuse_braces(begin);
+  }
+
+  void instruction(const DraftRule& rule, std::uint32_t brace) {
+    const std::uint32_t begin = in_.offset();
+    const std::string word = name();
+    if (word == "precedence" && in_.at_one_of(U"LR")) {
+      precedences_[rule.name] = {since(begin), operators(brace)};
+    } else if ((word == "error_message" || word == "message") && in_.at_one_of(U"'\"")) {
+      terminals_.literal();
+      end_token();
+    } else if (word == "ast_name" && eat(U":")) {
+      name();
+    } else if (word == "no_whitespace") {
+      without_white_space_.insert(rule.name);
+    } else if (word != "no_ast_opt") {
+      refuse_braces(brace);
     }
-    return no_whitespace;
+  }
+
+  /// `L + - R '^'`. The engine resolves no escape in them, and `#` begins no comment.
+  std::vector<Text> operators(std::uint32_t brace) {
+    std::vector<Text> found;
+    while (in_.take_while(is_blank), in_.peek() != '}') {
+      if (in_.at_end())
+        in_.source().fail({brace, brace + 1}, "these instructions are never closed");
+      if (in_.eat('L') || in_.eat('R')) continue;
+      const std::uint32_t begin = in_.offset();
+      if (in_.at_one_of(U"'\"")) {
+        const Symbol mark = in_.take();
+        while (!in_.at_end() && !is_blank(in_.peek()) && in_.peek() != mark) {
+          if (in_.take() == '\\') in_.take();
+        }
+        if (in_.eat(mark)) {
+          found.emplace_back(in_.source().text({begin + 1, in_.offset() - 1}));
+          continue;
+        }
+        in_.seek(begin);
+      }
+      found.emplace_back(in_.take_while(
+          [](Symbol c) { return !is_blank(c) && c != 'L' && c != 'R' && c != '}'; }));
+    }
+    end_token();
+    return found;
   }
 
   bool at_item() override {
-    if (in_.peek() == '{' && ahead([&] { return eat(U"{") && eat(U"}"); }))
-      throw FoundAction{since(in_.offset())};
     if (in_.peek() == '~') return !at_heading();
     return in_.at_one_of(U"$↑") || (in_.peek() == '<' && !in_.at(U"<-")) || FordReader::at_item();
   }
@@ -123,33 +176,41 @@ class PeglibReader final : FordReader {
     return unsupported("a label for error recovery", begin, {body, FordReader::primary()});
   }
 
+  /// `~`, `$( )` and `$name< >` change nothing that is consumed, but the optimizer stops at them.
+  NodeId hidden_if(bool is_hidden, NodeId id) {
+    if (is_hidden) draft_.nodes[id].is_bare = false;
+    return id;
+  }
+
   NodeId primary() override {
     const std::uint32_t begin = in_.offset();
-    if (in_.peek() == '{') throw FoundAction{{begin, begin + 1}};
+    if (in_.peek() == '{') refuse_braces(begin);
     if (eat_own(U"↑")) return unsupported("a cut", begin);
+    has_tokens_ = has_tokens_ || in_.peek() == '<';
     if (eat(U"<")) return wrap(NodeKind::token, enclosed(U">", begin), begin);
-    if (eat_own(U"$")) return capture(begin);
-    if (in_.peek() == '[') return terminal(/*takes_i=*/true);
+    if (eat_own(U"$")) return hidden_if(true, capture(begin));
     if (in_.at_one_of(U"'\"")) return dictionary();
-    eat_own(U"~");
+    const bool is_ignored = eat_own(U"~");
+    const bool is_name = at_name();
     const NodeId item = FordReader::primary();
     const Node& node = draft_.nodes[item];
-    const bool may_take_arguments =
-        node.kind == NodeKind::call && node.span.end == in_.offset() && in_.peek() == '(';
-    if (!may_take_arguments ||
-        (macros_ && !macros_->contains(node.name) && node.name != "%recover"))
-      return item;
-    return macro_call(item);
+    const bool takes_arguments =
+        is_name && node.span.end == in_.offset() && in_.peek() == '(' &&
+        (!macros_ || macros_->contains(node.name) || node.name == "%recover");
+    return hidden_if(is_ignored, takes_arguments ? macro_call(item) : item);
   }
 
   NodeId dictionary() {
     const std::uint32_t begin = in_.offset();
-    std::vector<NodeId> entries{terminal(/*takes_i=*/true)};
+    std::vector<NodeId> entries{terminal()};
+    // After a first entry without the flag, the engine takes an `i` for a name.
+    takes_flag_ = names_ == Names::as_meant || draft_.nodes[entries.front()].folding != nullptr;
     while (eat_own(U"|")) {
       if (!in_.at_one_of(U"'\""))
         in_.fail_expected("a literal, since \"|\" makes a dictionary; a choice is written \"/\"");
-      entries.push_back(terminal(/*takes_i=*/true));
+      entries.push_back(terminal());
     }
+    takes_flag_ = true;
     return draft_.list(NodeKind::dictionary, std::move(entries), since(begin));
   }
 
@@ -166,30 +227,65 @@ class PeglibReader final : FordReader {
     const Scanner::Nested nested(in_);
     const std::uint32_t opening = in_.offset();
     eat(U"(");
-    std::vector<NodeId> arguments{choice()};
-    while (eat(U",")) arguments.push_back(choice());
+    Node node = draft_.nodes[call];
+    do node.children.push_back(choice());
+    while (eat(U","));
     expect_closing(U")", opening);
-    Node& node = draft_.nodes[call];
-    if (node.name == "%recover") node = {NodeKind::unsupported, node.span, {}, "error recovery"};
-    node.children = std::move(arguments);
     node.span = since(node.span.begin);
+    if (node.name == "%recover")
+      node = {NodeKind::unsupported, node.span, node.children,
+              "error recovery has no pure PEG meaning"};
+    draft_.replace(call, std::move(node));
     return call;
   }
 
+  Names names_;
   std::optional<std::set<std::string>> macros_;
-  bool certain_ = false;
+  std::map<std::string, Precedence> precedences_;
+  std::set<std::string> without_white_space_;
+  std::set<std::uint32_t> backwards_;
+  bool has_flags_ = false;
+  bool has_tokens_ = false;
+  bool has_empty_braces_ = false;  // Likelier an action of peg, which has `< >` too.
+  bool takes_flag_ = true;
 };
 
-}  // namespace
-
-PeglibReading read_cpp_peglib(const SourcePtr& source, Alphabet alphabet) {
+File read_with(const ToRead& given, Names names) {
   // A macro may be used before it is defined, so a first reading finds their names.
   std::set<std::string> macros;
-  for (const PeglibReading first = PeglibReader(source, alphabet, std::nullopt).read();
+  for (const File first = Reader(given, names, std::nullopt).read();
        const DraftRule& rule : first.draft.rules) {
     if (!rule.parameters.empty()) macros.insert(rule.name);
   }
-  return PeglibReader(source, alphabet, std::move(macros)).read();
+  return Reader(given, names, std::move(macros)).read();
+}
+
+File read_file(const ToRead& given) {
+  std::optional<File> of_engine;
+  try {
+    of_engine = read_with(given, Names::of_engine);
+    if (of_engine->draft.is_complete()) return std::move(*of_engine);
+    return read_with(given, Names::as_meant);
+  } catch (const InputError&) {
+    return of_engine ? std::move(*of_engine) : read_with(given, Names::as_meant);
+  }
+}
+
+}  // namespace
+}  // namespace peglib
+
+Draft read_cpp_peglib(const ToRead& given) {
+  peglib::File file = peglib::read_file(given);
+  Traits& traits = file.draft.traits;
+  traits.allows_left_recursion = given.version() >= peglib::kOptimizer;
+  // The engine decodes UTF-8, so over bytes only the text has a meaning.
+  if (given.alphabet == Alphabet::bytes) traits.engine.as_written = true;
+  if (!traits.engine.as_written) {
+    peglib::follow_optimizer(file);
+    peglib::follow_reader(file);
+  }
+  peglib::apply_precedences(file);
+  return std::move(file.draft);
 }
 
 }  // namespace lpeg

@@ -7,6 +7,26 @@
 
 namespace lpeg {
 
+Draft read_ford(const ToRead& given) {
+  return FordReader(given, PegFlavor::ford_file).read_rules();
+}
+
+Grammar read_inline(const SourcePtr& source, Alphabet alphabet) {
+  return lower(FordReader({source, alphabet}, PegFlavor::inline_text).read_inline());
+}
+
+bool FordReader::in_name(Symbol c) const {
+  const bool is_arrow = TextView(U"←↑⇑").find(c) != TextView::npos;
+  return is_word(c) || c == '%' ||
+         (c > 0x7F && c != Scanner::kEnd && !is_arrow && !is_blank(c) && !is_control(c));
+}
+
+Draft FordReader::read_rules() {
+  end_token();
+  while (!in_.at_end() || draft_.rules.empty()) rule();
+  return std::move(draft_);
+}
+
 Draft FordReader::read_inline() {
   end_token();
   if (in_.at_end()) in_.fail_expected("an expression or a rule");
@@ -103,14 +123,13 @@ NodeId FordReader::enclosed(TextView closing, std::uint32_t opening) {
   return body;
 }
 
-NodeId FordReader::terminal(bool takes_i) {
+NodeId FordReader::terminal() {
   const std::uint32_t begin = in_.offset();
-  const auto flag = [&] {
-    return takes_i && !in_name(in_.peek(1)) && in_.eat('i') ? &CaseFolding::ascii() : nullptr;
-  };
+  const auto flag = [&] { return eat_caseless_flag() ? &CaseFolding::ascii() : nullptr; };
   Node node{in_.peek() == '[' ? NodeKind::set : NodeKind::literal};
   if (node.kind == NodeKind::set) {
-    const auto [listed, negated] = terminals_.symbol_class();
+    const auto [ranges, negated] = terminals_.symbol_class();
+    const SymbolSet listed(ranges);
     node.folding = flag();
     node.set = node.folding != nullptr ? node.folding->close(listed) : listed;
     if (negated) node.set = complement(node.set);

@@ -6,17 +6,21 @@
 
 namespace lpeg {
 
+Draft read_ford(const ToRead& given);
+/// For `peg:TEXT`, which may open with a bare expression as the start rule.
+Grammar read_inline(const SourcePtr& source, Alphabet alphabet);
+
 class FordReader : protected TokenReader {
  public:
-  FordReader(const SourcePtr& source, Alphabet alphabet, Braces braces = Braces::all,
-             PegFlavor flavor = PegFlavor::inline_text)
-      : TokenReader(source, alphabet, braces), terminals_(in_, alphabet, flavor) {}
+  FordReader(const ToRead& given, PegFlavor flavor, Braces braces = Braces::all)
+      : TokenReader(given, braces), terminals_(in_, given.alphabet, flavor) {}
 
+  Draft read_rules();
   /// A bare expression, rules, or both.
   Draft read_inline();
 
  protected:
-  virtual bool in_name(Symbol c) const { return is_word(c); }
+  virtual bool in_name(Symbol c) const;
   virtual bool eat_arrow() { return eat(U"<-"); }
   virtual TextView choice_sign() const { return U"/"; }
   /// Reads what stands before a rule's body, if that is what comes next.
@@ -37,8 +41,10 @@ class FordReader : protected TokenReader {
   NodeId choice();
   /// The expression up to `closing`, for a bracket at `opening` that has just been read.
   NodeId enclosed(TextView closing, std::uint32_t opening);
-  /// A literal or a class. With `takes_i`, an `i` right after it ignores the case of A to Z.
-  NodeId terminal(bool takes_i = false);
+  /// A literal or a class.
+  NodeId terminal();
+  /// Moves past a flag that makes the terminal before it ignore the case of A to Z.
+  virtual bool eat_caseless_flag() { return false; }
 
   PegTerminals terminals_;
 };

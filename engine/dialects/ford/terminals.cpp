@@ -14,9 +14,12 @@ Symbol PegTerminals::unicode_escape(std::uint32_t begin) {
   if (!value || (braced && !in_.eat('}'))) {
     in_.fail_since(begin, "\\u needs four hexadecimal digits, or any number of them in braces");
   }
-  if (!braced && in_.offset() - begin > TextView(U"\\u1234").size() && !doubtful_)
-    doubtful_ = in_.since(begin);
-  has_last_code_point_ = has_last_code_point_ || (!braced && *value == kMaxCodePoint);
+  if (!braced && flavor_ == PegFlavor::ford_file && in_.number(16, 1, 1)) {
+    in_.fail_since(begin,
+                   "this is one symbol in cpp-peglib and several elsewhere; write \\u{…} or give "
+                   "--dialect cpp-peglib");
+  }
+  has_met_peglib_ = has_met_peglib_ || (!braced && *value == kMaxCodePoint);
   return *value;
 }
 
@@ -51,21 +54,36 @@ Symbol PegTerminals::escape() {
 }
 
 Symbol PegTerminals::class_member() {
+  if (!bytes_left_.empty()) {
+    const Symbol next = bytes_left_.front();
+    bytes_left_.erase(0, 1);
+    return next;
+  }
   if (in_.peek() == '\\') return escape();
   const std::uint32_t begin = in_.offset();
   const Symbol c = in_.take();
-  if (alphabet_ == Alphabet::bytes && c > 0x7F) {
+  if (alphabet_ != Alphabet::bytes || c <= 0x7F) return c;
+  if (flavor_ != PegFlavor::piumarta)
     in_.fail_since(begin, "with --bytes this is several symbols; in a class, write bytes as \\xHH");
-  }
-  return c;
+  bytes_left_ = decode(encode(Text(1, c)), Alphabet::bytes).text;
+  return class_member();
+}
+
+/// Whether a dash follows that joins two members.
+bool PegTerminals::at_range() {
+  if (!bytes_left_.empty() || in_.peek() != '-') return false;
+  const bool is_before_name = flavor_ == PegFlavor::cpp_peglib_with_names && in_.peek(1) == '\\' &&
+                              shorthand_class(in_.peek(2));
+  return in_.peek(1) != ']' && in_.peek(1) != Scanner::kEnd && !is_before_name;
 }
 
 /// cpp-peglib's `\d` and `[:alpha:]`. In the other notations neither can be meant.
 std::optional<SymbolSet> PegTerminals::named_class() {
   const std::uint32_t begin = in_.offset();
-  if (is_peglib() && in_.eat('\\')) {
+  if (flavor_ != PegFlavor::cpp_peglib_with_names) return std::nullopt;
+  if (in_.eat('\\')) {
     if (std::optional<SymbolSet> set = shorthand_class(in_.take())) return set;
-  } else if (is_peglib() && in_.eat(U"[:")) {
+  } else if (in_.eat(U"[:")) {
     const bool negated = in_.eat('^');
     const std::optional<SymbolSet> set = posix_class(encode(in_.take_while(is_ascii_letter)));
     if (set && in_.eat(U":]")) return negated ? complement(*set) : *set;
@@ -110,21 +128,26 @@ PegTerminals::Class PegTerminals::symbol_class() {
     return class_member();
   };
   std::vector<SymbolRange> ranges;
-  while (!in_.eat(']')) {
+  while (!bytes_left_.empty() || !in_.eat(']')) {
     const std::uint32_t here = in_.offset();
     if (in_.at_end()) in_.source().fail({begin, begin + 1}, "this class is never closed");
     if (const std::optional<SymbolSet> named = named_class()) {
+      has_met_peglib_ = true;
       ranges.insert(ranges.end(), named->ranges().begin(), named->ranges().end());
       continue;
     }
     const Symbol first = member();
     check_closing_dash();
-    const bool is_range = in_.peek(1) != ']' && in_.peek(1) != Scanner::kEnd && in_.eat('-');
-    const Symbol last = is_range ? member() : first;
+    const Symbol last = at_range() && in_.eat('-') ? member() : first;
+    // peg keeps only the first end of such a range. By bytes, a range outside ASCII often is one.
+    if (last < first && flavor_ == PegFlavor::piumarta) {
+      ranges.push_back({first, first});
+      continue;
+    }
     if (last < first) in_.fail_since(here, "the ends of this range are out of order");
     ranges.push_back({first, last});
   }
-  return {SymbolSet(std::move(ranges)), negated};
+  return {std::move(ranges), negated};
 }
 
 }  // namespace lpeg

@@ -1,22 +1,22 @@
-// Ian Piumarta's peg and leg. Actions, `<` and `>` are items of their own, which match nothing.
+#include "engine/dialects/peg_leg/reader.h"
+
 #include <absl/strings/str_replace.h>
 
 #include <map>
 #include <utility>
 
-#include "engine/dialects/common/peg_flavors.h"
 #include "engine/dialects/ford/reader.h"
+#include "engine/dialects/peg_leg/departures.h"
 
 namespace lpeg {
 namespace {
 
 class PegLegReader final : FordReader {
  public:
-  PegLegReader(const SourcePtr& source, Alphabet alphabet, Braces braces, bool leg)
-      : FordReader(source, alphabet, braces, PegFlavor::piumarta), leg_(leg) {}
+  PegLegReader(const ToRead& given, Braces braces, bool leg)
+      : FordReader(given, PegFlavor::piumarta, braces), leg_(leg) {}
 
   Draft read() && {
-    draft_.traits = {.dialect = "peg/leg", .has_state = true};
     end_token();
     while (!in_.at_end() || draft_.rules.empty()) {
       if (leg_ && in_.at(U"%{")) {
@@ -29,6 +29,7 @@ class PegLegReader final : FordReader {
       }
     }
     unify_spellings();
+    add_peg_leg_departures(draft_);
     return std::move(draft_);
   }
 
@@ -80,6 +81,7 @@ class PegLegReader final : FordReader {
     if (!ahead([&] { return eat(U"&") && in_.peek() == '{'; })) return FordReader::prefixed();
     eat(U"&");
     code_block();
+    draft_.is_distinctive = true;
     return unsupported("a semantic predicate", begin);
   }
 
@@ -88,6 +90,7 @@ class PegLegReader final : FordReader {
     if (leg_ && (eat(U"@") || eat(U"~")) && in_.peek() != '{') in_.fail_expected("an action");
     if (in_.peek() == '{') {
       code_block();
+      draft_.is_distinctive = true;
     } else if (!eat(U"<") && !eat(U">")) {
       if (leg_ && at_name() && ahead([&] { return !name().empty() && in_.peek() == ':'; })) {
         name();
@@ -103,10 +106,15 @@ class PegLegReader final : FordReader {
 
 }  // namespace
 
-Draft read_peg_leg(const SourcePtr& source, Alphabet alphabet, bool leg) {
-  return with_any_braces(leg ? Braces::all : Braces::first_closing, [&](Braces braces) {
-    return PegLegReader(source, alphabet, braces, leg).read();
+Draft read_peg(const ToRead& given) {
+  return with_any_braces(Braces::first_closing, [&](Braces braces) {
+    return PegLegReader(given, braces, /*leg=*/false).read();
   });
+}
+
+Draft read_leg(const ToRead& given) {
+  return with_any_braces(
+      Braces::all, [&](Braces braces) { return PegLegReader(given, braces, /*leg=*/true).read(); });
 }
 
 }  // namespace lpeg

@@ -1,9 +1,14 @@
-// The grammars of Peggy and PEG.js.
-#include <set>
+#include "engine/dialects/peggy/reader.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
 #include <utility>
 
 #include "engine/dialects/common/token_reader.h"
+#include "engine/dialects/peggy/modules.h"
 #include "engine/dialects/peggy/optimizer.h"
+#include "engine/dialects/peggy/releases.h"
 #include "engine/dialects/peggy/terminals.h"
 #include "engine/unicode/unicode.h"
 
@@ -12,79 +17,136 @@ namespace {
 
 class PeggyReader final : TokenReader {
  public:
-  PeggyReader(const SourcePtr& source, Braces braces)
-      : TokenReader(source, Alphabet::utf16, braces) {}
+  PeggyReader(const ToRead& given, Braces braces) : TokenReader(given, braces) {
+    draft_.alphabet = Alphabet::utf16;
+  }
 
   Draft read() && {
-    end_token();
-    while (in_.at(U"import") && !at_rule()) import_declaration();
-    while (in_.peek() == '{') {
-      code_block();
-      skip_semicolons();
+    for (const SourcePart& part : in_.source().parts()) {
+      read_imports(part);
+      while (in_.peek() == '{') {
+        code_block();
+        skip_semicolons();
+      }
+      draft_.traits.prelude += take_tokens();
+      do rule();
+      while (!in_.at_end());
     }
-    draft_.traits = {.dialect = "Peggy", .has_state = true, .prelude = take_tokens()};
-    while (!in_.at_end() || draft_.rules.empty()) rule();
-    for (const DraftRule& rule : draft_.rules) imported_.erase(rule.name);
-    for (Node& node : draft_.nodes) {
-      if (node.kind == NodeKind::call && imported_.contains(node.name))
-        node = {NodeKind::unsupported, node.span, {}, kImportedRule};
-    }
+    peggy::link_modules(draft_, files_);
+    optimize_as_peggy(draft_);
     return std::move(draft_);
   }
 
+  const peggy::File& read_imports(const SourcePart& part) {
+    files_.emplace_back();
+    enter(part);
+    while (in_.at(U"import") && !at_rule()) import_declaration();
+    return files_.back();
+  }
+
  private:
+  /// For syntax that the engine may be too old for.
+  void require(const Version& release, std::string_view what) const {
+    if (engine().version >= release) return;
+    in_.source().fail({in_.offset(), in_.offset() + 1},
+                      fmt::format("{} needs Peggy {} or later", what, release[0]));
+  }
+
   bool skip_comment() override { return skip_c_comment(kJavascriptLineBreaks); }
   void skip_semicolons() {
     while (eat(U";")) {
     }
   }
 
-  bool at_name() const { return in_.peek() == '_' || has_property_id_start(in_.peek()); }
+  bool at_name() const {
+    return in_.peek() == '_' || has_property_id_start(in_.peek()) || in_.at(U"\\u");
+  }
+  /// In PEG.js the name of a rule or label may begin with `$`, which elsewhere is an operator.
+  bool at_new_name() const { return at_name() || in_.peek() == '$'; }
   bool at_string() const { return in_.at_one_of(U"'\""); }
 
   std::string name() {
-    std::string text =
-        encode(in_.take_while([](Symbol c) { return c == '$' || has_property_id_continue(c); }));
+    Text text;
+    do {
+      text += in_.take_while([](Symbol c) { return c == '$' || has_property_id_continue(c); });
+    } while (eat_escape_in_name(text));
     end_token();
-    return text;
+    return encode(text);
   }
 
-  void skip_string() {
-    read_javascript_string(in_);
+  bool eat_escape_in_name(Text& name) {
+    const std::uint32_t begin = in_.offset();
+    if (!in_.eat(U"\\u")) return false;
+    const bool braced = in_.eat('{');
+    const std::optional<std::uint32_t> value = braced ? in_.number(16) : in_.number(16, 4, 4);
+    if (!value || *value > kMaxCodePoint || (braced && !in_.eat('}')) ||
+        (*value != '$' && !has_property_id_continue(*value)))
+      in_.fail_since(begin, "this escape is no symbol that a name can hold");
+    name += *value;
+    return true;
+  }
+
+  std::string string() {
+    const Text units = read_javascript_string(in_, engine().version);
     end_token();
+    return encode(from_utf16(units));
+  }
+
+  bool eat_word(const std::string& word) {
+    return at_name() && ahead([&] { return name() == word; }) && name() == word;
+  }
+
+  std::string binding_name() {
+    if (!at_name()) in_.fail_expected("the rest of the import");
+    return name();
+  }
+
+  /// `a, * as lib` or `a, { b, c as d }`, as local names and the module's own.
+  std::map<std::string, std::string> import_clause() {
+    std::map<std::string, std::string> names;
+    do {
+      if (eat(U"{")) {
+        while (!eat(U"}")) {
+          const std::string theirs = at_string() ? string() : binding_name();
+          names[eat_word("as") ? binding_name() : theirs] = theirs;
+          eat(U",");
+        }
+      } else {
+        if (eat(U"*") && !eat_word("as")) in_.fail_expected("\"as\"");
+        names[binding_name()] = "";
+      }
+    } while (eat(U","));
+    if (!eat_word("from")) in_.fail_expected("\"from\"");
+    return names;
   }
 
   void import_declaration() {
-    for (bool module_is_next = name() == "import"; !module_is_next || !at_string();) {
-      module_is_next = false;
-      if (at_string()) {
-        skip_string();
-      } else if (at_name()) {
-        module_is_next = *imported_.insert(name()).first == "from";
-      } else if (!eat(U"*") && !eat(U"{") && !eat(U"}") && !eat(U",")) {
-        in_.fail_expected("the rest of the import");
-      }
-    }
-    skip_string();
+    require(peggy::kImports, "an import");
+    if (!eat_word("import")) in_.fail_expected("an import or a rule");
+    const auto names = at_string() ? std::map<std::string, std::string>() : import_clause();
+    if (!at_string()) in_.fail_expected("the name of a module, in quotes");
+    const std::string module = string();
+    for (const auto& [ours, theirs] : names) files_.back().bindings[ours] = {module, theirs};
+    if (!names.empty()) files_.back().modules.push_back(module);
     skip_semicolons();
   }
 
   bool at_rule() {
-    return at_name() && ahead([&] {
+    return at_new_name() && ahead([&] {
              name();
-             if (at_string()) skip_string();
+             if (at_string()) string();
              return in_.peek() == '=';
            });
   }
 
   void rule() {
     const std::uint32_t begin = in_.offset();
-    if (!at_name())
+    if (!at_new_name())
       in_.fail_expected(draft_.rules.empty() ? "a rule, as in name = \"text\""
                                              : "an expression or the next rule");
     DraftRule rule{name(), since(begin)};
     const bool has_display_name = at_string();
-    if (has_display_name) skip_string();
+    if (has_display_name) string();
     expect(U"=", "after the name of the rule");
     rule.body = wrapped_if(has_display_name, choice());
     rule.tokens = take_tokens();
@@ -101,7 +163,8 @@ class PeggyReader final : TokenReader {
   NodeId sequence() {
     const std::uint32_t begin = in_.offset();
     std::vector<NodeId> items{labelled()};
-    while (in_.at_one_of(U"@$&!('\"[.") || (at_name() && !at_rule())) items.push_back(labelled());
+    while (in_.at_one_of(U"@&!('\"[.") || (at_new_name() && !at_rule()))
+      items.push_back(labelled());
     const NodeId body = draft_.list(NodeKind::sequence, std::move(items), since(begin));
     const bool has_action = in_.peek() == '{';
     if (has_action) code_block();
@@ -115,8 +178,9 @@ class PeggyReader final : TokenReader {
 
   NodeId labelled() {
     const std::uint32_t label = in_.offset();
+    if (in_.peek() == '@') require(peggy::kPlucks, "this");
     eat(U"@");
-    if (at_name() && ahead([&] { return !name().empty() && in_.peek() == ':'; })) {
+    if (at_new_name() && ahead([&] { return !name().empty() && in_.peek() == ':'; })) {
       name();
       eat(U":");
     }
@@ -153,6 +217,7 @@ class PeggyReader final : TokenReader {
   /// `|n|`, `|n..m|`, or either with `, separator`.
   NodeId bounded(NodeId body, std::uint32_t begin) {
     const std::uint32_t bar = in_.offset();
+    require(peggy::kRanges, "a repetition between bars");
     eat(U"|");
     bool computed = false;
     const auto bound = [&]() -> std::optional<std::uint32_t> {
@@ -171,6 +236,10 @@ class PeggyReader final : TokenReader {
     --open_bars_;
     expect_closing(U"|", bar);
     if (computed) return unsupported("a repetition whose count is computed", begin, parts);
+    if (max && min > max) {
+      // Peggy takes bounds that are out of order, and then the repetition always fails.
+      return draft_.add({.kind = NodeKind::set, .span = since(begin), .is_bare = false});
+    }
     const Count count = Count::checked(min.value_or(0), max, in_.source(), since(bar));
     return draft_.add(
         {.kind = NodeKind::repeat, .span = since(begin), .children = parts, .count = count});
@@ -202,29 +271,28 @@ class PeggyReader final : TokenReader {
     std::string callee = name();
     const bool is_qualified = since(begin).end == in_.offset() && in_.peek() == '.' &&
                               (in_.peek(1) == '_' || has_property_id_start(in_.peek(1)));
-    if (is_qualified && imported_.contains(callee)) {
+    const auto imports_it = [&](const peggy::File& file) { return file.bindings.contains(callee); };
+    if (is_qualified && std::ranges::any_of(files_, imports_it)) {
       eat(U".");
-      name();
-      return unsupported(kImportedRule, begin);
+      callee += '.' + name();
     }
     return draft_.add({.kind = NodeKind::call, .span = since(begin), .name = std::move(callee)});
   }
 
-  std::set<std::string> imported_;
+  std::vector<peggy::File> files_;
   std::size_t open_bars_ = 0;
 };
 
 }  // namespace
 
-Draft draft_of_peggy(const SourcePtr& source) {
+Draft read_peggy(const ToRead& given) {
   return with_any_braces(Braces::all,
-                         [&](Braces braces) { return PeggyReader(source, braces).read(); });
+                         [&](Braces braces) { return PeggyReader(given, braces).read(); });
 }
 
-Grammar read_peggy(const SourcePtr& source) {
-  Draft draft = draft_of_peggy(source);
-  merge_as_peggy(draft);
-  return lower(draft);
+std::vector<std::string> peggy_imports(const SourcePtr& source) {
+  const ToRead given{.source = source, .traits = {.engine = {.version = peggy::kCodePoints}}};
+  return PeggyReader(given, Braces::all).read_imports(source->main_part()).modules;
 }
 
 }  // namespace lpeg

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/dialects/peggy/releases.h"
 #include "engine/unicode/ascii_classes.h"
 #include "engine/unicode/surrogates.h"
 #include "engine/unicode/unicode.h"
@@ -11,7 +12,7 @@ namespace lpeg {
 namespace {
 
 /// One code point; nothing for a backslash that continues the line.
-std::optional<Symbol> javascript_symbol(Scanner& in, std::uint32_t opening) {
+std::optional<Symbol> javascript_symbol(Scanner& in, std::uint32_t opening, bool has_code_points) {
   const std::uint32_t begin = in.offset();
   if (in.at_end() || in.at_one_of(kJavascriptLineBreaks))
     in.source().fail({opening, opening + 1}, "this is not closed on its line");
@@ -25,6 +26,7 @@ std::optional<Symbol> javascript_symbol(Scanner& in, std::uint32_t opening) {
     return U"\b\f\n\r\t\v\0"sv[i];
   if (c != 'x' && c != 'u') return c;
   const bool braced = c == 'u' && in.eat('{');
+  if (braced && !has_code_points) in.fail_since(begin, "\\u{…} needs Peggy 5 or later");
   const std::size_t digits = c == 'x' ? 2 : 4;
   const std::optional<std::uint32_t> value = braced ? in.number(16) : in.number(16, digits, digits);
   if (!value || *value > kMaxCodePoint || (braced && !in.eat('}')))
@@ -60,62 +62,97 @@ SymbolSet read_javascript_property(Scanner& in) {
   return negated ? complement(*set) : *set;
 }
 
-/// One code point of `set`, as `codePointAt` finds it: a surrogate is one only outside a pair.
-Node code_point_node(Draft& draft, const SymbolSet& set, Span span) {
-  const auto unit = [&](const SymbolSet& units) {
-    return draft.implied({.kind = NodeKind::set, .span = span, .set = units});
-  };
-  const SymbolSet single = (set & SymbolSet::all(Alphabet::utf16)) - SymbolSet{kHighSurrogates};
-  std::vector<NodeId> ways;
-  for (const SurrogatePairs& pairs : surrogate_pairs(set))
-    ways.push_back(draft.implied({NodeKind::sequence, span, {unit(pairs.high), unit(pairs.low)}}));
-  if (const SymbolSet lone = set & SymbolSet{kHighSurrogates}; !lone.empty()) {
-    ways.push_back(draft.implied(
-        {NodeKind::sequence,
-         span,
-         {unit(lone), draft.implied({NodeKind::not_predicate, span, {unit({kLowSurrogates})}})}}));
-  }
-  if (ways.empty()) return {.kind = NodeKind::set, .span = span, .set = single};
-  ways.insert(ways.begin(), unit(single));
-  return {NodeKind::choice, span, std::move(ways)};
-}
+/// Reads the items of a class. Before Peggy 5, a symbol above U+FFFF is two of them.
+class ClassScanner {
+ public:
+  ClassScanner(Scanner& in, bool has_code_points)
+      : in_(in), opening_(in.offset()), has_code_points_(has_code_points) {}
 
-void read_class_item(Scanner& in, std::uint32_t opening, PeggyClass& items) {
-  const auto at_property = [&](std::size_t ahead) {
-    return in.peek(ahead) == '\\' && (in.peek(ahead + 1) | 0x20U) == 'p' &&
-           in.peek(ahead + 2) == '{';
-  };
-  if (at_property(0)) {
-    items.properties = items.properties | read_javascript_property(in);
-    items.by_code_point = true;
-    return;
+  PeggyClass scan() && {
+    in_.take();
+    result_.negated = in_.eat('^');
+    const bool is_empty = in_.peek() == ']';
+    while (second_half_ || !in_.eat(']')) item();
+    if (!is_empty && result_.ranges.empty() && !result_.by_code_point)
+      in_.fail_since(opening_, "this class holds only a line continuation; remove that");
+    if (has_code_points_) {
+      const TextView flags = in_.take_while([](Symbol c) { return c == 'i' || c == 'u'; });
+      result_.caseless = flags.find('i') != TextView::npos;
+      result_.by_code_point = result_.by_code_point || flags.find('u') != TextView::npos;
+    } else {
+      result_.caseless = in_.eat('i');
+    }
+    if (result_.by_code_point) leave_out_surrogates(is_empty);
+    return std::move(result_);
   }
-  const std::uint32_t begin = in.offset();
-  const std::optional<Symbol> first = javascript_symbol(in, opening);
-  if (!first && in.peek() != '-') return;
-  const bool is_range = in.peek(1) != ']' && !at_property(1) && in.eat('-');
-  const std::optional<Symbol> last = is_range ? javascript_symbol(in, opening) : first;
-  if (!first || !last) in.fail_since(begin, "a range cannot be continued on the next line");
-  if (*last < *first) in.fail_since(begin, "the ends of this range are out of order");
-  items.ranges.push_back({*first, *last});
-  items.by_code_point = items.by_code_point || *last > 0xFFFF;
-}
+
+ private:
+  bool at_property(std::size_t ahead) const {
+    return has_code_points_ && in_.peek(ahead) == '\\' && (in_.peek(ahead + 1) | 0x20U) == 'p' &&
+           in_.peek(ahead + 2) == '{';
+  }
+
+  std::optional<Symbol> member() {
+    if (second_half_) return std::exchange(second_half_, std::nullopt);
+    const std::optional<Symbol> c = javascript_symbol(in_, opening_, has_code_points_);
+    if (has_code_points_ || c <= 0xFFFFU) return c;
+    const Text units = to_utf16(Text(1, *c));
+    second_half_ = units[1];
+    return units[0];
+  }
+
+  void item() {
+    if (at_property(0)) {
+      result_.properties = result_.properties | read_javascript_property(in_);
+      result_.by_code_point = true;
+      return;
+    }
+    const std::uint32_t begin = in_.offset();
+    const std::optional<Symbol> first = member();
+    if (!first && in_.peek() != '-') return;
+    const bool is_range = !second_half_ && in_.peek(1) != ']' && !at_property(1) && in_.eat('-');
+    const std::optional<Symbol> last = is_range ? member() : first;
+    if (!first || !last) in_.fail_since(begin, "a range cannot be continued on the next line");
+    if (*last < *first) in_.fail_since(begin, "the ends of this range are out of order");
+    result_.ranges.push_back({*first, *last});
+    result_.by_code_point = result_.by_code_point || *last > 0xFFFF;
+  }
+
+  /// Peggy cuts them out of a range that spans them, and out of `[^]u`.
+  void leave_out_surrogates(bool is_empty) {
+    std::vector<SymbolRange>& ranges = result_.ranges;
+    if (is_empty && result_.negated) ranges = {{kHighSurrogates.first, kLowSurrogates.last}};
+    for (std::size_t i = 0, count = ranges.size(); i < count; ++i) {
+      if (ranges[i].first >= kHighSurrogates.first || ranges[i].last <= kLowSurrogates.last)
+        continue;
+      ranges.push_back({kLowSurrogates.last + 1, ranges[i].last});
+      ranges[i].last = kHighSurrogates.first - 1;
+    }
+  }
+
+  Scanner& in_;
+  std::uint32_t opening_;
+  bool has_code_points_;
+  PeggyClass result_;
+  std::optional<Symbol> second_half_;
+};
 
 }  // namespace
 
-Text read_javascript_string(Scanner& in) {
+Text read_javascript_string(Scanner& in, const Version& version) {
   const std::uint32_t begin = in.offset();
   const Symbol mark = in.take();
   Text text;
   while (!in.eat(mark)) {
-    if (const std::optional<Symbol> c = javascript_symbol(in, begin)) text += *c;
+    if (const std::optional<Symbol> c = javascript_symbol(in, begin, version >= peggy::kCodePoints))
+      text += *c;
   }
   return to_utf16(text);
 }
 
 NodeId read_peggy_literal(Scanner& in, Draft& draft) {
   const std::uint32_t begin = in.offset();
-  Text units = read_javascript_string(in);
+  Text units = read_javascript_string(in, draft.traits.engine.version);
   if (!in.eat('i'))
     return draft.add(
         {.kind = NodeKind::literal, .span = in.since(begin), .text = std::move(units)});
@@ -128,10 +165,10 @@ NodeId read_peggy_literal(Scanner& in, Draft& draft) {
            (c > 0xFFFF && !folding.close(SymbolSet::of(c)).is_single());
   };
   if (std::ranges::any_of(text, is_irregular)) {
-    return draft.add(
-        {.kind = NodeKind::unsupported,
-         .span = in.since(begin),
-         .name = "a caseless literal with a sigma, a dotted I or a letter above U+FFFF"});
+    return draft.add({.kind = NodeKind::unsupported,
+                      .span = in.since(begin),
+                      .name = "a caseless literal with a sigma, a dotted I or a letter above "
+                              "U+FFFF is not modelled"});
   }
   return draft.add({.kind = NodeKind::literal,
                     .span = in.since(begin),
@@ -139,52 +176,16 @@ NodeId read_peggy_literal(Scanner& in, Draft& draft) {
                     .folding = &folding});
 }
 
-PeggyClass scan_peggy_class(Scanner& in) {
-  const std::uint32_t begin = in.offset();
-  in.take();
-  PeggyClass result{.negated = in.eat('^')};
-  const bool is_empty = in.peek() == ']';
-  while (!in.eat(']')) read_class_item(in, begin, result);
-  if (!is_empty && result.ranges.empty() && !result.by_code_point)
-    in.fail_since(begin, "this class holds only a line continuation; remove that");
-  const TextView flags = in.take_while([](Symbol c) { return c == 'i' || c == 'u'; });
-  result.caseless = flags.find('i') != TextView::npos;
-  result.by_code_point = result.by_code_point || flags.find('u') != TextView::npos;
-  // Unlike other inverted classes, `[^]u` does not take the second half of a surrogate pair.
-  if (is_empty && result.negated && result.by_code_point)
-    result.properties = SymbolSet{kHighSurrogates, kLowSurrogates};
-  return result;
-}
-
-const CaseFolding& PeggyClass::folding() const {
-  return by_code_point ? CaseFolding::simple() : CaseFolding::javascript_regex();
-}
-
-bool PeggyClass::names_surrogate() const {
-  return by_code_point && std::ranges::any_of(ranges, [](SymbolRange range) {
-           return is_surrogate(range.first) || is_surrogate(range.last);
-         });
-}
-
-std::optional<SymbolSet> PeggyClass::members() const {
-  if (names_surrogate()) return std::nullopt;
-  SymbolSet set(ranges);
-  if (by_code_point) set = (set & SymbolSet::all(Alphabet::unicode)) | properties;
-  if (caseless) set = folding().close(set);
-  return negated ? complement(set) : set;
+PeggyClass scan_peggy_class(Scanner& in, const Version& version) {
+  return ClassScanner(in, version >= peggy::kCodePoints).scan();
 }
 
 NodeId read_peggy_class(Scanner& in, Draft& draft) {
   const std::uint32_t begin = in.offset();
-  const PeggyClass written = scan_peggy_class(in);
-  const std::optional<SymbolSet> set = written.members();
-  if (!set) {
-    return draft.add({.kind = NodeKind::unsupported,
-                      .span = in.since(begin),
-                      .name = "a surrogate in a class of code points"});
-  }
-  if (written.by_code_point) return draft.add(code_point_node(draft, *set, in.since(begin)));
-  return draft.add({.kind = NodeKind::set, .span = in.since(begin), .set = *set});
+  const std::optional<OneSymbol> meaning =
+      scan_peggy_class(in, draft.traits.engine.version).meaning();
+  return meaning ? draft.add(meaning->to_node(draft, in.since(begin)))
+                 : draft.unmodelled(kPairInClass, in.since(begin));
 }
 
 }  // namespace lpeg

@@ -2,31 +2,19 @@
 #pragma once
 
 #include "engine/base/scanner.h"
-#include "engine/dialects/common/draft.h"
+#include "engine/dialects/peggy/classes.h"
 
 namespace lpeg {
 
 constexpr TextView kJavascriptLineBreaks = U"\n\r\x2028\x2029";
 
-/// A class as it is written.
-struct PeggyClass {
-  std::vector<SymbolRange> ranges{};
-  SymbolSet properties{};
-  bool negated = false;
-  bool caseless = false;
-  bool by_code_point = false;  ///< And not by code unit.
+constexpr const char* kPairInClass =
+    "a class of code points that lists the halves of a surrogate pair is not modelled";
 
-  const CaseFolding& folding() const;
-  /// Whether it goes by code point and yet a range ends in a surrogate.
-  bool names_surrogate() const;
-  /// Nothing if it does.
-  std::optional<SymbolSet> members() const;
-};
-
-PeggyClass scan_peggy_class(Scanner& in);
+PeggyClass scan_peggy_class(Scanner& in, const Version& version);
 
 /// Reads a string in quotes, and returns its code units.
-Text read_javascript_string(Scanner& in);
+Text read_javascript_string(Scanner& in, const Version& version);
 
 /// Each reads its flags too.
 NodeId read_peggy_literal(Scanner& in, Draft& draft);

@@ -5,21 +5,12 @@
 #include <set>
 
 #include "engine/dialects/common/survey.h"
+#include "engine/dialects/pest/properties.h"
+#include "engine/dialects/pest/releases.h"
 #include "engine/unicode/ascii_classes.h"
-#include "engine/unicode/unicode.h"
 
 namespace lpeg {
 namespace {
-
-/// pest has the long names of Unicode's binary properties, categories and scripts, in capitals.
-std::optional<SymbolSet> pest_property(const std::string& name) {
-  if (name.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ_") != std::string::npos)
-    return std::nullopt;
-  for (const Property property : {Property::binary, Property::general_category, Property::script}) {
-    if (is_long_name(property, name)) return unicode_set(property, name);
-  }
-  return std::nullopt;
-}
 
 std::optional<SymbolSet> pest_class(const std::string& name) {
   static const std::map<std::string, std::string_view> posix_names{{"ASCII", "ascii"},
@@ -35,7 +26,7 @@ std::optional<SymbolSet> pest_class(const std::string& name) {
   if (name == "ASCII_NONZERO_DIGIT") return SymbolSet{{'1', '9'}};
   if (name == "ASCII_BIN_DIGIT") return SymbolSet{{'0', '1'}};
   if (name == "ASCII_OCT_DIGIT") return SymbolSet{{'0', '7'}};
-  return pest_property(name);
+  return std::nullopt;
 }
 
 /// ICU leaves out the properties that serve only to derive others.
@@ -63,11 +54,18 @@ std::optional<NodeId> make_builtin(Draft& draft, const std::string& name) {
         {NodeKind::choice, {}, {literal(U"\n"), literal(U"\r\n"), literal(U"\r")}});
   if (name == "PEEK" || name == "PEEK_ALL" || name == "POP" || name == "POP_ALL" ||
       name == "DROP") {
-    return draft.implied({.kind = NodeKind::unsupported, .name = "pest's stack (" + name + ")"});
+    return draft.implied({.kind = NodeKind::unsupported,
+                          .name = "pest's stack (" + name + ") has no pure PEG meaning"});
   }
   if (is_contributory(name))
-    return draft.implied({.kind = NodeKind::unsupported, .name = name + ", which ICU lacks,"});
-  const std::optional<SymbolSet> set = pest_class(name);
+    return draft.implied(
+        {.kind = NodeKind::unsupported, .name = name + " is not modelled, since ICU lacks it"});
+  std::optional<SymbolSet> set = pest_class(name);
+  if (const Engine& engine = draft.traits.engine; !set) {
+    set = pest::unicode_rule(name, engine.version);
+    if (set && engine.version < pest::kUnicode15 && !engine.as_written)
+      return draft.unmodelled(name + " is not modelled for pest before 2.4", {});
+  }
   return set ? std::optional(draft.implied({.kind = NodeKind::set, .set = *set})) : std::nullopt;
 }
 

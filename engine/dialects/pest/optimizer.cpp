@@ -1,164 +1,123 @@
-// pest nests sequences and choices to the right before it looks for a pattern. So only the last two
-// alternatives of a choice, and the last two items of a sequence, can form one.
 #include "engine/dialects/pest/optimizer.h"
 
 #include <algorithm>
 
-#include "engine/unicode/unicode.h"
+#include "engine/dialects/pest/import.h"
+#include "engine/dialects/pest/releases.h"
 
 namespace lpeg {
+namespace pest {
 namespace {
 
-class PestOptimizer {
+constexpr Rewrite kList{"runs (x ~ y)* ~ x as x ~ (y ~ x)*",
+                        "write x ~ (y ~ x)*, which it runs as written"};
+constexpr Rewrite kOptionalTail{"runs x ~ y | x as x ~ y?, which consumes the white space after x",
+                                "write x ~ y? if you mean that, or move to pest 2.5.3 or later"};
+
+class Optimizer {
  public:
-  PestOptimizer(Draft& draft, bool atomic) : draft_(draft), atomic_(atomic) {}
+  Optimizer(Terms& terms, const DraftRule& rule, Version version, bool has_white_space)
+      : terms_(terms),
+        rule_(rule),
+        version_(version),
+        skips_(has_white_space && rule.spacing != Spacing::never) {}
 
-  NodeId rewrite(NodeId id) {
-    Node node = draft_.nodes[id];
-    if (node.children.empty() || node.kind == NodeKind::unsupported) return id;
-    if (node.kind == NodeKind::choice || node.kind == NodeKind::sequence)
-      node.children = flat(id, node.kind);
-    if (node.kind == NodeKind::choice) factor(node.children);
-    for (NodeId& child : node.children) child = rewrite(child);
-    if (node.kind == NodeKind::sequence) turn_list(node.children);
-    return draft_.add(std::move(node));
+  TermId run(TermId term) {
+    using enum Terms::Order;
+    if (rule_.modifier == '@')
+      term = terms_.map(term, bottom_up, [&](TermId id) { return join_strings(id); });
+    term = terms_.map(term, top_down, [&](TermId id) { return factor(id); });
+    if (version_ < kListRewrite) return term;
+    return terms_.map(term, bottom_up, [&](TermId id) { return turn_list(id); });
   }
-
-  std::optional<PestRewrite> first_risk() const { return risk_; }
 
  private:
-  using Nodes = std::vector<NodeId>;
-
-  Nodes flat(NodeId id, NodeKind kind) const {
-    if (draft_.nodes[id].kind != kind || draft_.nodes[id].children.empty()) return {id};
-    Nodes items;
-    for (const NodeId child : draft_.nodes[id].children)
-      std::ranges::copy(flat(child, kind), std::back_inserter(items));
-    return items;
+  TermId join_strings(TermId id) {
+    if (terms_[id].op != Op::sequence) return id;
+    const Term& a = terms_[*terms_[id].left];
+    const Term& b = terms_[*terms_[id].right];
+    if (a.op != b.op || (a.op != Op::string && a.op != Op::caseless)) return id;
+    return terms_.harmless(
+        id, terms_.add({.op = a.op, .span = terms_[id].span, .text = a.text + b.text}));
   }
 
-  /// `e{1}` has become `e`.
-  const Node& as_seen(NodeId id) const {
-    const Node& node = draft_.nodes[id];
-    return node.kind == NodeKind::repeat && node.count == Count{1, 1}
-               ? as_seen(node.children.front())
-               : node;
-  }
-
-  bool same(NodeId left, NodeId right) const {
-    const Node& a = as_seen(left);
-    const Node& b = as_seen(right);
-    return std::tie(a.kind, a.name, a.text, a.set, a.count, a.folding) ==
-               std::tie(b.kind, b.name, b.text, b.set, b.count, b.folding) &&
-           std::ranges::equal(a.children, b.children,
-                              [&](NodeId x, NodeId y) { return same(x, y); });
-  }
-
-  /// `e+` and `e{n}` have become sequences by then.
-  bool is_unrolled(NodeId id) const {
-    const Node& node = draft_.nodes[id];
-    return node.kind == NodeKind::repeat && node.count != kOptional && node.count != kZeroOrMore;
-  }
-
-  /// Whether an atomic rule has joined it into one literal with that folding.
-  bool is_one_literal(NodeId id, const CaseFolding* folding) const {
-    const Node& node = draft_.nodes[id];
-    if (node.kind == NodeKind::literal) return node.folding == folding;
-    const bool is_exact = node.kind == NodeKind::repeat && node.count.min == node.count.max;
-    return (is_exact || node.kind == NodeKind::sequence) &&
-           std::ranges::all_of(node.children,
-                               [&](NodeId part) { return is_one_literal(part, folding); });
-  }
-
-  /// The items of a sequence. The turns of a last one that is unrolled go on from the others.
-  Nodes items_of(NodeId id) {
-    constexpr std::size_t kMostItems = 64;
-    Nodes items = flat(id, NodeKind::sequence);
-    while (is_unrolled(items.back()) && items.size() < kMostItems) {
-      const Node loop = draft_.nodes[items.back()];
-      const NodeId body = loop.children.front();
-      const auto [min, max] = loop.count;
-      items.pop_back();
-      if (max == 1) {
-        std::ranges::copy(flat(body, NodeKind::sequence), std::back_inserter(items));
-      } else if (max == 0) {
-        return flat(id, NodeKind::sequence);  // pest refuses this.
-      } else {
-        items.push_back(min > 0 ? body : repeated({body}, kOptional));
-        items.push_back(
-            repeated({body}, {std::max(min, 1U) - 1, loop.count.unbounded() ? max : max - 1}));
-      }
+  TermId factor(TermId id) {
+    if (terms_[id].op != Op::choice) return id;
+    const TermId first_id = *terms_[id].left;
+    const TermId second_id = *terms_[id].right;
+    const Term first = terms_[first_id];
+    const Term second = terms_[second_id];
+    if (first.op == Op::sequence && second.op == Op::sequence) {
+      if (!terms_.same(*first.left, *second.left)) return id;
+      const TermId tails = terms_.pair(Op::choice, *first.right, *second.right);
+      return terms_.harmless(id, terms_.pair(Op::sequence, *first.left, tails));
     }
-    return items;
+    if (version_ < kListRewrite) return id;
+    if (second.op == Op::sequence && terms_.same(first_id, *second.left))
+      return terms_.harmless(id, first_id);
+    const bool is_atomic = rule_.modifier == '@' || rule_.modifier == '$';
+    if (first.op != Op::sequence || !terms_.same(*first.left, second_id) ||
+        (version_ >= kOptionalTailOnlyIfAtomic && !is_atomic))
+      return id;
+    const TermId result =
+        terms_.pair(Op::sequence, *first.left, terms_.around(Op::optional, *first.right));
+    return skips_ ? terms_.risky(id, result, kOptionalTail, terms_[id].span)
+                  : terms_.harmless(id, result);
   }
 
-  NodeId joined(NodeKind kind, Nodes items) {
-    const Span span = draft_.nodes[items.front()].span;
-    return draft_.list(kind, std::move(items), span);
+  TermId turn_list(TermId id) {
+    if (terms_[id].op != Op::sequence || terms_[*terms_[id].left].op != Op::star) return id;
+    const TermId last = *terms_[id].right;
+    const Term turn = terms_[*terms_[*terms_[id].left].left];
+    if (turn.op != Op::sequence || !terms_.same(*turn.left, last)) return id;
+    const TermId loop = terms_.around(Op::star, terms_.pair(Op::sequence, *turn.right, last));
+    return terms_.risky(id, terms_.pair(Op::sequence, *turn.left, loop), kList, terms_[id].span);
   }
 
-  NodeId repeated(Nodes items, Count count) {
-    const NodeId body = joined(NodeKind::sequence, std::move(items));
-    return draft_.add({.kind = NodeKind::repeat,
-                       .span = draft_.nodes[body].span,
-                       .children = {body},
-                       .count = count});
-  }
-
-  void factor(Nodes& alternatives) {
-    if (alternatives.size() < 2) return;
-    const NodeId first_id = alternatives[alternatives.size() - 2];
-    Nodes first = items_of(first_id);
-    Nodes second = items_of(alternatives.back());
-    const auto [a, b] =
-        std::ranges::mismatch(first, second, [&](NodeId x, NodeId y) { return same(x, y); });
-    if (a == first.begin() || a == first.end()) return;
-    Nodes items(first.begin(), a);
-    if (b != second.end()) {
-      items.push_back(joined(NodeKind::choice, {joined(NodeKind::sequence, {a, first.end()}),
-                                                joined(NodeKind::sequence, {b, second.end()})}));
-    } else if (is_unrolled(second.back())) {
-      return;
-    } else {
-      items.push_back(repeated({a, first.end()}, kOptional));
-      if (!risk_ && !atomic_ && draft_.white_space) {
-        risk_ = {draft_.nodes[first_id].span,
-                 "x ~ y | x as x ~ y?, which consumes the white space after x"};
-      }
-    }
-    alternatives.pop_back();
-    alternatives.back() = joined(NodeKind::sequence, std::move(items));
-  }
-
-  void turn_list(Nodes& items) {
-    if (items.size() < 2) return;
-    const Node loop = draft_.nodes[items[items.size() - 2]];
-    if (loop.kind != NodeKind::repeat || loop.count != kZeroOrMore) return;
-    Nodes body = items_of(loop.children.front());
-    if (body.size() < 2 || !same(body.front(), items.back())) return;
-    // In an atomic rule, literals have been joined and (!"x" ~ ANY)* has become a search.
-    if (atomic_ && (is_one_literal(loop.children.front(), nullptr) ||
-                    is_one_literal(loop.children.front(), &CaseFolding::ascii()) ||
-                    draft_.nodes[body.front()].kind == NodeKind::not_predicate))
-      return;
-    std::ranges::rotate(body, body.begin() + 1);
-    items[items.size() - 2] = items.back();
-    items.back() = repeated(std::move(body), kZeroOrMore);
-    if (!risk_) risk_ = {loop.span, "(x ~ y)* ~ x as x ~ (y ~ x)*"};
-  }
-
-  Draft& draft_;
-  bool atomic_;
-  std::optional<PestRewrite> risk_;
+  Terms& terms_;
+  const DraftRule& rule_;
+  Version version_;
+  bool skips_;
 };
 
-}  // namespace
+/// Whether the rule has the loop, or the choice, that a risky rewrite starts from.
+bool may_depart(const Draft& draft, const DraftRule& rule, bool has_white_space) {
+  const bool factors = has_white_space && draft.traits.engine.version < kOptionalTailOnlyIfAtomic;
+  return std::ranges::any_of(draft.subtree(rule.body), [&](NodeId id) {
+    const Node& node = draft.nodes[id];
+    return (node.kind == NodeKind::repeat && node.count.unbounded()) ||
+           (factors && node.kind == NodeKind::choice);
+  });
+}
 
-std::optional<PestRewrite> optimize_as_pest(Draft& draft, std::size_t rule) {
-  PestOptimizer optimizer(draft, draft.rules[rule].is_pest_atomic);
-  const NodeId body = optimizer.rewrite(draft.rules[rule].body);
-  if (optimizer.first_risk()) draft.rules[rule].body = body;
-  return optimizer.first_risk();
+}  // namespace
+}  // namespace pest
+
+void optimize_as_pest(Draft& draft) {
+  const RuleIndex rules = index_rules(draft);
+  const bool has_white_space = rules.contains("WHITESPACE") || rules.contains("COMMENT");
+  constexpr std::size_t kForOneRule = 1'000'000;
+  std::size_t for_all = 8 * kForOneRule;
+  // A search looks into other rules as they were written, so the bodies change only at the end.
+  std::vector<NodeId> bodies;
+  for (const DraftRule& rule : draft.rules) {
+    bodies.push_back(rule.body);
+    if (!pest::may_depart(draft, rule, has_white_space)) continue;
+    const std::size_t given = std::min(for_all, kForOneRule);
+    std::size_t left = given;
+    try {
+      pest::Terms terms(left);
+      pest::Optimizer optimizer(terms, rule, draft.traits.engine.version, has_white_space);
+      const pest::TermId optimized = optimizer.run(pest::import_rule(draft, rules, rule, terms));
+      if (terms[optimized].departs) bodies.back() = terms.to_draft(optimized, draft);
+    } catch (const pest::TooLarge&) {
+      bodies.back() = draft.unmodelled("a rule this large is not followed through pest's optimizer",
+                                       rule.span, {rule.body});
+      left = 0;
+    }
+    for_all -= given - left;
+  }
+  for (std::size_t i = 0; i < bodies.size(); ++i) draft.rules[i].body = bodies[i];
 }
 
 }  // namespace lpeg

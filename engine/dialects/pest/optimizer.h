@@ -1,20 +1,15 @@
-// The two rewrites by which pest's optimizer can change what a rule means.
+// pest's optimizer, step for step. Most of its rewrites keep the meaning, but each decides whether
+// one of the two that do not will find its pattern:
+//
+//   (x ~ y)* ~ x  becomes  x ~ (y ~ x)*  which matches the x of "xy", where the text fails;
+//   x ~ y | x     becomes  x ~ y?        which consumes the white space after a lone x.
 #pragma once
-
-#include <optional>
-#include <string_view>
 
 #include "engine/dialects/common/draft.h"
 
 namespace lpeg {
 
-struct PestRewrite {
-  Span span;
-  std::string_view what;
-};
-
-/// Rewrites one rule of a draft that `lower` accepts, as pest 2.5.2 does. Returns the first step
-/// that may change its meaning. Whether it does is for a comparison to say.
-std::optional<PestRewrite> optimize_as_pest(Draft& draft, std::size_t rule);
+/// Adds the departures. Calls of the built-in rules must still be calls.
+void optimize_as_pest(Draft& draft);
 
 }  // namespace lpeg

@@ -1,8 +1,11 @@
-// pest's grammars.
+#include "engine/dialects/pest/reader.h"
+
 #include <utility>
 
 #include "engine/dialects/common/token_reader.h"
 #include "engine/dialects/pest/builtins.h"
+#include "engine/dialects/pest/optimizer.h"
+#include "engine/dialects/pest/releases.h"
 #include "engine/unicode/unicode.h"
 
 namespace lpeg {
@@ -10,18 +13,34 @@ namespace {
 
 class PestReader final : TokenReader {
  public:
-  explicit PestReader(const SourcePtr& source) : TokenReader(source, Alphabet::unicode) {}
+  explicit PestReader(const ToRead& given) : TokenReader(given) {}
 
   Draft read() && {
     end_token();
     while (!in_.at_end() || draft_.rules.empty()) rule();
-    draft_.traits = {.dialect = "pest", .starts_at_first_rule = false};
+    if (!engine().as_written) optimize_as_pest(draft_);
     add_pest_builtins(draft_);
     return std::move(draft_);
   }
 
  private:
-  bool skip_comment() override { return skip_c_comment(U"\n", /*nests=*/true); }
+  bool skip_comment() override {
+    const bool is_line = in_.at(U"//");
+    if (!skip_c_comment(U"\n", /*nests=*/true)) return false;
+    // In a file that does not end in a line break, the comment runs on into the next file.
+    while (is_line && !in_.at_end()) {
+      const SourcePart& next = in_.source().part_at(in_.offset() + 1);
+      if (!next.follows_directly || next.span.begin != in_.offset() + 1) break;
+      in_.take();
+      in_.skip_line(U"\n");
+    }
+    return true;
+  }
+
+  /// pest takes `{3,2}` for `{2}`.
+  Count bounds(std::uint32_t min, std::optional<std::uint32_t> max, Span span) override {
+    return TokenReader::bounds(std::min(min, max.value_or(min)), max, span);
+  }
 
   std::string name(std::string_view expected) {
     if (!is_word(in_.peek()) || is_digit(in_.peek())) in_.fail_expected(expected);
@@ -35,14 +54,12 @@ class PestReader final : TokenReader {
     const std::uint32_t begin = in_.offset();
     DraftRule rule{name("a rule, as in name = { \"text\" }"), since(begin)};
     expect(U"=", "after the name of the rule");
-    rule.is_pest_atomic = eat(U"@");
-    if (rule.is_pest_atomic || eat(U"$")) {
-      rule.spacing = Spacing::never;
-    } else if (eat(U"!")) {
-      rule.spacing = Spacing::always;
-    } else {
-      eat(U"_");
+    if (in_.at_one_of(U"@$!_")) {
+      rule.modifier = static_cast<char>(in_.take());
+      end_token();
     }
+    if (rule.modifier == '@' || rule.modifier == '$') rule.spacing = Spacing::never;
+    if (rule.modifier == '!') rule.spacing = Spacing::always;
     if (rule.name == "WHITESPACE" || rule.name == "COMMENT") rule.spacing = Spacing::never;
     rule.body = enclosed(U"{", U"}");
     rule.tokens = take_tokens();
@@ -64,20 +81,34 @@ class PestReader final : TokenReader {
   }
 
   NodeId term() {
-    if (in_.eat('#')) {
-      name("the name of a tag");
-      expect(U"=", "after the tag");
-    }
+    const std::uint32_t begin = in_.offset();
+    if (!in_.eat('#')) return untagged();
+    std::string tag = '#' + name("the name of a tag");
+    expect(U"=", "after the tag");
+    const NodeId item = untagged();
+    if (pest::keeps_tags(engine()))
+      return draft_.implied({NodeKind::sequence, since(begin), {item}, std::move(tag)});
+    draft_.doubt =
+        "this has tags, which need the feature grammar-extras; if your crate turns that on, give "
+        "--dialect pest+extras";
+    return item;
+  }
+
+  NodeId untagged() {
     const std::uint32_t begin = in_.offset();
     if (in_.at_one_of(U"!&")) {
       const Scanner::Nested nested(in_);
       const NodeKind kind = eat(U"!") ? NodeKind::not_predicate : NodeKind::and_predicate;
       if (kind == NodeKind::and_predicate) eat(U"&");
-      return wrap(kind, term(), begin);
+      return wrap(kind, untagged(), begin);
     }
     NodeId body = primary();
-    while (const std::optional<Count> count = in_.peek() == '{' ? braced_count() : sign_count()) {
+    const bool has_own_plus = engine().extras && engine().version >= pest::kOwnPlus;
+    for (Symbol sign = in_.peek();
+         const std::optional<Count> count = sign == '{' ? braced_count() : sign_count();
+         sign = in_.peek()) {
       body = wrap(NodeKind::repeat, body, begin, *count);
+      draft_.nodes[body].is_unrolled = sign == '{' || (sign == '+' && !has_own_plus);
     }
     return body;
   }
@@ -92,36 +123,59 @@ class PestReader final : TokenReader {
       // pest takes a range out of order, and it matches nothing.
       return draft_.add({.kind = NodeKind::set,
                          .span = since(begin),
+                         .text = {first, last},
                          .set = first <= last ? SymbolSet{{first, last}} : SymbolSet()});
     }
-    if (in_.at_one_of(U"^\"")) {
-      const CaseFolding* folding = eat(U"^") ? &CaseFolding::ascii() : nullptr;
-      Text text = string();
-      return draft_.add({.kind = NodeKind::literal,
-                         .span = since(begin),
-                         .text = std::move(text),
-                         .folding = folding});
-    }
+    if (in_.at_one_of(U"^\"")) return literal();
     std::string callee = name("an expression");
+    if (callee == "PUSH_LITERAL" && !engine().extras)
+      in_.source().fail(since(begin), "this needs grammar-extras, as in --dialect pest+extras");
     if (callee == "PUSH" || callee == "PUSH_LITERAL")
       return unsupported("pest's stack (" + callee + ")", begin, {enclosed(U"(", U")")});
-    if (callee == "PEEK" && eat(U"[")) {
-      while (number() || eat(U"-") || eat(U"..")) {
-      }
-      expect(U"]");
-    }
-    return draft_.add({.kind = NodeKind::call, .span = since(begin), .name = std::move(callee)});
+    Text slice = callee == "PEEK" && eat(U"[") ? rest_of_slice() : Text();
+    return draft_.add({.kind = NodeKind::call,
+                       .span = since(begin),
+                       .name = std::move(callee),
+                       .text = std::move(slice)});
   }
 
-  Text string() {
+  /// The same text for the same slice.
+  Text rest_of_slice() {
+    const auto index = [&](const std::string& missing) {
+      const std::string sign = eat(U"-") ? "-" : "";
+      const std::optional<std::uint32_t> value = number();
+      return value ? sign + std::to_string(*value) : missing;
+    };
+    const std::string first = index("0");
+    expect(U"..");
+    const std::string last = index("");
+    expect(U"]");
+    return decode(first + ".." + last).text;
+  }
+
+  NodeId literal() {
     const std::uint32_t begin = in_.offset();
+    Node node{.kind = NodeKind::literal, .folding = eat(U"^") ? &CaseFolding::ascii() : nullptr};
+    // pest takes the text of ^"…" to begin at its third symbol, whatever stands after the ^.
+    const bool has_gap = in_.offset() > begin + 1;
+    Text run = has_gap ? in_.source().as_saved({begin, in_.offset() + 1}).substr(2) : Text();
+    const std::uint32_t opening = in_.offset();
     if (!in_.eat('"')) in_.fail_expected("a string");
-    Text text;
     while (!eat(U"\"")) {
-      if (in_.at_end()) in_.source().fail({begin, begin + 1}, "this string is never closed");
-      text += symbol();
+      if (in_.at_end()) in_.source().fail({opening, opening + 1}, "this string is never closed");
+      const bool is_break = in_.peek() == '\n';
+      node.text += symbol();
+      run += is_break ? in_.source().as_saved({in_.offset() - 1, in_.offset()})
+                      : Text(1, node.text.back());
     }
-    return text;
+    node.span = since(begin);
+    const NodeId written = draft_.add(node);
+    if (std::exchange(node.text, run) == run) return written;
+    draft_.departures.push_back(
+        {written, draft_.add(node), node.span,
+         has_gap ? "takes the quote after this ^ for a part of the text" : kKeepsCarriageReturn,
+         has_gap ? "remove what stands between the ^ and the quote" : kWriteEscapes});
+    return written;
   }
 
   Symbol character() {
@@ -150,8 +204,6 @@ class PestReader final : TokenReader {
 
 }  // namespace
 
-Draft draft_of_pest(const SourcePtr& source) { return PestReader(source).read(); }
-
-Grammar read_pest(const SourcePtr& source) { return lower(draft_of_pest(source)); }
+Draft read_pest(const ToRead& given) { return PestReader(given).read(); }
 
 }  // namespace lpeg

@@ -1,0 +1,90 @@
+// Where every release of cpp-peglib gives a construct another meaning than its text has.
+#include <absl/container/flat_hash_set.h>
+
+#include <algorithm>
+
+#include "engine/dialects/cpp_peglib/file.h"
+
+namespace lpeg::peglib {
+namespace {
+
+void check_literal(Draft& draft, NodeId id) {
+  Node run = draft.nodes[id];
+  run.text = text_of_literal(draft, id);
+  if (run.text == draft.nodes[id].text) return;
+  const bool has_break = draft.source->as_saved(run.span) != draft.source->text(run.span);
+  draft.departures.push_back(
+      {id, draft.add(run), run.span,
+       has_break ? kKeepsCarriageReturn : "takes every digit after an escape for a part of it",
+       has_break ? kWriteEscapes : "write the next digit as an escape too"});
+}
+
+void check_class(Draft& draft, NodeId id) {
+  const Class read = Class::of(draft, id);
+  Node run = draft.nodes[id];
+  run.set = read.members();
+  if (run.set == draft.nodes[id].set) return;
+  Departure departure{id, draft.add(run), run.span, kKeepsCarriageReturn, kWriteEscapes};
+  if (draft.source->as_saved(run.span) == draft.source->text(run.span)) {
+    departure.what = read.caseless ? "lowers both ends of each range in this class"
+                                   : "takes a surrogate for U+0000";
+    departure.advice = read.caseless ? "give letters and other symbols ranges of their own"
+                                     : "write whole code points";
+  }
+  draft.departures.push_back(std::move(departure));
+}
+
+/// The engine takes an empty sequence for `!''`.
+void check_empty(Draft& draft, NodeId id) {
+  const Span span = draft.nodes[id].span;
+  const NodeId nothing = draft.implied({NodeKind::literal, span});
+  draft.departures.push_back({id, draft.implied({NodeKind::not_predicate, span, {nothing}}), span,
+                              "lets an empty alternative fail", "write '' for it, or use ?"});
+}
+
+/// A macro call inside an argument is run later, with the parameters of whichever macro is running
+/// then. So it means what it says only if it mentions no name that is a parameter anywhere.
+void check_arguments(Draft& draft, NodeId call,
+                     const absl::flat_hash_set<std::string>& parameters) {
+  const auto is_parameter = [&](NodeId id) {
+    return draft.nodes[id].kind == NodeKind::call && parameters.contains(draft.nodes[id].name);
+  };
+  const auto is_captured = [&](NodeId id) {
+    return id != call && draft.nodes[id].kind == NodeKind::call &&
+           !draft.nodes[id].children.empty() &&
+           std::ranges::any_of(draft.subtree(id), is_parameter);
+  };
+  if (std::ranges::any_of(draft.subtree(call), is_captured)) {
+    draft.depart_unmodelled(
+        call, "cpp-peglib loses track of a parameter in a macro call inside an argument");
+  }
+}
+
+}  // namespace
+
+void follow_reader(File& file) {
+  Draft& draft = file.draft;
+  absl::flat_hash_set<NodeId> settled;
+  for (const Departure& departure : draft.departures) settled.insert(departure.written);
+  absl::flat_hash_set<std::string> parameters;
+  for (const DraftRule& rule : draft.rules)
+    parameters.insert(rule.parameters.begin(), rule.parameters.end());
+
+  for (const DraftRule& rule : draft.rules) {
+    for (const NodeId id : draft.subtree(rule.body)) {
+      const NodeKind kind = draft.nodes[id].kind;
+      const bool is_leaf = draft.nodes[id].children.empty();
+      if (settled.contains(id)) continue;
+      if (kind == NodeKind::literal) check_literal(draft, id);
+      if (is_class(draft, id)) check_class(draft, id);
+      if (kind == NodeKind::sequence && is_leaf) check_empty(draft, id);
+      if (kind == NodeKind::call && !is_leaf) check_arguments(draft, id, parameters);
+    }
+    if (!rule.parameters.empty() && file.without_white_space.contains(rule.name)) {
+      draft.departures.push_back({rule.body, draft.nodes[rule.body].children.front(), rule.span,
+                                  "ignores no_whitespace on a macro", "put its body in < >"});
+    }
+  }
+}
+
+}  // namespace lpeg::peglib

@@ -1,0 +1,76 @@
+#include "testing/dialects.h"
+
+namespace lpeg::testing {
+namespace {
+
+TEST_F(Dialects, CppPeglib) {
+  const std::string space = "\n%whitespace <- ' '*";
+  expect_means("peg", "S <- 'a' [b] < 'c' T > T <- 'd'" + space, "' '* 'a' ' '* 'bcd' ' '*");
+  expect_means("peg", "S <- 'a' T 'c' T <- 'b' 'b' { no_whitespace; ast_name: X }" + space,
+               "' '* 'a' ' '* 'bb' ' '* 'c' ' '*");
+  expect_means("peg", "S <- 'if' / '+'\n%word <- [a-z]+", "'if' ![a-z] / '+'");
+  expect_means("peg", "S ← 'a' | 'abc' | 'ab'", "'abc' / 'ab' / 'a'");
+  expect_means("peg", "S <- 'x' < 'a' / 'b' > ~T ~T <- 'k'i [^k]i", "'x' [ab] [kK] [^kK]");
+  expect_means("peg", "S <- L(P('a'), ',') L(I, D) <- I (D I)* P(X) <- '(' X ')'", "'(a)' ',(a)'*");
+  expect_means("peg", "S <- M('a') M(X) <- X M(X)?", "'a'+");
+  expect_means("peg", R"(S <- [\u0020-\u10ffff] [\d[:upper:]] $n< 'a'{2} > { error_message "}" })",
+               R"([ -\u{10FFFF}] [0-9A-Z] 'aa')");
+}
+
+const std::string kSpaces = "\n%whitespace <- ' '*";
+
+TEST_F(Dialects, CppPeglibSkipsWhiteSpaceBeforeAnyStartRule) {
+  const std::string path = file("peg", "A <- 'a'\nB <- 'a'" + kSpaces);
+  EXPECT_EQ(name_of(verdict_on(path + ":A", path + ":B")), "equivalent");
+  EXPECT_EQ(reference(load(path + ":B"), U" a "), 3U);
+}
+
+TEST_F(Dialects, CppPeglibReadsSomeConstructsOtherwise) {
+  const std::string peglib = "cpp-peglib";
+  expect_departs(peglib, "S <- 'a' ('b' / )", "'a' 'b'?", "'ab'", "S <- 'a' ('b' / '')");
+  expect_departs(peglib, R"(S <- '\x41B')", "'AB'", R"('\u041B')", R"(S <- '\x41\x42')");
+  expect_departs(peglib, "S <- [A-z]i", "[A-z]", "[A-Za-z]", "S <- [A-Z]i / [[-`]");
+  expect_departs(peglib, R"(S <- [\uD800-\uE000])", R"('\uE000')", R"([\0-\uE000])",
+                 R"(S <- [\uE000])");
+  expect_departs(peglib, "S <- M('a')\nM(x) <- x 'b' { no_whitespace }" + kSpaces, "' '* 'ab' ' '*",
+                 "' '* 'a' ' '* 'b' ' '*", "S <- M('a')\nM(x) <- < x 'b' >" + kSpaces);
+}
+
+TEST_F(Dialects, CppPeglibTakesShortcutsFrom110) {
+  const std::string guard = "Id <- !Kw < [a-z] [a-z]* >\nKw <- 'if'i / 'do'i";
+  const std::string no_keyword = "!([iI] [fF] / [dD] [oO]) [a-z]+";
+  expect_departs("cpp-peglib", guard, no_keyword, "!(('if' / 'do') ![a-z]) [a-z]+",
+                 "Id <- !(Kw ![a-z]) < [a-z] [a-z]* >\nKw <- 'if'i / 'do'i");
+  expect_means("cpp-peglib@1.9", guard, no_keyword);
+
+  const std::string filter = "S <- [a] (< [0]* > [b] / [c])" + kSpaces;
+  const std::string unfiltered = "' '* 'a' ('0'* ' '* 'b' / 'c')";
+  expect_departs("cpp-peglib", filter, unfiltered, "' '* 'a' (('0'+ ' '*)? 'b' / 'c')",
+                 "S <- [a] (< [0]+ >? [b] / [c])" + kSpaces);
+  expect_means("cpp-peglib@1.9", filter, unfiltered);
+  EXPECT_EQ(read("cpp-peglib@1.9", "S <- S 'a' / 'a'").rule_class(), RuleClass::ill_formed);
+}
+
+TEST_F(Dialects, CppPeglibPrecedenceTakesOnlyListedOperatorsAndNeedsAnOperand) {
+  expect_means("peg", "E <- N (O N)* { precedence L + - }\nN <- [0]\nO <- < [-+*] >",
+               "'0' ([-+] '0')* ![-+]");
+  expect_means(
+      "peg", "S <- E(N, O)\nE(a, o) <- a (o a)* { precedence L '<' }\nN <- [0]\nO <- < '<' '='? >",
+      "'0' ('<' !'=' '0')* !('<' !'=')");
+  expect_unsupported("peg",
+                     "E <- N (O N)* { precedence L + }\nN <- [0]\nO <- P\nP <- '+'" + kSpaces,
+                     "precedence");
+}
+
+TEST_F(Dialects, CppPeglibTakesAnyNameAndMacrosThatGrow) {
+  expect_means("peg", "S ← ∅ 'b'\n∅ ← 'a'", "'ab'");
+  expect_means("peg", "S <- ∅ 'b'\n∅ <- 'a'", "'ab'");
+  expect_means("peg", "S <- M('a') M(X) <- X M('b')?", "'a' 'b'*");
+  const std::string growing = "S <- M('a')\nT <- 't'\nM(X) <- X M(X X)?";
+  expect_unsupported("peg", growing, "argument grows");
+  EXPECT_EQ(name_of(verdict_on(file("peg", growing) + ":T", "re:t")), "equivalent");
+  expect_unsupported("peg", "S <- M('a') M(x) <- P(P(x)) P(y) <- '(' y ')'", "loses track");
+}
+
+}  // namespace
+}  // namespace lpeg::testing

@@ -1,0 +1,11 @@
+// Ian Piumarta's peg and leg. Actions, `<` and `>` are items of their own, which match nothing.
+#pragma once
+
+#include "engine/dialects/common/draft.h"
+
+namespace lpeg {
+
+Draft read_peg(const ToRead& given);
+Draft read_leg(const ToRead& given);
+
+}  // namespace lpeg

@@ -1,0 +1,16 @@
+// The grammars of Peggy and PEG.js. They are over UTF-16 code units.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "engine/dialects/common/draft.h"
+
+namespace lpeg {
+
+Draft read_peggy(const ToRead& given);
+
+/// The modules that the file imports, as it names them.
+std::vector<std::string> peggy_imports(const SourcePtr& source);
+
+}  // namespace lpeg

@@ -1,0 +1,29 @@
+// The releases of pest that changed what a grammar means.
+#pragma once
+
+#include "engine/grammar/traits.h"
+
+namespace lpeg::pest {
+
+/// The optimizer gains `(x ~ y)* ~ x`, `x ~ y | x` and `x | x ~ y`.
+constexpr Version kListRewrite{2, 2, 0};
+/// The Unicode rules are those of Unicode 15.0. unicode_changes.inc has all that came later.
+constexpr Version kUnicode15{2, 4, 0};
+/// `x ~ y | x` is left alone unless the rule is atomic.
+constexpr Version kOptionalTailOnlyIfAtomic{2, 5, 3};
+/// A tag is a node that the optimizer does not look through. From kExtras on, only with extras.
+constexpr Version kTags{2, 6, 0};
+constexpr Version kExtras{2, 7, 0};
+/// With extras, `e+` is a loop of its own and no longer `e ~ e*`.
+constexpr Version kOwnPlus{2, 7, 1};
+/// The search for strings that replaces `(!x ~ ANY)*` looks into the rule x.
+constexpr Version kSearchInlines{2, 7, 7};
+/// Between these, a search for two strings and then "" may pass over the "".
+constexpr Version kSearchByMemchr{2, 5, 1};
+constexpr Version kSearchMended{2, 9, 4};
+
+inline bool keeps_tags(const Engine& engine) {
+  return engine.version >= kTags && (engine.version < kExtras || engine.extras);
+}
+
+}  // namespace lpeg::pest

@@ -1,0 +1,37 @@
+// The dialects, and the names of their engines. A new dialect is a folder here and a row there.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/dialects/common/draft.h"
+
+namespace lpeg {
+
+const std::vector<Dialect>& dialects();
+/// Throws InputError if there is none.
+const Dialect& dialect_named(std::string_view name);
+/// For `FILE` or `FILE:RULE`. Null if the extension says nothing.
+const Dialect* dialect_by_extension(const std::string& operand);
+
+/// `NAME[@VERSION][+FEATURE]`, as --dialect takes it.
+struct DialectChoice {
+  const Dialect* dialect = nullptr;
+  std::optional<Version> version{};
+  bool extras = false;
+
+  /// `pest@2.7` is the last release of 2.7. Throws InputError, with what may be given instead.
+  static DialectChoice parse(std::string_view text);
+};
+
+/// `2.7.15`, and nothing for any other form.
+std::optional<Version> parse_version(std::string_view text);
+std::string to_string(const Version& version);
+bool is_modelled(const Dialect& dialect, const Version& version);
+
+/// The file as `engine` reads it. Under a release that is not modelled, every rule is unsupported.
+Draft read_draft(const SourcePtr& source, const Engine& engine, Alphabet alphabet);
+
+}  // namespace lpeg

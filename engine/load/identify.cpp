@@ -1,0 +1,177 @@
+#include "engine/load/identify.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "engine/base/errors.h"
+#include "engine/load/foreign.h"
+#include "engine/load/project.h"
+
+namespace lpeg {
+namespace {
+
+struct Candidate {
+  const Dialect* dialect;
+  Engine engine;
+  /// Whether the file must show a sign of the dialect.
+  bool needs_evidence = false;
+  bool is_certain = false;
+  bool knows_extras = false;
+  /// Among candidates that have lock files, the highest comes first.
+  int rank = 0;
+  std::string note{};
+};
+
+/// A later patch release is taken for the newest that is modelled, and the user is told.
+void take_version(Candidate& candidate, const Locked& locked) {
+  const Version& newest = candidate.dialect->releases.back();
+  const bool is_later_patch =
+      locked.version > newest && locked.version[0] == newest[0] && locked.version[1] == newest[1];
+  candidate.engine.version = is_later_patch ? newest : locked.version;
+  candidate.is_certain = true;
+  candidate.rank = locked.is_direct ? 4 : 2;
+  if (is_later_patch) {
+    candidate.note = fmt::format("{} has {} {}; the newest that lpeg-verify models is {}",
+                                 displayable(locked.lock_file), candidate.dialect->title,
+                                 to_string(locked.version), to_string(newest));
+  }
+}
+
+Candidate candidate_for(const Dialect& dialect, const Inquiry& inquiry) {
+  const DialectChoice& choice = inquiry.choice;
+  Candidate candidate{&dialect, {dialect.name, {}, choice.extras, inquiry.as_written}};
+  candidate.needs_evidence = dialect.needs_evidence && &dialect != choice.dialect;
+  if (dialect.releases.empty()) return candidate;
+  candidate.engine.version = choice.version.value_or(dialect.releases.back());
+  candidate.is_certain = choice.version.has_value();
+  candidate.knows_extras = choice.version || choice.extras || dialect.extras.empty();
+  if (choice.version || inquiry.place.home.empty()) return candidate;
+
+  if (const std::optional<Locked> locked = find_locked(dialect, inquiry.place.home)) {
+    take_version(candidate, *locked);
+    if (&dialect == choice.dialect) ++candidate.rank;
+  }
+  if (const std::optional<bool> extras = find_extras(dialect, inquiry.place.home)) {
+    candidate.engine.extras = choice.extras || *extras;
+    candidate.is_certain = candidate.knows_extras = true;
+  }
+  if (candidate.engine.version < dialect.extras_since) candidate.engine.extras = false;
+  return candidate;
+}
+
+std::vector<Candidate> candidates_for(const Inquiry& inquiry) {
+  const Dialect& family =
+      inquiry.choice.dialect != nullptr ? *inquiry.choice.dialect : dialects().front();
+  std::vector<std::string_view> names = family.candidates;
+  if (names.empty() || inquiry.choice.version) names = {family.name};
+  std::vector<Candidate> candidates;
+  for (const std::string_view name : names) {
+    const Candidate candidate = candidate_for(dialect_named(name), inquiry);
+    candidates.push_back(candidate);
+    if (candidate.dialect->extras.empty() || candidate.engine.extras || inquiry.choice.version)
+      continue;
+    candidates.push_back(candidate);  // The file may use what only the feature has.
+    candidates.back().engine.extras = true;
+  }
+  const auto managed = std::ranges::find_if(candidates, [](const Candidate& candidate) {
+    return candidate.dialect->manager != PackageManager::none;
+  });
+  std::ranges::stable_sort(managed, candidates.end(), std::greater(), &Candidate::rank);
+
+  const std::optional<Engine>& likely = inquiry.likely;
+  if (likely &&
+      (inquiry.choice.dialect == nullptr || std::ranges::count(names, likely->dialect) > 0)) {
+    candidates.insert(candidates.begin(), {.dialect = &dialect_named(likely->dialect),
+                                           .engine = *likely,
+                                           .is_certain = true,
+                                           .knows_extras = true});
+  }
+  return candidates;
+}
+
+class Identification {
+ public:
+  Identification(const Inquiry& inquiry, FileCache& files) : inquiry_(inquiry), files_(files) {}
+
+  Identified run() && {
+    const Dialect* family = inquiry_.choice.dialect;
+    const bool may_be_foreign = family == nullptr || family == &dialects().front();
+    if (may_be_foreign) refuse_foreign(std::make_shared<const Source>(inquiry_.place.file));
+    for (const Candidate& candidate : candidates_for(inquiry_)) {
+      std::optional<Identified> found = attempt(candidate);
+      if (found && found->draft.is_complete()) return std::move(*found);
+      // Another candidate may find all its rules, as PEG.js does in `[0-9]unit`.
+      if (found && !incomplete_) incomplete_ = std::move(found);
+    }
+    if (incomplete_) return std::move(*incomplete_);
+    std::rethrow_exception(error_);
+  }
+
+ private:
+  std::optional<Identified> attempt(const Candidate& candidate) {
+    std::optional<Identified> found = read(candidate);
+    if (!found) return std::nullopt;
+    const Draft& draft = found->draft;
+    if (candidate.needs_evidence && !draft.is_distinctive) {
+      if (doubt_.empty()) doubt_ = doubt_about(draft);
+      return std::nullopt;
+    }
+    if (candidate.needs_evidence && draft.traits.has_state) refuse_captures(draft);
+    const bool is_plain = candidate.dialect->releases.empty();
+    const bool was_forced = std::ranges::count(refusing_, candidate.dialect->manager) > 0;
+    found->is_certain =
+        !is_plain && (candidate.is_certain || candidate.needs_evidence ||
+                      candidate.dialect->manager == PackageManager::none || was_forced);
+    if (!draft.is_complete()) refusing_.push_back(candidate.dialect->manager);
+    if (!candidate.note.empty()) found->notes.push_back(candidate.note);
+    if (!candidate.knows_extras && !draft.doubt.empty()) found->notes.push_back(draft.doubt);
+    if (is_plain && !doubt_.empty()) found->notes.push_back(doubt_);
+    return found;
+  }
+
+  std::optional<Identified> read(const Candidate& candidate) {
+    try {
+      Assembly assembly = assemble(inquiry_.place, *candidate.dialect, files_);
+      Identified found{read_draft(assembly.source, candidate.engine, inquiry_.alphabet)};
+      if (!assembly.note.empty()) found.notes.push_back(std::move(assembly.note));
+      return found;
+    } catch (const PlacedError& error) {
+      refusing_.push_back(candidate.dialect->manager);
+      // Of two that come as far, one that the file showed no sign of knows less.
+      const std::pair progress(error.offset, !candidate.needs_evidence);
+      if (!error_ || progress > furthest_) {
+        error_ = std::current_exception();
+        furthest_ = progress;
+      }
+      return std::nullopt;
+    }
+  }
+
+  /// For a file that an engine would take too, and run otherwise.
+  static std::string doubt_about(const Draft& draft) {
+    const auto first = std::ranges::find_if(
+        draft.departures, [](const Departure& departure) { return !departure.what.empty(); });
+    if (first == draft.departures.end() || draft.traits.engine.as_written) return "";
+    const Position at = draft.source->position(first->span.begin);
+    return fmt::format(
+        "read as Ford's notation. At {}:{}, {} {}; if that is your engine, give --dialect {}",
+        at.line, at.column, draft.traits.engine_name, first->what, draft.traits.engine.dialect);
+  }
+
+  const Inquiry& inquiry_;
+  FileCache& files_;
+  std::optional<Identified> incomplete_;
+  std::exception_ptr error_;
+  std::pair<std::uint32_t, bool> furthest_{};
+  std::vector<PackageManager> refusing_;  // Of the candidates that did not take the file.
+  std::string doubt_;
+};
+
+}  // namespace
+
+Identified identify(const Inquiry& inquiry, FileCache& files) {
+  return Identification(inquiry, files).run();
+}
+
+}  // namespace lpeg

@@ -1,0 +1,26 @@
+// What the project around a grammar says of it: its engine's version, and its other files.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/dialects/common/dialect.h"
+
+namespace lpeg {
+
+struct Locked {
+  Version version;
+  std::string lock_file;
+  /// The project asks for the package itself, and not only through another.
+  bool is_direct = true;
+};
+
+/// From the nearest lock file above `path` that has the dialect's package. Throws InputError if
+/// one on the way cannot be read.
+std::optional<Locked> find_locked(const Dialect& dialect, const std::string& path);
+
+/// Whether a Cargo.toml above `path` turns on the dialect's feature; nothing if there is none.
+std::optional<bool> find_extras(const Dialect& dialect, const std::string& path);
+
+}  // namespace lpeg

@@ -1,0 +1,121 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "engine/base/errors.h"
+#include "reports/readers/requests.h"
+
+namespace lpeg::readers {
+namespace {
+
+/// One request: a rule that we can run, or a file that we have refused.
+struct Asked {
+  std::size_t file;
+  std::string rule;
+  std::vector<std::optional<double>> ours{};
+  std::string refusal{};
+};
+
+class LengthTrial {
+ public:
+  LengthTrial(const Subject& subject, const std::vector<File>& files)
+      : subject_(subject), files_(files), unsupported_(files.size()), is_taken_(files.size()) {}
+
+  Outcome run() && {
+    for (std::size_t i = 0; i < files_.size(); ++i) add_file(i);
+    const std::vector<conform::Answer> answers = subject_.adapter().ask(requests_);
+    for (std::size_t i = 0; i < answers.size(); ++i) judge(asked_[i], requests_[i], answers[i]);
+    for (std::size_t i = 0; i < files_.size(); ++i) {
+      ++(is_taken_[i] ? outcome_.files : outcome_.refused);
+      if (is_taken_[i]) outcome_.unsupported += unsupported_[i];
+    }
+    return std::move(outcome_);
+  }
+
+ private:
+  void ask(Asked asked, std::vector<Text> inputs) {
+    requests_.push_back(request_for(subject_, files_[asked.file], asked.rule, std::move(inputs)));
+    asked_.push_back(std::move(asked));
+  }
+
+  void add_file(std::size_t index) {
+    Operand start;
+    try {
+      start = read_start(subject_, files_[index]);
+    } catch (const InputError& error) {
+      return ask({index, "r0", {}, error.what()}, {});
+    }
+    // The inputs must not come only from what we take the engine to do.
+    LoadOptions as_written = subject_.options();
+    as_written.as_written = true;
+    Budget budget;
+    const auto text =
+        Operand::start_of(read_grammar("", files_[index].text, as_written, budget)).owner;
+
+    const std::size_t before = asked_.size();
+    for (const RuleId rule : start.grammar().definitions()) {
+      const Operand operand{start.owner, rule};
+      const std::string& name = start.grammar()[rule].name;
+      if (operand.rule_class() == RuleClass::unsupported) ++unsupported_[index];
+      if (operand.rule_class() > RuleClass::recursive) continue;
+      std::vector<Text> inputs = inputs_for(operand, 20, random_);
+      if (const Operand written{text, text->grammar().find(name).value()};
+          written.rule_class() <= RuleClass::recursive)
+        std::ranges::copy(inputs_for(written, 20, random_), std::back_inserter(inputs));
+      std::ranges::sort(inputs);
+      inputs.erase(std::ranges::unique(inputs).begin(), inputs.end());
+      Asked asked{index, name};
+      for (const Text& input : inputs) asked.ours.push_back(our_length(operand, input));
+      ask(std::move(asked), std::move(inputs));
+    }
+    // Only to learn whether the engine takes the file.
+    if (asked_.size() == before) ask({index, start.grammar()[start.rule].name}, {});
+  }
+
+  void judge(const Asked& asked, const conform::Request& request, const conform::Answer& answer) {
+    const auto differs = [&](const std::string& what) {
+      outcome_.differences.push_back(describe_difference(files_[asked.file], asked.rule, what));
+    };
+    if (answer.status == conform::Status::unsupported) return;
+    is_taken_[asked.file] = true;
+    if (answer.status == conform::Status::timeout && answer.tried) {
+      outcome_.unfinished.push_back(
+          describe_difference(files_[asked.file], asked.rule, "timed out"));
+      return;
+    }
+    if (answer.status != conform::Status::answered) return differs("it failed: " + answer.message);
+    if (!asked.refusal.empty()) return differs("the engine takes it, and we say " + asked.refusal);
+    if (request.inputs.empty()) return;
+    ++outcome_.rules;
+    outcome_.inputs += request.inputs.size();
+    Json results = Json::array();
+    for (std::size_t i = 0; i < request.inputs.size(); ++i) {
+      if (answer.consumed[i]) ++outcome_.matches;
+      results.push(Json::array({request.inputs[i], answer.consumed[i]}));
+    }
+    outcome_.answers.push_back(
+        Json::object({{"file", asked.file}, {"rule", asked.rule}, {"consumed", results}}));
+    const auto [theirs, ours] = std::ranges::mismatch(answer.consumed, asked.ours);
+    if (ours == asked.ours.end()) return;
+    differs(fmt::format("on {}, the engine gives {} and we {}",
+                        quote(request.inputs[static_cast<std::size_t>(ours - asked.ours.begin())]),
+                        Json(*theirs).dump(), Json(*ours).dump()));
+  }
+
+  const Subject& subject_;
+  const std::vector<File>& files_;
+  std::vector<std::size_t> unsupported_;
+  std::vector<bool> is_taken_;
+  std::vector<Asked> asked_;
+  std::vector<conform::Request> requests_;
+  std::mt19937_64 random_{1};
+  Outcome outcome_;
+};
+
+}  // namespace
+
+Outcome compare_lengths(const Subject& subject, const std::vector<File>& files) {
+  return LengthTrial(subject, files).run();
+}
+
+}  // namespace lpeg::readers

@@ -1,0 +1,64 @@
+//! Runs one rule of a pest grammar without compiling it. It shares pest's reader, optimizer and
+//! runtime with a derived parser.
+//!
+//! Standard input is lines of hexadecimal UTF-8: the grammar, the rule's name, then each input.
+//! It prints a length or -1 for each input, or `refused:` and the reason.
+use pest_meta::optimizer::{optimize, OptimizedRule};
+use pest_meta::parser::{consume_rules, parse, Rule};
+use pest_meta::validator::validate_pairs;
+
+/// A silent rule leaves no span, so each rule is called through this one.
+const ENTRY: &str = "entry_of_the_runner";
+
+fn decode(line: &str) -> String {
+    let byte = |i| u8::from_str_radix(&line[i..i + 2], 16).expect("hexadecimal");
+    String::from_utf8((0..line.len()).step_by(2).map(byte).collect()).expect("UTF-8")
+}
+
+/// A derived parser prefers the grammar's own `NEWLINE` to the built-in one, and the VM does not.
+/// So such rules get other names.
+fn rename_built_ins(source: &str) -> Result<String, String> {
+    let pairs = parse(Rule::grammar_rules, source).map_err(|error| error.to_string())?;
+    let shadowing: Vec<&str> = pairs
+        .clone()
+        .filter_map(|rule| Some(rule.into_inner().next()?.as_str()))
+        .filter(|name| *name == "NEWLINE" || name.starts_with("ASCII"))
+        .collect();
+    let ends: Vec<usize> = pairs
+        .flatten()
+        .filter(|pair| pair.as_rule() == Rule::identifier && shadowing.contains(&pair.as_str()))
+        .map(|pair| pair.as_span().end())
+        .collect();
+    let mut renamed = source.to_owned();
+    for end in ends.into_iter().rev() {
+        renamed.insert_str(end, "_of_the_grammar");
+    }
+    Ok(renamed)
+}
+
+fn compile(source: &str) -> Result<Vec<OptimizedRule>, String> {
+    let source = rename_built_ins(source)?;
+    let pairs = parse(Rule::grammar_rules, &source).map_err(|error| error.to_string())?;
+    validate_pairs(pairs.clone()).map_err(|errors| errors[0].to_string())?;
+    let rules = consume_rules(pairs).map_err(|errors| errors[0].to_string())?;
+    Ok(optimize(rules))
+}
+
+fn main() {
+    let mut lines = std::io::stdin()
+        .lines()
+        .map(|line| decode(&line.expect("a line")));
+    let source = lines.next().expect("the grammar");
+    let rule = lines.next().expect("the rule");
+    let vm = match compile(&format!("{source}\n{ENTRY} = {{ {rule} }}")) {
+        Ok(rules) => pest_vm::Vm::new(rules),
+        Err(reason) => return println!("refused: {reason}"),
+    };
+    for input in lines {
+        let entry = vm.parse(ENTRY, &input).ok().and_then(|mut all| all.next());
+        match entry {
+            Some(pair) => println!("{}", pair.as_str().chars().count()),
+            None => println!("-1"),
+        }
+    }
+}

@@ -1,0 +1,85 @@
+// The engines that judge the readers, and the files that they are tried on.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "engine/base/errors.h"
+#include "engine/base/files.h"
+#include "fuzz/generate/dialects.h"
+#include "reports/readers/trial.h"
+#include "testing/support.h"
+
+namespace lpeg::readers {
+namespace {
+
+std::string node(const std::string& script, const std::string& argument = "") {
+  return fmt::format("node {} {}", shell_word(testing::source_path("reports/" + script)), argument);
+}
+
+}  // namespace
+
+LoadOptions Subject::options() const {
+  const DialectChoice choice = DialectChoice::parse(dialect);
+  return {.alphabet = choice.dialect->matches_bytes ? Alphabet::bytes : Alphabet::unicode,
+          .dialect = choice};
+}
+
+std::vector<Subject> subjects() {
+  std::vector<Subject> all;
+  // One release from each side of every change in engine/dialects/pest/releases.h.
+  for (const std::string release :
+       {"2.1.3", "2.5.2", "2.6.1", "2.7.0+extras", "2.9.7", "2.9.7+extras"})
+    all.push_back({"pest@" + release, node("readers/pest_vm.mjs", release)});
+  for (const auto& [dialect, package] : {std::pair{"pegjs@0.10.0", "pegjs"},
+                                         {"peggy@1.2.0", "peggy-1"},
+                                         {"peggy@3.0.2", "peggy-3"},
+                                         {"peggy@4.2.0", "peggy-4"},
+                                         {"peggy@5.0.6", "peggy-5.0"},
+                                         {"peggy@5.1.1", "peggy"}})
+    all.push_back({dialect, node("adapters/peggy.mjs", package)});
+  for (const char* dialect : {"peg-leg@0.1.18", "leg@0.1.18"})
+    all.push_back({dialect, node("adapters/peg.mjs")});
+  return all;
+}
+
+std::vector<Subject> derived_pest() {
+  return {{"pest@2.5.2", node("adapters/pest.mjs")},
+          {"pest@2.9.7", node("adapters/pest.mjs", "2.9.7")},
+          {"pest@2.9.7+extras", node("adapters/pest.mjs", "2.9.7+extras")}};
+}
+
+Subject subject_named(const std::string& dialect) {
+  const std::vector<Subject> all = subjects();
+  const auto found = std::ranges::find(all, dialect, &Subject::dialect);
+  if (found == all.end()) throw InputError("no adapter is known for " + displayable(dialect));
+  return *found;
+}
+
+std::vector<File> generated_files(const Subject& subject, std::size_t count, std::uint64_t seed) {
+  std::mt19937_64 random(seed);
+  std::vector<File> files;
+  for (std::size_t i = 0; i < count; ++i) {
+    Choices choices = Choices::drawn_from(random, fuzz::kChoicesForAFile);
+    files.push_back(
+        {fmt::format("file {}", i),
+         fuzz::draw_file(choices, subject.options().dialect, fuzz::Purity::pure).text()});
+  }
+  return files;
+}
+
+std::vector<File> files_below(const std::string& folder, const Subject& subject) {
+  const Dialect& ours = *subject.options().dialect.dialect;
+  std::vector<File> files;
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
+    const Dialect* theirs = dialect_by_extension(entry.path());
+    if (theirs == nullptr) continue;
+    const bool is_plain_peg = theirs == &dialects().front() && ours.needs_evidence;
+    if (theirs->read == ours.read || is_plain_peg)
+      files.push_back({entry.path().lexically_relative(folder), read_file(entry.path())});
+  }
+  std::ranges::sort(files, {}, &File::name);
+  return files;
+}
+
+}  // namespace lpeg::readers

@@ -1,0 +1,124 @@
+// Runs the trials of reports/readers/trial.h, and prints a row of a Markdown table for each.
+#include <absl/strings/numbers.h>
+#include <fmt/core.h>
+
+#include <cstdio>
+#include <exception>
+#include <map>
+
+#include "engine/base/errors.h"
+#include "engine/base/files.h"
+#include "reports/readers/trial.h"
+
+namespace lpeg::readers {
+namespace {
+
+constexpr const char* kUsage = R"(usage: lpeg_readers [FLAG VALUE]…
+  --files N          generated files for each engine
+  --edits N          generated edits for each engine
+  --folder PATH      also the grammars below this folder
+  --seed N
+  --dialect NAME     only this engine; `derived` is pest through pest_derive
+  --adapter COMMAND  run that engine with this adapter
+  --save FILE        keep its answers on the generated files, as in corpus/engines)";
+
+class Flags {
+ public:
+  explicit Flags(const std::vector<std::string>& words) {
+    for (std::size_t i = 0; i < words.size(); i += 2) {
+      if (i + 1 == words.size() || !words[i].starts_with("--") ||
+          std::string_view(kUsage).find("  " + words[i] + ' ') == std::string_view::npos)
+        throw InputError(kUsage);
+      values_[words[i]] = words[i + 1];
+    }
+  }
+
+  std::string text(const std::string& flag) const {
+    return values_.contains(flag) ? values_.at(flag) : "";
+  }
+  std::size_t number(const std::string& flag) const {
+    std::size_t value = 0;
+    if (!text(flag).empty() && !absl::SimpleAtoi(text(flag), &value)) throw InputError(kUsage);
+    return value;
+  }
+
+ private:
+  std::map<std::string, std::string> values_;
+};
+
+std::vector<Subject> chosen_subjects(const Flags& flags) {
+  const std::string dialect = flags.text("--dialect");
+  if (!flags.text("--adapter").empty()) return {{dialect, flags.text("--adapter")}};
+  if (dialect == "derived") return derived_pest();
+  return dialect.empty() ? subjects() : std::vector{subject_named(dialect)};
+}
+
+/// Returns whether the trial ran something and found no difference.
+bool report(const Subject& subject, const char* trial, const Outcome& outcome) {
+  constexpr std::size_t kMostShown = 5;
+  for (const std::vector<std::string>* cases : {&outcome.differences, &outcome.unfinished}) {
+    for (std::size_t i = 0; i < std::min(kMostShown, cases->size()); ++i)
+      fmt::print(stderr, "{}: {}\n", subject.dialect, (*cases)[i]);
+  }
+  fmt::print("| `{}` | {} | {} | {} | {} | {} | {} | {} | {} | {} |\n", subject.dialect, trial,
+             outcome.files, outcome.refused, outcome.rules, outcome.unsupported,
+             outcome.unfinished.size(), outcome.inputs, outcome.matches,
+             outcome.differences.size());
+  return std::fflush(stdout) == 0 && outcome.differences.empty() && outcome.matches > 0;
+}
+
+void save(const std::string& path, const Subject& subject, const std::vector<File>& files,
+          const Outcome& outcome) {
+  std::string lines =
+      Json::object(
+          {{"format", "lpeg-verify-answers"}, {"version", 1}, {"dialect", subject.dialect}})
+          .dump() +
+      '\n';
+  std::map<std::size_t, Json> rules;
+  for (const Json& answer : outcome.answers) {
+    rules.try_emplace(answer["file"].as_count(), Json::object())
+        .first->second.set(answer["rule"].as_string(), answer["consumed"]);
+  }
+  for (const auto& [file, answers] : rules)
+    lines += Json::object({{"source", files[file].text}, {"rules", answers}}).dump() + '\n';
+  write_file(path, lines);
+}
+
+bool run_trials(const Flags& flags, const Subject& subject) {
+  bool passed = true;
+  if (const std::size_t count = flags.number("--files"); count > 0) {
+    const std::vector<File> files = generated_files(subject, count, flags.number("--seed"));
+    const Outcome outcome = compare_lengths(subject, files);
+    if (!flags.text("--save").empty()) save(flags.text("--save"), subject, files, outcome);
+    passed = report(subject, "files", outcome);
+  }
+  if (const std::size_t count = flags.number("--edits"); count > 0)
+    passed =
+        report(subject, "edits", compare_edits(subject, count, flags.number("--seed"))) && passed;
+  if (const std::string folder = flags.text("--folder"); !folder.empty()) {
+    const std::vector<File> files = files_below(folder, subject);
+    passed =
+        (files.empty() || report(subject, "folder", compare_lengths(subject, files))) && passed;
+  }
+  return passed;
+}
+
+}  // namespace
+}  // namespace lpeg::readers
+
+int main(int argc, char** argv) {
+  try {
+    const lpeg::readers::Flags flags({argv + 1, argv + argc});
+    fmt::print(
+        "| Engine | Trial | Files | Refused | Rules | Unsupported | Not finished | Inputs | "
+        "Matches "
+        "| Differences |\n|---|---|---|---|---|---|---|---|---|---|\n");
+    bool passed = true;
+    for (const lpeg::readers::Subject& subject : chosen_subjects(flags))
+      passed = run_trials(flags, subject) && passed;
+    return passed ? 0 : 1;
+  } catch (const std::exception& error) {
+    (void)std::fprintf(stderr, "%s\n", error.what());
+    return 2;
+  }
+}

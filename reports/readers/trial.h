@@ -1,0 +1,59 @@
+// Judges a reader by its engine: both run the same files on the same inputs.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "engine/load/load.h"
+#include "reports/conform/adapter.h"
+
+namespace lpeg::readers {
+
+/// One release of an engine, and the adapter that runs files in its own notation.
+struct Subject {
+  std::string dialect;  ///< As --dialect takes it, with its version.
+  std::string command;
+
+  LoadOptions options() const;
+  conform::Adapter adapter() const { return {.command = command, .seconds_per_request = 3}; }
+};
+
+/// Those that a registry offers. pest runs on its VM, and with `derived_pest` as users build it.
+std::vector<Subject> subjects();
+std::vector<Subject> derived_pest();
+Subject subject_named(const std::string& dialect);
+
+struct File {
+  std::string name;
+  std::string text;
+};
+
+std::vector<File> generated_files(const Subject& subject, std::size_t count, std::uint64_t seed);
+/// Those below `folder` that have the extension of the subject's dialect, or of a near one.
+std::vector<File> files_below(const std::string& folder, const Subject& subject);
+
+struct Outcome {
+  std::size_t files = 0;  ///< That the engine has taken.
+  std::size_t refused = 0;
+  std::size_t rules = 0;  ///< That both sides have run.
+  std::size_t unsupported = 0;
+  std::size_t inputs = 0;
+  std::size_t matches = 0;
+  /// Each with the file, the rule, an input and both results.
+  std::vector<std::string> differences{};
+  /// The same for rules on which the engine did not finish, mostly for backtracking without end.
+  std::vector<std::string> unfinished{};
+  /// What the engine answered, as in corpus/engines.
+  std::vector<Json> answers{};
+};
+
+/// A file that the engine takes and we refuse is a difference too.
+Outcome compare_lengths(const Subject& subject, const std::vector<File>& files);
+
+/// Edits generated files, and has the engine run both versions of each rule that `diff` calls
+/// equivalent. Such a rule counts among `rules`, and among `unsupported` if it is only unchanged.
+/// A witness that the engine does not confirm is a difference too.
+Outcome compare_edits(const Subject& subject, std::size_t count, std::uint64_t seed);
+
+}  // namespace lpeg::readers
