@@ -2,7 +2,7 @@
 <testsuites name="lpeg-verify conform --seed 1 --random 100 --engines 'all' --timeout 3 --confirm">
   <testsuite name="lpeg-verify-dfa 0.1.0" tests="13" failures="0" errors="0" skipped="0">
     <testcase classname="lpeg-verify-dfa" name="adjacent literals and classes"><system-out>72 agree</system-out></testcase>
-    <testcase classname="lpeg-verify-dfa" name="caseless terminals"><system-out>101 agree</system-out></testcase>
+    <testcase classname="lpeg-verify-dfa" name="caseless terminals"><system-out>99 agree</system-out></testcase>
     <testcase classname="lpeg-verify-dfa" name="common prefixes and suffixes"><system-out>71 agree</system-out></testcase>
     <testcase classname="lpeg-verify-dfa" name="edges of the symbol range"><system-out>264 agree</system-out></testcase>
     <testcase classname="lpeg-verify-dfa" name="end of input"><system-out>35 agree</system-out></testcase>
@@ -17,7 +17,7 @@
   </testsuite>
   <testsuite name="lpeg-verify-machine 0.1.0" tests="13" failures="0" errors="0" skipped="0">
     <testcase classname="lpeg-verify-machine" name="adjacent literals and classes"><system-out>72 agree</system-out></testcase>
-    <testcase classname="lpeg-verify-machine" name="caseless terminals"><system-out>101 agree</system-out></testcase>
+    <testcase classname="lpeg-verify-machine" name="caseless terminals"><system-out>99 agree</system-out></testcase>
     <testcase classname="lpeg-verify-machine" name="common prefixes and suffixes"><system-out>71 agree</system-out></testcase>
     <testcase classname="lpeg-verify-machine" name="edges of the symbol range"><system-out>264 agree</system-out></testcase>
     <testcase classname="lpeg-verify-machine" name="end of input"><system-out>35 agree</system-out></testcase>
@@ -30,9 +30,9 @@
     <testcase classname="lpeg-verify-machine" name="recursion"><system-out>27 agree</system-out></testcase>
     <testcase classname="lpeg-verify-machine" name="skip-until loops"><system-out>48 agree</system-out></testcase>
   </testsuite>
-  <testsuite name="lpeg 1.0.2" tests="13" failures="0" errors="0" skipped="1">
+  <testsuite name="lpeg 1.0.2" tests="13" failures="0" errors="0" skipped="2">
     <testcase classname="lpeg" name="adjacent literals and classes"><system-out>72 agree</system-out></testcase>
-    <testcase classname="lpeg" name="caseless terminals"><system-out>2 agree, 99 unsupported</system-out></testcase>
+    <testcase classname="lpeg" name="caseless terminals"><skipped message="99 unsupported">99 unsupported</skipped></testcase>
     <testcase classname="lpeg" name="common prefixes and suffixes"><system-out>71 agree</system-out></testcase>
     <testcase classname="lpeg" name="edges of the symbol range"><system-out>70 agree</system-out></testcase>
     <testcase classname="lpeg" name="end of input"><system-out>35 agree</system-out></testcase>
@@ -47,7 +47,7 @@
   </testsuite>
   <testsuite name="ohm 17.5.0" tests="19" failures="4" errors="5" skipped="1">
     <testcase classname="ohm" name="adjacent literals and classes"><system-out>72 agree</system-out></testcase>
-    <testcase classname="ohm" name="caseless terminals"><system-out>42 agree, 59 unsupported</system-out></testcase>
+    <testcase classname="ohm" name="caseless terminals"><system-out>40 agree, 59 unsupported</system-out></testcase>
     <testcase classname="ohm" name="common prefixes and suffixes"><system-out>71 agree</system-out></testcase>
     <testcase classname="ohm" name="edges of the symbol range"><system-out>264 agree</system-out></testcase>
     <testcase classname="ohm" name="end of input"><failure message="34 agree, 1 crash">34 agree, 1 crash</failure></testcase>
@@ -118,7 +118,7 @@ rest = any*
   </testsuite>
   <testsuite name="parsimonious 0.11.0" tests="22" failures="12" errors="0" skipped="1">
     <testcase classname="parsimonious" name="adjacent literals and classes"><system-out>72 agree</system-out></testcase>
-    <testcase classname="parsimonious" name="caseless terminals"><system-out>101 agree</system-out></testcase>
+    <testcase classname="parsimonious" name="caseless terminals"><system-out>99 agree</system-out></testcase>
     <testcase classname="parsimonious" name="common prefixes and suffixes"><system-out>71 agree</system-out></testcase>
     <testcase classname="parsimonious" name="edges of the symbol range"><system-out>264 agree</system-out></testcase>
     <testcase classname="parsimonious" name="end of input"><system-out>35 agree</system-out></testcase>
@@ -185,9 +185,9 @@ grammar = parsimonious.Grammar(sys.argv[1])
 try: print(grammar[&quot;S&quot;].match(&quot;&quot;).end)
 except parsimonious.ParseError: print(&quot;no match&quot;)' 'S = (&quot;a&quot;{0}){1,2}'</failure></testcase>
   </testsuite>
-  <testsuite name="peg 0.1.18" tests="15" failures="2" errors="1" skipped="1">
+  <testsuite name="peg 0.1.18" tests="15" failures="2" errors="1" skipped="2">
     <testcase classname="peg" name="adjacent literals and classes"><system-out>72 agree</system-out></testcase>
-    <testcase classname="peg" name="caseless terminals"><system-out>2 agree, 99 unsupported</system-out></testcase>
+    <testcase classname="peg" name="caseless terminals"><skipped message="99 unsupported">99 unsupported</skipped></testcase>
     <testcase classname="peg" name="common prefixes and suffixes"><system-out>71 agree</system-out></testcase>
     <testcase classname="peg" name="edges of the symbol range"><failure message="65 agree, 4 wrong, 1 timeout">65 agree, 4 wrong, 1 timeout</failure></testcase>
     <testcase classname="peg" name="end of input"><system-out>35 agree</system-out></testcase>
@@ -220,7 +220,7 @@ peg -o parser.c g.peg &amp;&amp; cc -w main.c &amp;&amp; printf '' | ./a.out</er
   </testsuite>
   <testsuite name="peggy 5.1.1" tests="15" failures="4" errors="0" skipped="1">
     <testcase classname="peggy" name="adjacent literals and classes"><system-out>72 agree</system-out></testcase>
-    <testcase classname="peggy" name="caseless terminals"><failure message="100 agree, 1 wrong">100 agree, 1 wrong</failure></testcase>
+    <testcase classname="peggy" name="caseless terminals"><failure message="98 agree, 1 wrong">98 agree, 1 wrong</failure></testcase>
     <testcase classname="peggy" name="common prefixes and suffixes"><system-out>71 agree</system-out></testcase>
     <testcase classname="peggy" name="edges of the symbol range"><failure message="232 agree, 32 wrong">232 agree, 32 wrong</failure></testcase>
     <testcase classname="peggy" name="end of input"><system-out>35 agree</system-out></testcase>
@@ -243,7 +243,7 @@ S = &quot;\u{10000}&quot; / &quot;\u{10002}&quot;'</failure></testcase>
   </testsuite>
   <testsuite name="pegjs 0.10.0" tests="14" failures="3" errors="0" skipped="1">
     <testcase classname="pegjs" name="adjacent literals and classes"><system-out>72 agree</system-out></testcase>
-    <testcase classname="pegjs" name="caseless terminals"><failure message="100 agree, 1 wrong">100 agree, 1 wrong</failure></testcase>
+    <testcase classname="pegjs" name="caseless terminals"><failure message="98 agree, 1 wrong">98 agree, 1 wrong</failure></testcase>
     <testcase classname="pegjs" name="common prefixes and suffixes"><system-out>71 agree</system-out></testcase>
     <testcase classname="pegjs" name="edges of the symbol range"><system-out>264 agree</system-out></testcase>
     <testcase classname="pegjs" name="end of input"><system-out>35 agree</system-out></testcase>
@@ -262,7 +262,7 @@ S = [\u00001]'</failure></testcase>
   </testsuite>
   <testsuite name="pegtl 3.2.7" tests="13" failures="0" errors="0" skipped="1">
     <testcase classname="pegtl" name="adjacent literals and classes"><system-out>72 agree</system-out></testcase>
-    <testcase classname="pegtl" name="caseless terminals"><system-out>42 agree, 59 unsupported</system-out></testcase>
+    <testcase classname="pegtl" name="caseless terminals"><system-out>40 agree, 59 unsupported</system-out></testcase>
     <testcase classname="pegtl" name="common prefixes and suffixes"><system-out>71 agree</system-out></testcase>
     <testcase classname="pegtl" name="edges of the symbol range"><system-out>264 agree</system-out></testcase>
     <testcase classname="pegtl" name="end of input"><system-out>35 agree</system-out></testcase>
@@ -277,7 +277,7 @@ S = [\u00001]'</failure></testcase>
   </testsuite>
   <testsuite name="pest 2.5.2" tests="16" failures="4" errors="0" skipped="1">
     <testcase classname="pest" name="adjacent literals and classes"><system-out>72 agree</system-out></testcase>
-    <testcase classname="pest" name="caseless terminals"><system-out>42 agree, 59 unsupported</system-out></testcase>
+    <testcase classname="pest" name="caseless terminals"><system-out>40 agree, 59 unsupported</system-out></testcase>
     <testcase classname="pest" name="common prefixes and suffixes"><system-out>71 agree</system-out></testcase>
     <testcase classname="pest" name="edges of the symbol range"><system-out>264 agree</system-out></testcase>
     <testcase classname="pest" name="end of input"><system-out>35 agree</system-out></testcase>
@@ -347,7 +347,7 @@ mkdir src &amp;&amp; mv main.rs src &amp;&amp; cargo run -q --offline --config '
   </testsuite>
   <testsuite name="pest-crate 2.9.7" tests="15" failures="3" errors="0" skipped="1">
     <testcase classname="pest-crate" name="adjacent literals and classes"><system-out>72 agree</system-out></testcase>
-    <testcase classname="pest-crate" name="caseless terminals"><system-out>42 agree, 59 unsupported</system-out></testcase>
+    <testcase classname="pest-crate" name="caseless terminals"><system-out>40 agree, 59 unsupported</system-out></testcase>
     <testcase classname="pest-crate" name="common prefixes and suffixes"><system-out>71 agree</system-out></testcase>
     <testcase classname="pest-crate" name="edges of the symbol range"><system-out>264 agree</system-out></testcase>
     <testcase classname="pest-crate" name="end of input"><system-out>35 agree</system-out></testcase>
@@ -398,7 +398,7 @@ mkdir src &amp;&amp; mv main.rs src &amp;&amp; cargo run -q</system-out></testca
   </testsuite>
   <testsuite name="pest-extras 2.9.7" tests="17" failures="3" errors="0" skipped="1">
     <testcase classname="pest-extras" name="adjacent literals and classes"><system-out>72 agree</system-out></testcase>
-    <testcase classname="pest-extras" name="caseless terminals"><system-out>42 agree, 59 unsupported</system-out></testcase>
+    <testcase classname="pest-extras" name="caseless terminals"><system-out>40 agree, 59 unsupported</system-out></testcase>
     <testcase classname="pest-extras" name="common prefixes and suffixes"><system-out>71 agree</system-out></testcase>
     <testcase classname="pest-extras" name="edges of the symbol range"><system-out>264 agree</system-out></testcase>
     <testcase classname="pest-extras" name="end of input"><system-out>35 agree</system-out></testcase>
@@ -487,7 +487,7 @@ mkdir src &amp;&amp; mv main.rs src &amp;&amp; cargo run -q</system-out></testca
   </testsuite>
   <testsuite name="pigeon 1.3.0" tests="18" failures="8" errors="0" skipped="1">
     <testcase classname="pigeon" name="adjacent literals and classes"><system-out>72 agree</system-out></testcase>
-    <testcase classname="pigeon" name="caseless terminals"><failure message="94 agree, 7 wrong">94 agree, 7 wrong</failure></testcase>
+    <testcase classname="pigeon" name="caseless terminals"><failure message="92 agree, 7 wrong">92 agree, 7 wrong</failure></testcase>
     <testcase classname="pigeon" name="common prefixes and suffixes"><system-out>71 agree</system-out></testcase>
     <testcase classname="pigeon" name="edges of the symbol range"><failure message="211 agree, 53 wrong">211 agree, 53 wrong</failure></testcase>
     <testcase classname="pigeon" name="end of input"><system-out>35 agree</system-out></testcase>
@@ -552,7 +552,7 @@ go mod init g &amp;&amp; go get github.com/mna/pigeon@v1.3.0 &amp;&amp; go run g
   </testsuite>
   <testsuite name="pointlander-peg 1.0.1" tests="17" failures="5" errors="0" skipped="1">
     <testcase classname="pointlander-peg" name="adjacent literals and classes"><system-out>72 agree</system-out></testcase>
-    <testcase classname="pointlander-peg" name="caseless terminals"><failure message="93 agree, 8 wrong">93 agree, 8 wrong</failure></testcase>
+    <testcase classname="pointlander-peg" name="caseless terminals"><failure message="91 agree, 8 wrong">91 agree, 8 wrong</failure></testcase>
     <testcase classname="pointlander-peg" name="common prefixes and suffixes"><system-out>71 agree</system-out></testcase>
     <testcase classname="pointlander-peg" name="edges of the symbol range"><system-out>264 agree</system-out></testcase>
     <testcase classname="pointlander-peg" name="end of input"><system-out>35 agree</system-out></testcase>
@@ -609,9 +609,9 @@ import &quot;fmt&quot;
 func main() { p := parser{Buffer: &quot;A&quot;}; p.Init(); if p.Parse() == nil { p.Execute() } else { fmt.Println(&quot;no match&quot;) } }' &gt; main.go &amp;&amp;
 go mod init g &amp;&amp; go get github.com/pointlander/peg@v1.0.1 &amp;&amp; go run github.com/pointlander/peg -output g.go g.peg &amp;&amp; go run .</failure></testcase>
   </testsuite>
-  <testsuite name="rust-peg 0.8.6" tests="13" failures="0" errors="0" skipped="1">
+  <testsuite name="rust-peg 0.8.6" tests="13" failures="0" errors="0" skipped="2">
     <testcase classname="rust-peg" name="adjacent literals and classes"><system-out>72 agree</system-out></testcase>
-    <testcase classname="rust-peg" name="caseless terminals"><system-out>2 agree, 99 unsupported</system-out></testcase>
+    <testcase classname="rust-peg" name="caseless terminals"><skipped message="99 unsupported">99 unsupported</skipped></testcase>
     <testcase classname="rust-peg" name="common prefixes and suffixes"><system-out>71 agree</system-out></testcase>
     <testcase classname="rust-peg" name="edges of the symbol range"><system-out>264 agree</system-out></testcase>
     <testcase classname="rust-peg" name="end of input"><system-out>35 agree</system-out></testcase>
