@@ -17,12 +17,13 @@ void print_as_json(const ClassifiedGrammar& classified, const std::vector<RuleId
     const Reason reason = classified.reason(rule);
     const Source& source = classified.grammar().source();
     const Position at = source.position(reason.span.begin);
-    entries.push(Json::object({{"name", classified.grammar()[rule].name},
+    Json entry = Json::object({{"name", classified.grammar()[rule].name},
                                {"class", name_of(classified.class_of(rule))},
                                {"reason", reason.text},
                                {"line", at.line},
-                               {"column", at.column},
-                               {"file", source.part_at(reason.span.begin).name}}));
+                               {"column", at.column}});
+    if (source.parts().size() > 1) entry.set("file", source.part_at(reason.span.begin).name);
+    entries.push(std::move(entry));
   }
   Json object = Json::object({{"schema", kSchema}, {"rules", entries}});
   add_engine(object, classified.grammar().traits().engine_name);

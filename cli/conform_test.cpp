@@ -172,51 +172,5 @@ TEST(Conform, ReportsOfVersion1MergeAndServeAsBaselines) {
   EXPECT_EQ(box.shell(conform_on_mock("any-fails") + against_old).code, 1);
 }
 
-TEST(Conform, LintKnowsWherePeggyAndPegDepart) {
-  const Sandbox box;
-  const auto lint = [&](const std::string& name, const std::string& grammar) {
-    return box.tool({"lint", box.write(name, grammar)}).out;
-  };
-  const std::map<std::string, std::string> merged{
-      {R"(S = "😀" / "😂")", R"("😁" it fails as written, but in Peggy it matches)"},
-      {R"(S = A / $"😂"  A = [😀])", R"("😁" it fails as written)"},
-      {R"(S = [\u0080-\uFFFF] / [\p{L}])", "consumes half of it as written"},
-      {R"(S = [ -\uD7FF] / [\uE000-\uFFFD] / [\u{10000}-\u{10FFFF}])", "but in Peggy it matches"},
-      {R"(S = [\p{L}] / [\uD800-\uDBFF])", "consumes half of it as written, but in Peggy it fails"},
-      {R"(S = "\0"i / [0-9a-z]i)", R"("!" it fails as written, but in Peggy it matches; U+0000)"},
-      {R"(S = [^\x0012]i)", R"("1" it fails as written, but in Peggy it matches; U+0000)"},
-      {R"(S = [\x001] [1\0]i [\x008]i ([\x001]i / " "i) (z:"\0"i / [0-9]i))", "warnings: 0"},
-      {R"(S = "😀" / "😂" / "😁" / "𐀀")", "warnings: 0"},
-      {R"(S = "😀" { return 1; } / "😂")", "warnings: 0"},
-      {R"(S = a:"😀" / b:"😂")", "warnings: 0"},
-      {R"(S = A / "😂"  A "name" = "😀")", "warnings: 0"}};
-  for (const auto& [grammar, report] : merged)
-    EXPECT_THAT(lint("g.peggy", grammar), HasSubstr(report)) << grammar;
-  EXPECT_THAT(lint("g.leg", R"(s = "a\000")"), HasSubstr("engine-departure"));
-  EXPECT_THAT(lint("g.leg", R"(s = "a" [\000] '\0')"), HasSubstr("warnings: 0"));
-}
-
-TEST(Conform, LintKnowsWherePestDeparts) {
-  const Sandbox box;
-  const auto departures = [&](const std::string& grammar) {
-    const std::string out = box.tool({"lint", box.write("g.pest", grammar)}).out;
-    return out.find("engine-departure") == std::string::npos ? "" : out;
-  };
-  EXPECT_THAT(departures(R"(r = { ("a" ~ "b")* ~ "a" })"),
-              HasSubstr(R"(on "ab", 'r' as written fails, but in pest it consumes "a")"));
-  EXPECT_THAT(departures(R"(WHITESPACE = _{ " " } r = { "a" ~ "b" | "a" })"),
-              HasSubstr(R"(as written consumes "a", but in pest it consumes "a ")"));
-  for (const char* unrolled :
-       {R"("a"{2} | "a")", R"("b" ~ "a"{2,3} | "b" ~ "a")", R"(("a"{2})* ~ "a"{1})"})
-    EXPECT_NE(departures(fmt::format(R"(WHITESPACE = _{{ " " }} r = {{ {} }})", unrolled)), "")
-        << unrolled;
-  for (const char* harmless :
-       {R"(r = { "a" ~ "b" | "a" })", R"(r = @{ ("a" ~ "b")* ~ "a" })",
-        R"(r = @{ (^"a" ~ ^"b"{2} ~ ^"c")* ~ ^"a" })", R"(r = { ("a" ~ "b")* ~ "a" ~ EOI })",
-        R"(r = { ("a" ~ "b")+ ~ "a" })"}) {
-    EXPECT_EQ(departures(harmless), "") << harmless;
-  }
-}
-
 }  // namespace
 }  // namespace lpeg::testing

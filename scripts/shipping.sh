@@ -20,6 +20,26 @@ task_report() {
 
 task_conform() {
   conform --engines all --timeout 3 --shard 1/8 --baseline "$root/reports/published/conformance.json"
+  local shared=$root/../shared folders=""
+  [[ -d $shared ]] && folders=$shared/grammars:$shared/wild/files
+  [[ -n $folders ]] || echo "dev: skipping the public grammars, since ../shared is absent" >&2
+  task_readers --files 200 --edits 100 --folders "$folders"
+  task_readers --files 25 --dialect derived
+}
+
+task_readers() {
+  need tool test
+  need_engines
+  build build lpeg_readers -DLPEG_BUILD_TESTS=ON
+  "$root/build/lpeg_readers" "$@"
+}
+
+# pest's releases from the last with Unicode 15.0 on, each the first with its version of Unicode.
+task_pest-unicode() {
+  need_engines
+  local changes
+  changes=$(node "$root/reports/readers/pest_unicode.mjs" 2.7.4 2.7.5 2.7.14 2.8.2 2.9.2)
+  echo "$changes" >"$root/engine/dialects/pest/unicode_changes.inc"
 }
 
 task_package() {

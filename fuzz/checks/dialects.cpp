@@ -10,11 +10,12 @@
 namespace lpeg::fuzz {
 namespace {
 
-Operand read_version(const Case& example, std::size_t operand) {
+Operand read_version(const Case& example, std::size_t operand, bool as_written = false) {
   Budget budget = case_budget();
   const DialectChoice choice = DialectChoice::parse(example.operands.at(0));
   // The inputs are text, and as peg runs it a rule that looks beyond ASCII needs bytes.
-  const LoadOptions options{.dialect = choice, .as_written = choice.dialect->matches_bytes};
+  const LoadOptions options{.dialect = choice,
+                            .as_written = as_written || choice.dialect->matches_bytes};
   return Operand::start_of(read_grammar("file", example.operands.at(operand), options, budget));
 }
 
@@ -39,6 +40,33 @@ void generate_versions(Choices& choices, Case& example) {
   }
 }
 
+/// `lint` must warn if an input shows that the engine departs from a rule, and only with such an
+/// input.
+void judge_departures(const Case& example, const LintReport& report,
+                      const std::vector<Text>& inputs) {
+  const auto written = read_version(example, 2, /*as_written=*/true).owner;
+  const auto run = read_version(example, 2).owner;
+  const auto differs = [&](RuleId rule, const std::vector<Text>& tried) {
+    const Operand left{written, written->grammar().find(run->grammar()[rule].name).value()};
+    if (std::max(left.rule_class(), run->class_of(rule)) > RuleClass::recursive)
+      return std::optional<bool>();
+    Budget budget = case_budget();
+    return std::optional(std::ranges::any_of(tried, [&](const Text& input) {
+      return try_input(left, {run, rule}, input, Mode::consume, budget).has_value();
+    }));
+  };
+  bool has_warned = false;
+  for (const Finding& finding : report.findings) {
+    if (finding.code != LintCode::engine_departure) continue;
+    has_warned = true;
+    require(differs(finding.rule, {*finding.example}) != false, "the example shows the departure");
+  }
+  if (has_warned || report.undecided > 0 || !report.limit.empty()) return;
+  for (const RuleId rule : run->grammar().definitions())
+    require(differs(rule, inputs) != true,
+            "lint warns that the engine departs from " + run->grammar()[rule].name);
+}
+
 void verify_versions(Case example, Tally& tally) {
   constexpr std::size_t kBound = 4;
   const Versions versions{read_version(example, 1).owner, read_version(example, 2).owner};
@@ -61,7 +89,9 @@ void verify_versions(Case example, Tally& tally) {
   }
   std::vector<Text> inputs = all_inputs(U"ab ", 3);
   inputs.insert(inputs.end(), example.inputs.begin(), example.inputs.end());
-  for (const Finding& finding : lint(versions.right, {}, budget).findings) {
+  const LintReport report = lint(versions.right, {}, budget);
+  judge_departures(example, report, inputs);
+  for (const Finding& finding : report.findings) {
     if (versions.right->class_of(finding.rule) <= RuleClass::recursive)
       judge_finding(*versions.right, finding, inputs);
   }

@@ -163,6 +163,7 @@ Notation cpp_peglib_notation(const Engine& engine) {
                  {"A <- [a]", "A <- 'a' / '(' P ')'", "A <- < [a]+ >"},
                  {"O <- < [-+#] >", "O <- '++' / '+' / '-'", "O <- < '+' '+'? / 'b'* [-+] > ' '*",
                   "O <- '+' | '++' | '#'", "O <- [-+]+"}}};
+  if (engine.version >= peglib::kOptimizer) extend(notation.terminals, {R"([a\-c])", R"('\^\-')"});
   if (engine.version >= peglib::kNamedClasses) {
     notation.after_body.emplace_back(" { no_whitespace; ast_name: X }");
     extend(notation.terminals, {R"([\w])", R"([\S]i)", "[[:upper:]]i", "[^[:^alpha:]]", R"([a-\d])"});

@@ -160,7 +160,7 @@ TEST(RealFiles, AreReadAndEveryRegularRuleCompiles) {
   }
   EXPECT_THAT(
       counts,
-      ElementsAre(std::pair(RuleClass::linear, 454), std::pair(RuleClass::regular, 714),
+      ElementsAre(std::pair(RuleClass::linear, 440), std::pair(RuleClass::regular, 728),
                   std::pair(RuleClass::recursive, 496), std::pair(RuleClass::unsupported, 42)));
 }
 

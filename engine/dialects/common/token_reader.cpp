@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <exception>
 #include <utility>
 
 #include "engine/base/errors.h"
@@ -12,12 +13,13 @@ namespace lpeg {
 Draft with_any_braces(Braces of_engine, const std::function<Draft(Braces)>& read) {
   try {
     return read(of_engine);
-  } catch (const InputError& first) {
+  } catch (const InputError&) {
     if (of_engine != Braces::all) return with_any_braces(Braces::all, read);
+    const std::exception_ptr first = std::current_exception();
     try {
       return read(Braces::outside_text);
     } catch (const InputError&) {
-      throw first;
+      std::rethrow_exception(first);
     }
   }
 }

@@ -8,30 +8,36 @@
 namespace lpeg::peglib {
 namespace {
 
+/// `what` and `advice` are for a terminal that has none of the causes which both kinds share.
+void depart(Draft& draft, NodeId id, const Node& run, const char* what, const char* advice) {
+  if (run.text == draft.nodes[id].text && run.set == draft.nodes[id].set) return;
+  if (has_misread_escape(draft, id)) {
+    what = R"(takes \^ and \- for U+0000)";
+    advice = R"(write \x5E or \x2D, or move to 1.13 or later)";
+  } else if (draft.source->as_saved(run.span) != draft.source->text(run.span)) {
+    what = kKeepsCarriageReturn;
+    advice = kWriteEscapes;
+  }
+  draft.departures.push_back({id, draft.add(run), run.span, what, advice});
+}
+
 void check_literal(Draft& draft, NodeId id) {
   Node run = draft.nodes[id];
   run.text = text_of_literal(draft, id);
-  if (run.text == draft.nodes[id].text) return;
-  const bool has_break = draft.source->as_saved(run.span) != draft.source->text(run.span);
-  draft.departures.push_back(
-      {id, draft.add(run), run.span,
-       has_break ? kKeepsCarriageReturn : "takes every digit after an escape for a part of it",
-       has_break ? kWriteEscapes : "write the next digit as an escape too"});
+  depart(draft, id, run, "takes every digit after an escape for a part of it",
+         "write the next digit as an escape too");
 }
 
 void check_class(Draft& draft, NodeId id) {
   const Class read = Class::of(draft, id);
   Node run = draft.nodes[id];
   run.set = read.members();
-  if (run.set == draft.nodes[id].set) return;
-  Departure departure{id, draft.add(run), run.span, kKeepsCarriageReturn, kWriteEscapes};
-  if (draft.source->as_saved(run.span) == draft.source->text(run.span)) {
-    departure.what = read.caseless ? "lowers both ends of each range in this class"
-                                   : "takes a surrogate for U+0000";
-    departure.advice = read.caseless ? "give letters and other symbols ranges of their own"
-                                     : "write whole code points";
+  if (read.caseless) {
+    depart(draft, id, run, "lowers both ends of each range in this class",
+           "give letters and other symbols ranges of their own");
+  } else {
+    depart(draft, id, run, "takes a surrogate for U+0000", "write whole code points");
   }
-  draft.departures.push_back(std::move(departure));
 }
 
 /// The engine takes an empty sequence for `!''`.

@@ -13,6 +13,8 @@ namespace lpeg::peglib {
 
 /// The optimizer: first bytes, keyword guards and loops over a class. Also left recursion.
 constexpr Version kOptimizer{1, 10, 0};
+/// Before this, the escapes `\^` and `\-` are read as an octal escape with no digits.
+constexpr Version kPunctuationEscapes{1, 13, 0};
 /// `\d` and `[:alpha:]` in a class, and the instruction `no_whitespace`.
 constexpr Version kNamedClasses{1, 14, 0};
 
@@ -58,6 +60,8 @@ struct Class {
 };
 
 bool is_class(const Draft& draft, NodeId id);
+/// Whether `\^` or `\-` stands in the terminal, in a release that misreads those.
+bool has_misread_escape(const Draft& draft, NodeId id);
 /// A literal as the engine reads it: it takes every digit that follows an escape for a part of it.
 Text text_of_literal(const Draft& draft, NodeId id);
 

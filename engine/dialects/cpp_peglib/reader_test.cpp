@@ -29,6 +29,8 @@ TEST_F(Dialects, CppPeglibReadsSomeConstructsOtherwise) {
   const std::string peglib = "cpp-peglib";
   expect_departs(peglib, "S <- 'a' ('b' / )", "'a' 'b'?", "'ab'", "S <- 'a' ('b' / '')");
   expect_departs(peglib, R"(S <- '\x41B')", "'AB'", R"('\u041B')", R"(S <- '\x41\x42')");
+  expect_departs("cpp-peglib@1.12", R"(S <- [\^] '\-')", "'^-'", R"('\0\0-')",
+                 R"(S <- [\x5E] '-')");
   expect_departs(peglib, "S <- [A-z]i", "[A-z]", "[A-Za-z]", "S <- [A-Z]i / [[-`]");
   expect_departs(peglib, R"(S <- [\uD800-\uE000])", R"('\uE000')", R"([\0-\uE000])",
                  R"(S <- [\uE000])");

@@ -1,6 +1,7 @@
 // Literals and classes as cpp-peglib reads them.
 #include <algorithm>
 
+#include "engine/base/errors.h"
 #include "engine/dialects/cpp_peglib/file.h"
 #include "engine/unicode/ascii_classes.h"
 #include "engine/unicode/unicode.h"
@@ -18,7 +19,23 @@ std::uint32_t all_digits(Scanner& in, std::uint32_t base) {
   return value;
 }
 
+/// The text of a terminal, with U+0000 for each escape that its engine reads so. In a literal the
+/// symbol after the backslash then follows by itself.
+Text text_for_engine(const Draft& draft, NodeId id) {
+  Text text = draft.source->as_saved(draft.nodes[id].span);
+  if (draft.traits.engine.version >= kPunctuationEscapes) return text;
+  for (std::size_t i = text.find('\\'); i != Text::npos; i = text.find('\\', i + 2)) {
+    if (text[i + 1] == '^' || text[i + 1] == '-')
+      text.replace(i, draft.nodes[id].kind == NodeKind::set ? 2 : 1, U"\\000");
+  }
+  return text;
+}
+
 }  // namespace
+
+bool has_misread_escape(const Draft& draft, NodeId id) {
+  return text_for_engine(draft, id) != draft.source->as_saved(draft.nodes[id].span);
+}
 
 bool is_class(const Draft& draft, NodeId id) {
   const Node& node = draft.nodes[id];
@@ -27,8 +44,17 @@ bool is_class(const Draft& draft, NodeId id) {
 
 Class Class::of(const Draft& draft, NodeId id) {
   const Node& node = draft.nodes[id];
-  auto [ranges, negated] = rescan_as_saved(draft, node.span, flavor_of(draft.traits.engine),
-                                           &PegTerminals::symbol_class);
+  std::vector<SymbolRange> ranges;
+  const bool negated = draft.source->text(node.span).starts_with(U"[^");
+  try {
+    ranges = rescan(draft, text_for_engine(draft, id), flavor_of(draft.traits.engine),
+                    &PegTerminals::symbol_class)
+                 .ranges;
+  } catch (const InputError&) {
+    draft.source->fail(node.span,
+                       "this release of cpp-peglib takes \\^ and \\- for U+0000, and so finds a "
+                       "range out of order");
+  }
   // The engine cannot encode a surrogate, and is left with U+0000. A named class is not encoded,
   // but none of its ranges ends in a surrogate.
   for (SymbolRange& range : ranges) {
@@ -63,7 +89,7 @@ SymbolSet Class::members() const {
 
 Text text_of_literal(const Draft& draft, NodeId id) {
   const Node& node = draft.nodes[id];
-  const Source saved(draft.source->name(), draft.source->as_saved(node.span));
+  const Source saved(draft.source->name(), text_for_engine(draft, id));
   Scanner in(saved);
   const Symbol mark = in.take();
   Text text;

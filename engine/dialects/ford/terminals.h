@@ -56,10 +56,10 @@ class PegTerminals {
   Text bytes_left_;  // Of a character in a class, which peg and leg read byte by byte.
 };
 
-/// Has `read` scan a literal or class once more, with the line breaks that were saved in it.
+/// Has `read` scan a literal or class once more, in the form that its engine meets it.
 template <class Read>
-auto rescan_as_saved(const Draft& draft, Span span, PegFlavor flavor, const Read& read) {
-  const Source saved(draft.source->name(), draft.source->as_saved(span));
+auto rescan(const Draft& draft, Text text, PegFlavor flavor, const Read& read) {
+  const Source saved(draft.source->name(), std::move(text));
   Scanner in(saved);
   PegTerminals terminals(in, draft.alphabet, flavor);
   return (terminals.*read)();

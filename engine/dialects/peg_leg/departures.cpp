@@ -18,12 +18,13 @@ bool goes_beyond_ascii(const Node& node) {
 
 /// The terminal with the line breaks that were saved in it.
 Node with_saved_breaks(const Draft& draft, Node node) {
-  if (draft.source->as_saved(node.span) == draft.source->text(node.span)) return node;
+  const Text saved = draft.source->as_saved(node.span);
+  if (saved == draft.source->text(node.span)) return node;
   if (node.kind == NodeKind::literal) {
-    node.text = rescan_as_saved(draft, node.span, PegFlavor::piumarta, &PegTerminals::literal);
+    node.text = rescan(draft, saved, PegFlavor::piumarta, &PegTerminals::literal);
   } else {
     const auto [ranges, negated] =
-        rescan_as_saved(draft, node.span, PegFlavor::piumarta, &PegTerminals::symbol_class);
+        rescan(draft, saved, PegFlavor::piumarta, &PegTerminals::symbol_class);
     node.set = negated ? complement(SymbolSet(ranges)) : SymbolSet(ranges);
   }
   return node;

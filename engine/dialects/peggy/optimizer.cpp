@@ -13,8 +13,14 @@
 namespace lpeg {
 namespace {
 
-constexpr const char* kOctal = "takes U+0000 and the digit after it for an octal escape";
-constexpr const char* kOctalAdvice = "make U+0000 an alternative of its own, with a label";
+/// How an engine comes to run a class otherwise than it is listed.
+struct Misreading {
+  const char* what;
+  const char* advice;
+};
+constexpr Misreading kOctal{"takes U+0000 and the digit after it for an octal escape",
+                            "make U+0000 an alternative of its own, with a label"};
+constexpr Misreading kEmptyInverse{"lets [^] fail on every symbol", "write a dot"};
 
 /// What an expression of one symbol does at each place in valid text. Two with the same `Effect`
 /// are equivalent, whether they go by code point or by code unit.
@@ -48,7 +54,7 @@ struct Mergeable {
   /// What it matches as the engine runs it, if it is not merged further. Nothing if not modelled.
   std::optional<OneSymbol> run;
   bool is_literal = false;
-  bool has_octal_escape = false;
+  const Misreading* misreading = nullptr;
 };
 using MergeablePtr = std::shared_ptr<const Mergeable>;
 
@@ -121,10 +127,19 @@ class Merger {
   }
 
   MergeablePtr of_class(PeggyClass parts) const {
-    const std::optional<PeggyClass> misread = parts.with_octal_escapes(version_);
-    std::optional<OneSymbol> run = (misread ? *misread : parts).meaning();
-    return std::make_shared<Mergeable>(
-        Mergeable{std::move(parts), std::move(run), false, misread.has_value()});
+    Mergeable result{std::move(parts), std::nullopt};
+    const PeggyClass& listed = result.parts;
+    if (const std::optional<PeggyClass> misread = listed.with_octal_escapes(version_)) {
+      result.run = misread->meaning();
+      result.misreading = &kOctal;
+    } else if (listed.negated && listed.ranges.empty() && version_ >= peggy::kInference &&
+               version_ < peggy::kCodePoints) {
+      result.run = OneSymbol{};
+      result.misreading = &kEmptyInverse;
+    } else {
+      result.run = listed.meaning();
+    }
+    return std::make_shared<Mergeable>(std::move(result));
   }
 
   MergeablePtr read_class(NodeId id) {
@@ -132,9 +147,9 @@ class Merger {
     Scanner in(*draft_.source);
     in.seek(span.begin);
     MergeablePtr result = of_class(scan_peggy_class(in, version_));
-    if (result->has_octal_escape) {
+    if (const Misreading* cause = result->misreading) {
       const NodeId run = draft_.add(result->run->to_node(draft_, span));
-      draft_.departures.push_back({id, run, span, kOctal, kOctalAdvice});
+      draft_.departures.push_back({id, run, span, cause->what, cause->advice});
     }
     return result;
   }
@@ -186,7 +201,8 @@ class Merger {
 
   static Departure describe(NodeId choice, Span span, const Mergeable& merged) {
     if (!merged.run) return {choice, {}, span};
-    if (merged.has_octal_escape) return {choice, {}, span, kOctal, kOctalAdvice};
+    if (const Misreading* cause = merged.misreading)
+      return {choice, {}, span, cause->what, cause->advice};
     return {choice,
             {},
             span,
@@ -222,7 +238,7 @@ class Merger {
   bool keeps_meaning(const Run& run, const Mergeable& merged) {
     if (!merged.run) return false;
     const auto is_plain = [](const Mergeable& part) {
-      return !part.parts.caseless && !part.parts.by_code_point && !part.has_octal_escape;
+      return !part.parts.caseless && !part.parts.by_code_point && part.misreading == nullptr;
     };
     if (is_plain(merged) &&
         std::ranges::all_of(run, [&](const auto& member) { return is_plain(*member.second); }))

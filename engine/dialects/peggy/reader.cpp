@@ -49,7 +49,7 @@ class PeggyReader final : TokenReader {
   void require(const Version& release, std::string_view what) const {
     if (engine().version >= release) return;
     in_.source().fail({in_.offset(), in_.offset() + 1},
-                      fmt::format("{} needs Peggy {} or later", what, release[0]));
+                      fmt::format("{} needs Peggy {}.{} or later", what, release[0], release[1]));
   }
 
   bool skip_comment() override { return skip_c_comment(kJavascriptLineBreaks); }

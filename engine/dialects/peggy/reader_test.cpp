@@ -62,6 +62,11 @@ TEST_F(Dialects, ARegexTakesADigitAfterZeroForAnOctalEscape) {
               HasSubstr("warnings: 0"));
 }
 
+TEST_F(Dialects, SomeReleasesOfPeggyMatchNothingWithAnEmptyInverse) {
+  expect_departs("peggy@3", "s = [^]* 'a'?", ".*", "'a'?", "s = .*");
+  expect_means("peggy@1.1.0", "s = [^]*", ".*");
+}
+
 TEST_F(Dialects, PegJsHasOnlyCodeUnits) {
   EXPECT_EQ(reference(read("pegjs@0.10", "s = [😀]"), to_utf16(U"😀")), 1U);
   EXPECT_EQ(reference(read("peggy", "s = [😀]"), to_utf16(U"😀")), 2U);

@@ -1,10 +1,15 @@
 // Runs the trials of reports/readers/trial.h, and prints a row of a Markdown table for each.
 #include <absl/strings/numbers.h>
+#include <absl/strings/str_split.h>
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <atomic>
 #include <cstdio>
 #include <exception>
+#include <future>
 #include <map>
+#include <thread>
 
 #include "engine/base/errors.h"
 #include "engine/base/files.h"
@@ -16,7 +21,7 @@ namespace {
 constexpr const char* kUsage = R"(usage: lpeg_readers [FLAG VALUE]…
   --files N          generated files for each engine
   --edits N          generated edits for each engine
-  --folder PATH      also the grammars below this folder
+  --folders A:B      also the grammars below these folders
   --seed N
   --dialect NAME     only this engine; `derived` is pest through pest_derive
   --adapter COMMAND  run that engine with this adapter
@@ -95,12 +100,29 @@ bool run_trials(const Flags& flags, const Subject& subject) {
   if (const std::size_t count = flags.number("--edits"); count > 0)
     passed =
         report(subject, "edits", compare_edits(subject, count, flags.number("--seed"))) && passed;
-  if (const std::string folder = flags.text("--folder"); !folder.empty()) {
-    const std::vector<File> files = files_below(folder, subject);
-    passed =
-        (files.empty() || report(subject, "folder", compare_lengths(subject, files))) && passed;
-  }
+  std::vector<File> found;
+  for (const std::string& folder :
+       std::vector<std::string>(absl::StrSplit(flags.text("--folders"), ':', absl::SkipEmpty())))
+    std::ranges::move(files_below(folder, subject), std::back_inserter(found));
+  if (!found.empty())
+    passed = report(subject, "folders", compare_lengths(subject, found)) && passed;
   return passed;
+}
+
+/// An engine on each core.
+bool run_all(const Flags& flags) {
+  const std::vector<Subject> chosen = chosen_subjects(flags);
+  std::atomic<std::size_t> next = 0;
+  const auto work = [&] {
+    bool passed = true;
+    for (std::size_t i = next++; i < chosen.size(); i = next++)
+      passed = run_trials(flags, chosen[i]) && passed;
+    return passed;
+  };
+  std::vector<std::future<bool>> workers(std::max(1U, std::thread::hardware_concurrency()));
+  for (std::future<bool>& worker : workers) worker = std::async(std::launch::async, work);
+  return std::ranges::count(workers, false,
+                            [](std::future<bool>& worker) { return worker.get(); }) == 0;
 }
 
 }  // namespace
@@ -113,10 +135,7 @@ int main(int argc, char** argv) {
         "| Engine | Trial | Files | Refused | Rules | Unsupported | Not finished | Inputs | "
         "Matches "
         "| Differences |\n|---|---|---|---|---|---|---|---|---|---|\n");
-    bool passed = true;
-    for (const lpeg::readers::Subject& subject : chosen_subjects(flags))
-      passed = run_trials(flags, subject) && passed;
-    return passed ? 0 : 1;
+    return lpeg::readers::run_all(flags) ? 0 : 1;
   } catch (const std::exception& error) {
     (void)std::fprintf(stderr, "%s\n", error.what());
     return 2;
