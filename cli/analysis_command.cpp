@@ -64,6 +64,7 @@ EquivOptions AnalysisCommand::comparison_options() const {
 Loader AnalysisCommand::make_loader(const std::vector<std::string>& operands) const {
   LoadOptions options = load_;
   options.operands = operands;
+  options.are_versions = compares_versions();
   options.note = print_error;
   options.alphabet = bytes_ ? Alphabet::bytes : Alphabet::unicode;
   return Loader(options);

@@ -24,6 +24,8 @@ class AnalysisCommand : public Command {
   const Limits& limits() const { return limits_; }
   /// `operands` are those that are compared with each other.
   Loader make_loader(const std::vector<std::string>& operands = {}) const;
+  /// Whether those are versions of one grammar.
+  virtual bool compares_versions() const { return false; }
 
   /// Says so if that is the first rule for want of a name, and the grammar does not start there.
   static Operand operand_of(const Selection& selection);

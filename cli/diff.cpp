@@ -109,6 +109,8 @@ class DiffCommand final : public AnalysisCommand {
     describe_comparison(flags);
   }
 
+  bool compares_versions() const override { return true; }
+
   ExitCode run() override {
     Budget budget(limits());
     Loader loader = make_loader({old_, new_});

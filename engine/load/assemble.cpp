@@ -13,6 +13,8 @@
 namespace lpeg {
 namespace {
 
+namespace fs = std::filesystem;
+
 class Assembler {
  public:
   Assembler(const Whereabouts& place, const Dialect& dialect, FileCache& cache)
@@ -27,11 +29,11 @@ class Assembler {
     add_imports();
     // What is left of --with is no module that is imported.
     for (const std::string& path : std::vector(with_)) {
-      if (!index_of_file(path)) add(cache_.source_of(path), path, {});
+      if (!index_of_file(path) && !names_a_module(path)) add(cache_.source_of(path), path, {});
       add_imports();
     }
     return {std::make_shared<const Source>(Source::join(files_, std::move(parts_), main_)),
-            std::move(note_)};
+            std::move(notes_)};
   }
 
  private:
@@ -44,6 +46,15 @@ class Assembler {
     return !is_same_file(path, place_.file.name()) &&
            (named == nullptr || named == &dialect_ || may_be(*named, dialect_) ||
             named->read == dialect_.read);
+  }
+
+  /// The other operand may import it, where this one has a copy of its own.
+  bool names_a_module(const std::string& path) const {
+    return std::ranges::any_of(parts_, [&](const SourcePart& part) {
+      return std::ranges::any_of(part.imports, [&](const auto& entry) {
+        return without_script_extension(entry.first).filename() == fs::path(path).stem();
+      });
+    });
   }
 
   void add(const Source& file, const std::string& path, SourcePart part) {
@@ -59,54 +70,97 @@ class Assembler {
     return std::nullopt;
   }
 
+  /// A file of the twin's grammar; or the one in the same place beside ours, if there is one.
+  std::string counterpart(const std::string& path) const {
+    if (place_.home.empty()) return path;
+    std::error_code ignored;
+    const fs::path beside =
+        fs::path(place_.home).parent_path() /
+        fs::relative(path, fs::absolute(place_.twin, ignored).parent_path(), ignored);
+    return fs::is_regular_file(beside, ignored) ? beside.lexically_normal().string() : path;
+  }
+
   /// Where several parsers are derived from the file, one that has it alone comes first.
   bool add_derived() {
-    const std::vector<Derive> derives =
+    std::vector<Derive> derives =
         place_.home.empty() ? std::vector<Derive>() : find_derives(place_.home);
+    const bool borrows = derives.empty() && !place_.twin.empty();
+    if (borrows) derives = find_derives(place_.twin);
     const auto is_alone = [](const Derive& derive) { return derive.parts.size() == 1; };
     if (derives.empty() || std::ranges::any_of(derives, is_alone)) return false;
     std::vector<std::string> others;
     for (const Derive::Part& part : derives.front().parts) {
       const SourcePart joined{.name = "", .follows_directly = true};
-      if (is_same_file(part.path, place_.home)) {
+      if (is_same_file(part.path, borrows ? place_.twin : place_.home)) {
         main_ = files_.size();
         add(place_.file, place_.home, joined);
         continue;
       }
       add(part.path.empty() ? Source::from_utf8("<grammar_inline>", part.text)
-                            : cache_.source_of(part.path),
+                            : cache_.source_of(borrows ? counterpart(part.path) : part.path),
           part.path, joined);
       others.push_back(displayable(files_.back().name()));
     }
-    note_ = fmt::format("read with {}, as at {}{}", absl::StrJoin(others, " and "),
-                        derives.front().place,
-                        derives.size() > 1 ? "; for another of its parsers, give --with" : "");
+    notes_.push_back(
+        fmt::format("read with {}, as {} is at {}{}", absl::StrJoin(others, " and "),
+                    borrows ? displayable(place_.twin) : "it", derives.front().place,
+                    derives.size() > 1 ? "; for another of its parsers, give --with" : ""));
     return true;
   }
 
   /// A grammar imports the JavaScript that is made of another, which we take to have its name.
-  std::optional<std::string> find_module(const std::string& module,
-                                         const std::string& importer) const {
-    namespace fs = std::filesystem;
-    for (const std::string& path : with_) {
-      if (fs::path(path).stem() == fs::path(module).stem()) return path;
-    }
+  static fs::path without_script_extension(fs::path module) {
+    const std::string extension = module.extension();
+    if (extension == ".js" || extension == ".mjs" || extension == ".cjs" || extension == ".ts")
+      module.replace_extension();
+    return module;
+  }
+
+  static std::optional<std::string> module_beside(const std::string& module,
+                                                  const std::string& importer) {
     if (importer.empty() || !(module.starts_with('.') || module.starts_with('/')))
       return std::nullopt;
     for (const char* extension : {".peggy", ".pegjs", ".peg"}) {
-      const fs::path path =
-          (fs::path(importer).parent_path() / module).replace_extension(extension);
+      fs::path path = fs::path(importer).parent_path() / without_script_extension(module);
       std::error_code ignored;
-      if (fs::is_regular_file(path, ignored)) return path.lexically_normal();
+      if (fs::is_regular_file(path += extension, ignored)) return path.lexically_normal();
     }
     return std::nullopt;
   }
 
+  /// A file of --with stands in for a module only if their name leaves no doubt.
+  std::optional<std::string> module_given(const std::string& module,
+                                          const std::vector<std::string>& modules) const {
+    const auto name_of = [](const std::string& other) {
+      return without_script_extension(other).filename();
+    };
+    const auto stem_of = [](const std::string& path) { return fs::path(path).stem(); };
+    const bool has_namesake = std::ranges::any_of(modules, [&](const std::string& other) {
+      return other != module && name_of(other) == name_of(module);
+    });
+    if (has_namesake || std::ranges::count(with_, name_of(module), stem_of) != 1)
+      return std::nullopt;
+    return *std::ranges::find(with_, name_of(module), stem_of);
+  }
+
+  std::optional<std::string> find_module(const std::string& module,
+                                         const std::vector<std::string>& modules) {
+    if (auto path = module_beside(module, paths_[scanned_])) return path;
+    if (auto path = module_given(module, modules)) return path;
+    std::optional<std::string> path =
+        scanned_ == main_ ? module_beside(module, place_.twin) : std::nullopt;
+    if (path)
+      notes_.push_back(
+          fmt::format("read with {}, as {} is", displayable(*path), displayable(place_.twin)));
+    return path;
+  }
+
   void add_imports() {
     for (; dialect_.imports != nullptr && scanned_ < files_.size(); ++scanned_) {
-      for (const std::string& module :
-           dialect_.imports(std::make_shared<const Source>(files_[scanned_]))) {
-        const std::optional<std::string> path = find_module(module, paths_[scanned_]);
+      const std::vector<std::string> modules =
+          dialect_.imports(std::make_shared<const Source>(files_[scanned_]));
+      for (const std::string& module : modules) {
+        const std::optional<std::string> path = find_module(module, modules);
         if (!path) continue;
         if (!index_of_file(*path))
           add(cache_.source_of(*path), *path, {.name = "", .is_module = true});
@@ -124,7 +178,7 @@ class Assembler {
   std::vector<SourcePart> parts_;
   std::size_t main_ = 0;
   std::size_t scanned_ = 0;
-  std::string note_;
+  std::vector<std::string> notes_;
 };
 
 }  // namespace

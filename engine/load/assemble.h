@@ -22,16 +22,17 @@ class FileCache {
 /// A grammar's file, and where to look for the rest of it.
 struct Whereabouts {
   const Source& file;
-  /// The file in whose project and folder to look. An old version that comes through a pipe has
-  /// none of its own, and is given the new version's. Empty to look nowhere.
-  std::string home{};
+  std::string home{};               ///< Its path. Empty for a pipe, or to look at no other file.
   std::vector<std::string> with{};  ///< The files of --with.
+  /// Another version of it. An old version in a pipe or a temporary file has no crate and no
+  /// neighbours, and is given those of the new one where it has none of its own.
+  std::string twin{};
 };
 
 struct Assembly {
   SourcePtr source;
-  /// Says which files were joined to it unasked. Empty if none were.
-  std::string note{};
+  /// They say which files were joined to it unasked.
+  std::vector<std::string> notes{};
 };
 
 /// The file with those of `with`; without any, with those that its crate joins to it. Then the

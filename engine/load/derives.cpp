@@ -32,23 +32,67 @@ std::vector<std::string> rust_files_in(const fs::path& crate) {
   return paths;
 }
 
-/// Rust's `"…"` or `r#"…"#`. Nothing if it has an escape that a path or a grammar seldom has.
-std::optional<std::string> rust_string(Scanner& in) {
-  const bool is_raw = in.eat('r');
-  const Text closing = U'"' + Text(in.take_while([](Symbol c) { return c == '#'; }));
-  if (!in.eat('"')) return std::nullopt;
-  Text text;
-  while (!in.eat(closing)) {
-    if (in.at_end()) return std::nullopt;
-    if (is_raw || !in.eat('\\')) {
-      text += in.take();
-      continue;
-    }
-    const std::size_t known = TextView(U"\"'\\nrt").find(in.take());
-    if (known == TextView::npos) return std::nullopt;
-    text += U"\"'\\\n\r\t"[known];
+/// After a backslash. Nothing for one that continues the line.
+std::optional<Symbol> rust_escape(Scanner& in) {
+  using namespace std::string_view_literals;
+  const Symbol c = in.take();
+  if (c == '\n' || c == '\r') {
+    in.take_while([](Symbol next) { return next <= ' '; });
+    return std::nullopt;
   }
-  return encode(text);
+  if (c == 'x') return in.number(16, 2, 2);
+  if (c == 'u' && in.eat('{')) {
+    const std::optional<std::uint32_t> value = in.number(16, 1, 6);
+    return in.eat('}') && value <= kMaxCodePoint ? value : std::nullopt;
+  }
+  const std::size_t known = U"nrt0"sv.find(c);
+  return known == TextView::npos ? c : U"\n\r\t\0"sv[known];
+}
+
+struct RustToken {
+  std::uint32_t begin;
+  Text text;  ///< For a string, its value.
+  bool is_string = false;
+};
+
+Text rest_of_string(Scanner& in, TextView closing, bool is_raw) {
+  Text text;
+  while (!in.at_end() && !in.eat(closing)) {
+    if (const auto c = !is_raw && in.eat('\\') ? rust_escape(in) : in.take()) text += *c;
+  }
+  return text;
+}
+
+void skip_rust_space(Scanner& in) {
+  for (std::size_t depth = 0; !in.at_end();) {
+    if (in.eat(U"/*")) {
+      ++depth;
+    } else if (depth > 0 && in.eat(U"*/")) {
+      --depth;
+    } else if (depth == 0 && in.at(U"//")) {
+      in.skip_line(U"\n");
+    } else if (depth > 0 || in.peek() <= ' ') {
+      in.take();
+    } else {
+      return;
+    }
+  }
+}
+
+/// A string, a word, a character in quotes, or one other symbol.
+RustToken next_rust_token(Scanner& in) {
+  const std::uint32_t begin = in.offset();
+  const TextView word = in.take_while(is_word);
+  if (word == U"r" || word == U"br" || word == U"cr") {
+    const Text closing = U'"' + Text(in.take_while([](Symbol c) { return c == '#'; }));
+    if (in.eat('"')) return {begin, rest_of_string(in, closing, /*is_raw=*/true), true};
+  }
+  if (!word.empty()) return {begin, Text(word)};
+  if (in.eat('"')) return {begin, rest_of_string(in, U"\"", /*is_raw=*/false), true};
+  // A quote that does not close at once begins a lifetime.
+  if (in.peek() == '\'' && (in.peek(1) == '\\' || in.peek(2) == '\'') && in.eat('\''))
+    return {begin, U"'" + rest_of_string(in, U"'", /*is_raw=*/false)};
+  return {begin, Text(1, in.take())};
 }
 
 /// pest looks from the crate's folder, then from its src.
@@ -62,35 +106,29 @@ std::string path_of_grammar(const std::string& rust_file, const std::string& giv
 /// The attributes of one item have no `struct` or `enum` between them.
 std::vector<Derive> derives_in(const Source& source) {
   std::vector<Derive> derives;
+  std::vector<RustToken> tokens;
   Scanner in(source);
-  const auto eat = [&](TextView word) {
-    in.take_while([](Symbol c) { return c <= ' '; });
-    return in.eat(word);
+  for (skip_rust_space(in); !in.at_end(); skip_rust_space(in))
+    tokens.push_back(next_rust_token(in));
+  const auto is = [&](std::size_t i, TextView text) {
+    return i < tokens.size() && !tokens[i].is_string && tokens[i].text == text;
   };
-  for (bool is_open = false; !in.at_end();) {
-    if (eat(U"//")) {
-      in.skip_line(U"\n");
-    } else if (in.eat(U"/*")) {
-      while (!in.at_end() && !in.eat(U"*/")) in.take();
-    } else if (const std::uint32_t begin = in.offset();
-               in.eat('#') && eat(U"[") && eat(U"grammar")) {
-      const bool is_inline = in.eat(U"_inline");
-      const std::optional<std::string> value =
-          eat(U"=") && eat(U"") ? rust_string(in) : std::nullopt;
-      if (!value) continue;
-      if (!std::exchange(is_open, true))
-        derives.push_back(
-            {fmt::format("{}:{}", displayable(source.name()), source.position(begin).line)});
-      derives.back().parts.push_back(is_inline
-                                         ? Derive::Part{"", *value}
-                                         : Derive::Part{path_of_grammar(source.name(), *value)});
-    } else if (in.at(U"\"") || in.at(U"r#\"")) {
-      rust_string(in);
-    } else if (!in.eat(U"'\"'")) {
-      const TextView word = in.take_while(is_word);
-      if (word == U"struct" || word == U"enum") is_open = false;
-      if (in.offset() == begin) in.take();
+  bool is_open = false;
+  bool in_attribute = false;
+  for (std::size_t i = 0; i + 2 < tokens.size(); ++i) {
+    if (is(i, U"struct") || is(i, U"enum")) is_open = false;
+    in_attribute = (is(i, U"#") && is(i + 1, U"[")) || (in_attribute && !is(i, U"]"));
+    const bool is_inline = is(i, U"grammar_inline");
+    if (!in_attribute || !(is_inline || is(i, U"grammar")) || !is(i + 1, U"=") ||
+        !tokens[i + 2].is_string)
+      continue;
+    if (!std::exchange(is_open, true)) {
+      derives.push_back({fmt::format("{}:{}", displayable(source.name()),
+                                     source.position(tokens[i].begin).line)});
     }
+    const std::string value = encode(tokens[i + 2].text);
+    derives.back().parts.push_back(is_inline ? Derive::Part{"", value}
+                                             : Derive::Part{path_of_grammar(source.name(), value)});
   }
   return derives;
 }

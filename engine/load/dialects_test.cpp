@@ -43,6 +43,8 @@ TEST_F(Dialects, APegFileIsRecognizedByItsContent) {
       {"/* c */\n{ const n = 1; }\ns 'name' = x:'a' { return x; }", "Peggy 5.1.1"},
       {"s = [a]u? up\nup = ''", "Peggy 5.1.1"},
       {"s = [a]up\nup = ''", "PEG.js 0.10.0"},
+      {"S <- count { count++ } &{ 1 }\ncount <- 'a'", "peg 0.1.18"},
+      {"{ package = 1 }\ntype = 'a' { return new Peg {} }", "Peggy 5.1.1"},
       {"s = { \"a\" }", "pest 2.9.7"}};
   for (const auto& [text, engine] : engines)
     EXPECT_EQ(read("peg", text).grammar().traits().engine_name, engine) << text;
@@ -67,6 +69,9 @@ TEST_F(Dialects, OthersAreNamedRightlyOrNotAtAll) {
       {"S <- {[a-z]+} (',' {[a-z]+})*", "LPeg"},
       {"S <- {| W* |}\nW <- [a-z]", "LPeg"},
       {"S <- { W } '.'\nW <- [a-z]", "LPeg"},
+      {"S <- { [^;]* } { W '=' W }\nW <- [a-z]", "LPeg"},
+      {"s = \"x\"{2}", ""},
+      {"s = 'a' {',' 'a'} ;", ""},
       {"-- words\nS <- [a-z]+ -> word", ""},
       {"start: 'x'", ""},
       {"package sums;\nS = 'x' ;", ""},

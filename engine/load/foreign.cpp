@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
+#include "engine/dialects/common/survey.h"
 #include "engine/dialects/ford/reader.h"
 #include "engine/unicode/unicode.h"
 
@@ -42,7 +42,7 @@ class ForeignDetector final : FordReader {
 
   const char* detect() {
     if (at_heading()) return nullptr;
-    if (eat(U"{")) return name() == "package" ? "pigeon" : nullptr;
+    if (eat(U"{")) return name() == "package" && at_name() ? "pigeon" : nullptr;
     if (eat(U"@@")) return "TatSu";
     if (eat(U"%%")) return name() == "name" || has(U"%% name") ? "kpeg" : nullptr;
     if (in_.at(U"---\n")) return has(U":=") ? "tsPEG" : nullptr;
@@ -59,7 +59,7 @@ class ForeignDetector final : FordReader {
 
   const char* after_word(const std::string& word) {
     if (word.empty()) return nullptr;
-    if ((word == "package" || word == "type") && (has(U" Peg {") || has(U" Peg{")))
+    if ((word == "package" || word == "type") && at_name() && (has(U" Peg {") || has(U" Peg{")))
       return "pointlander/peg, where \"x\" ignores case";
     if (in_.at(U"::parser!") || (word == "parser" && in_.at(U"!")) || is_rust_rule(word))
       return "rust-peg";
@@ -77,29 +77,51 @@ class ForeignDetector final : FordReader {
   }
 };
 
-/// No statement of C begins as these do, or is only the name of a rule.
-bool is_pattern(const Draft& draft, TextView code) {
-  while (!code.empty() && is_blank(code.front())) code.remove_prefix(1);
-  if (code.empty() || code.find(';') != TextView::npos) return false;
-  if (TextView(U"'\"[.|:~%!&").find(code.front()) != TextView::npos) return true;
-  if (code.front() == '(') return is_pattern(draft, code.substr(code.find_first_not_of('(')));
-  const auto end = std::ranges::find_if_not(code, is_word);
-  return draft.defines(encode(Text(code.begin(), end))) &&
-         (end == code.end() || TextView(U"(=-.[").find(*end) == TextView::npos) &&
-         code.find('=') == TextView::npos;
+/// Whether a block holds only literals, classes, counts, the file's rules and operators on them.
+bool is_pattern(const Draft& draft, const RuleIndex& rules, Span block) {
+  Scanner in(*draft.source);
+  in.restrict_to({block.begin + 1, block.end - 1});
+  in.take_while(is_blank);
+  if (in.at_one_of(U"|:~")) return true;  // No statement of C or JavaScript begins so.
+  bool has_operand = false;
+  for (; !in.at_end(); in.take_while(is_blank)) {
+    if (in.at(U"++") || in.at(U"&&") || in.at(U"//") || in.at(U"/*")) return false;
+    if (in.at_one_of(U"'\"[")) {
+      const Symbol opening = in.take();
+      in.skip_line(Text(1, opening == '[' ? U']' : opening));
+      has_operand = in.take() != Scanner::kEnd;
+    } else if (const TextView word = in.take_while(is_word); !word.empty()) {
+      if (!std::ranges::all_of(word, is_digit) &&
+          (!rules.contains(encode(word)) || in.peek() == '('))
+        return false;
+      has_operand = true;
+    } else if (const Symbol c = in.take(); c == '.' || c == '%') {
+      if (c == '%') in.take_while(is_word);
+      has_operand = true;
+    } else if (TextView(U"*+?/|()!&^,{}").find(c) == TextView::npos) {
+      return false;
+    }
+  }
+  return has_operand;
 }
 
 }  // namespace
 
 void refuse_foreign(const SourcePtr& source) { ForeignDetector(source).refuse(); }
 
-void refuse_captures(const Draft& draft) {
-  for (const Node& node : draft.nodes) {
-    const TextView text = draft.source->text(node.span);
-    if (node.written || !text.starts_with('{') || !is_pattern(draft, text.substr(1))) continue;
-    draft.source->fail(node.span,
-                       "this holds a pattern, as a capture of LPeg's re does, and lpeg-verify does "
-                       "not read that dialect; if it is an action of peg, give --dialect peg-leg");
+void refuse_patterns_in_code(const Draft& draft) {
+  const RuleIndex rules = index_rules(draft);
+  for (const Span block : draft.code_blocks) {
+    const std::size_t before = draft.source->text().find_last_not_of(' ', block.begin - 1);
+    const bool is_predicate = block.begin > 0 && before != TextView::npos &&
+                              TextView(U"&!").find(draft.source->text()[before]) != TextView::npos;
+    if (is_predicate || !is_pattern(draft, rules, block)) continue;
+    const bool has_arrows = draft.rules.front().tokens.find(" <- ") != std::string::npos;
+    draft.source->fail(
+        block, fmt::format("this holds a pattern and no code, as in {} that lpeg-verify does not "
+                           "read; if it is an action, give --dialect {}",
+                           has_arrows ? "LPeg's re, a dialect" : "some dialects",
+                           draft.traits.engine.dialect));
   }
 }
 

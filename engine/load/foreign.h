@@ -8,8 +8,9 @@ namespace lpeg {
 /// Throws InputError if the way that the file opens shows such a notation.
 void refuse_foreign(const SourcePtr& source);
 
-/// For a file that has been read as peg's: throws InputError if an "action" is a pattern, as the
-/// captures of LPeg's `re` are. Taking those to match nothing would give wrong verdicts.
-void refuse_captures(const Draft& draft);
+/// For a file whose dialect is only guessed: throws InputError if an "action" is a pattern or a
+/// count. LPeg's `re` has captures in braces, TatSu loops and Parsimonious counts, and taking those
+/// to match nothing would give wrong verdicts.
+void refuse_patterns_in_code(const Draft& draft);
 
 }  // namespace lpeg

@@ -20,7 +20,7 @@ struct Candidate {
   bool knows_extras = false;
   /// Among candidates that have lock files, the highest comes first.
   int rank = 0;
-  std::string note{};
+  std::vector<std::string> notes{};
 };
 
 /// A later patch release is taken for the newest that is modelled, and the user is told.
@@ -31,11 +31,30 @@ void take_version(Candidate& candidate, const Locked& locked) {
   candidate.engine.version = is_later_patch ? newest : locked.version;
   candidate.is_certain = true;
   candidate.rank = locked.is_direct ? 4 : 2;
-  if (is_later_patch) {
-    candidate.note = fmt::format("{} has {} {}; the newest that lpeg-verify models is {}",
-                                 displayable(locked.lock_file), candidate.dialect->title,
-                                 to_string(locked.version), to_string(newest));
+  if (!is_modelled(*candidate.dialect, locked.version)) {
+    candidate.notes.push_back(fmt::format(
+        "{} has {} {}, which lpeg-verify does not model{}", displayable(locked.lock_file),
+        candidate.dialect->title, to_string(locked.version),
+        is_later_patch ? "; taking it for " + to_string(newest) : ""));
   }
+}
+
+void look_at_project(Candidate& candidate, const Inquiry& inquiry) {
+  const Dialect& dialect = *candidate.dialect;
+  if (const std::optional<Locked> locked = find_locked(dialect, inquiry.place.home)) {
+    take_version(candidate, *locked);
+    if (&dialect == inquiry.choice.dialect) ++candidate.rank;
+  }
+  if (const std::optional<Feature> extras = find_extras(dialect, inquiry.place.home)) {
+    if (*extras == Feature::optional && !candidate.engine.extras) {
+      candidate.notes.push_back(fmt::format(
+          "a feature of the crate turns on {}; if you build with it, give --dialect {}+extras",
+          dialect.extras, dialect.name));
+    }
+    candidate.engine.extras = candidate.engine.extras || *extras == Feature::on;
+    candidate.is_certain = candidate.knows_extras = true;
+  }
+  if (candidate.engine.version < dialect.extras_since) candidate.engine.extras = false;
 }
 
 Candidate candidate_for(const Dialect& dialect, const Inquiry& inquiry) {
@@ -48,15 +67,13 @@ Candidate candidate_for(const Dialect& dialect, const Inquiry& inquiry) {
   candidate.knows_extras = choice.version || choice.extras || dialect.extras.empty();
   if (choice.version || inquiry.place.home.empty()) return candidate;
 
-  if (const std::optional<Locked> locked = find_locked(dialect, inquiry.place.home)) {
-    take_version(candidate, *locked);
-    if (&dialect == choice.dialect) ++candidate.rank;
+  try {
+    look_at_project(candidate, inquiry);
+  } catch (const InputError& error) {
+    candidate.notes.push_back(fmt::format(
+        "taking {} for the engine, unless --dialect NAME@VERSION names another, because of {}",
+        std::string(dialect.title) + ' ' + to_string(candidate.engine.version), error.what()));
   }
-  if (const std::optional<bool> extras = find_extras(dialect, inquiry.place.home)) {
-    candidate.engine.extras = choice.extras || *extras;
-    candidate.is_certain = candidate.knows_extras = true;
-  }
-  if (candidate.engine.version < dialect.extras_since) candidate.engine.extras = false;
   return candidate;
 }
 
@@ -95,9 +112,7 @@ class Identification {
   Identification(const Inquiry& inquiry, FileCache& files) : inquiry_(inquiry), files_(files) {}
 
   Identified run() && {
-    const Dialect* family = inquiry_.choice.dialect;
-    const bool may_be_foreign = family == nullptr || family == &dialects().front();
-    if (may_be_foreign) refuse_foreign(std::make_shared<const Source>(inquiry_.place.file));
+    if (may_be_foreign()) refuse_foreign(std::make_shared<const Source>(inquiry_.place.file));
     for (const Candidate& candidate : candidates_for(inquiry_)) {
       std::optional<Identified> found = attempt(candidate);
       if (found && found->draft.is_complete()) return std::move(*found);
@@ -109,6 +124,10 @@ class Identification {
   }
 
  private:
+  bool may_be_foreign() const {
+    return inquiry_.choice.dialect == nullptr || inquiry_.choice.dialect == &dialects().front();
+  }
+
   std::optional<Identified> attempt(const Candidate& candidate) {
     std::optional<Identified> found = read(candidate);
     if (!found) return std::nullopt;
@@ -117,14 +136,14 @@ class Identification {
       if (doubt_.empty()) doubt_ = doubt_about(draft);
       return std::nullopt;
     }
-    if (candidate.needs_evidence && draft.traits.has_state) refuse_captures(draft);
+    if (may_be_foreign()) refuse_patterns_in_code(draft);
     const bool is_plain = candidate.dialect->releases.empty();
     const bool was_forced = std::ranges::count(refusing_, candidate.dialect->manager) > 0;
     found->is_certain =
         !is_plain && (candidate.is_certain || candidate.needs_evidence ||
                       candidate.dialect->manager == PackageManager::none || was_forced);
     if (!draft.is_complete()) refusing_.push_back(candidate.dialect->manager);
-    if (!candidate.note.empty()) found->notes.push_back(candidate.note);
+    std::ranges::copy(candidate.notes, std::back_inserter(found->notes));
     if (!candidate.knows_extras && !draft.doubt.empty()) found->notes.push_back(draft.doubt);
     if (is_plain && !doubt_.empty()) found->notes.push_back(doubt_);
     return found;
@@ -133,9 +152,8 @@ class Identification {
   std::optional<Identified> read(const Candidate& candidate) {
     try {
       Assembly assembly = assemble(inquiry_.place, *candidate.dialect, files_);
-      Identified found{read_draft(assembly.source, candidate.engine, inquiry_.alphabet)};
-      if (!assembly.note.empty()) found.notes.push_back(std::move(assembly.note));
-      return found;
+      return Identified{read_draft(assembly.source, candidate.engine, inquiry_.alphabet), false,
+                        std::move(assembly.notes)};
     } catch (const PlacedError& error) {
       refusing_.push_back(candidate.dialect->manager);
       // Of two that come as far, one that the file showed no sign of knows less.

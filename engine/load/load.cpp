@@ -127,37 +127,44 @@ Inquiry Loader::inquiry_about(const std::string& path) {
           options_.as_written};
 }
 
-Identified Loader::identify_alone(const std::string& path) {
-  return identify(inquiry_about(path), cache_);
+const std::optional<Loader::Alone>& Loader::read_alone(const std::string& path) {
+  const auto [entry, added] = alone_.try_emplace(path);
+  try {
+    if (!added) return entry->second;
+    const Identified found = identify(inquiry_about(path), cache_);
+    entry->second = {found.draft.traits.engine, found.is_certain,
+                     found.draft.source->parts().size() > 1};
+  } catch (const InputError&) {
+    entry->second.reset();  // It is reported when that file's own turn comes.
+  }
+  return entry->second;
 }
 
 Identified Loader::identify_beside_others(const std::string& path, Alphabet alphabet) {
   Inquiry inquiry = inquiry_about(path);
   inquiry.alphabet = alphabet;
-  std::optional<Identified> own;
-  try {
-    own = identify(inquiry, cache_);
-    if (own->is_certain && own->draft.is_complete()) return std::move(*own);
-  } catch (const InputError&) {
-    if (inquiry.choice.dialect != nullptr) throw;
-  }
+  std::string note;
   for (const std::string& operand : options_.operands) {
     const std::string other = path_in(operand);
     if (is_inline(operand) || other == path || is_regex(choice_for(other))) continue;
-    const Identified theirs = identify_alone(other);
-    if (!own || !own->is_certain) {
-      // A dialect that the other is only guessed to be in is still the likeliest for a pipe.
-      if (theirs.is_certain || !own) inquiry.likely = theirs.draft.traits.engine;
-    }
-    if (theirs.draft.source->parts().size() > 1 &&
-        (!own || own->draft.source->parts().size() == 1)) {
-      Inquiry borrowing = inquiry;
-      borrowing.place.home = inquiry_about(other).place.home;
-      Identified found = identify(borrowing, cache_);
-      if (!has_duplicates(found.draft)) return found;
+    const std::optional<Alone> own = read_alone(path);
+    const std::optional<Alone> theirs = read_alone(other);
+    if (!theirs) continue;
+    // A dialect that the other is only guessed to be in is still the likeliest for a pipe.
+    if (!own || (theirs->is_certain && !own->is_certain)) inquiry.likely = theirs->engine;
+    if (options_.are_versions || inquiry.place.home.empty()) {
+      inquiry.place.twin = inquiry_about(other).place.home;
+    } else if (own && theirs->has_parts && !own->has_parts &&
+               own->engine.dialect == theirs->engine.dialect) {
+      note = fmt::format("read by itself, though {} has other files; --with gives them to both",
+                         displayable(other));
     }
   }
-  return own && !inquiry.likely ? std::move(*own) : identify(inquiry, cache_);
+  Identified found = identify(inquiry, cache_);
+  if (!note.empty()) found.notes.push_back(note);
+  if (inquiry.place.twin.empty() || !has_duplicates(found.draft)) return found;
+  inquiry.place.twin.clear();  // This version has in one file what the other has in several.
+  return identify(inquiry, cache_);
 }
 
 Identified Loader::identify_fully(const std::string& path) {
@@ -190,7 +197,7 @@ std::shared_ptr<const ClassifiedGrammar> Loader::load_file(const std::string& pa
   }
   const Identified found = identify_fully(path);
   for (const std::string& note : found.notes) {
-    if (options_.note && notes_.insert(note).second)
+    if (options_.note)
       options_.note(fmt::format("{}: note: {}", displayable(name_of_path(path)), note));
   }
   return file = classified(lower(found.draft));

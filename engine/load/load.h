@@ -5,7 +5,6 @@
 #include <functional>
 #include <map>
 #include <optional>
-#include <set>
 #include <string>
 #include <string_view>
 
@@ -29,6 +28,8 @@ struct LoadOptions {
   /// The operands that are compared. One whose engine is not certain is read like the other, since
   /// an old version in a pipe or a temporary file has no extension, lock file or neighbours.
   std::vector<std::string> operands{};
+  /// They are versions of one grammar, so one may be given the other files of the other.
+  bool are_versions = false;
   /// Is told, in whole lines, what the user should know of how a file was read.
   std::function<void(const std::string&)> note{};
 };
@@ -66,15 +67,21 @@ class Loader {
   std::shared_ptr<const ClassifiedGrammar> load_file(const std::string& path, Budget& budget);
   DialectChoice choice_for(const std::string& path) const;
   Inquiry inquiry_about(const std::string& path);
-  /// The file by itself; beside the other operands; and over bytes if they need that.
-  Identified identify_alone(const std::string& path);
+  /// What a file is taken for without a look at the other operand. Nothing if it cannot be read.
+  struct Alone {
+    Engine engine;
+    bool is_certain;
+    bool has_parts;
+  };
+  const std::optional<Alone>& read_alone(const std::string& path);
   Identified identify_beside_others(const std::string& path, Alphabet alphabet);
+  /// The same, over bytes if the operands need that.
   Identified identify_fully(const std::string& path);
 
   LoadOptions options_;
   FileCache cache_;
   std::map<std::string, std::shared_ptr<const ClassifiedGrammar>> files_;
-  std::set<std::string> notes_;
+  std::map<std::string, std::optional<Alone>> alone_;
 };
 
 /// "pest 2.9.7", or "pest 2.9.7 and Peggy 5.1.1". Empty if neither is an engine's.

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <filesystem>
 #include <map>
+#include <set>
 
 #include "engine/base/stored.h"
 #include "engine/dialects/table.h"
@@ -25,12 +26,13 @@ std::vector<std::string> trimmed_lines(const std::string& path) {
 /// A pre-release such as `0.11.0-dev` counts as that release.
 Version locked_version(const std::string& text, std::string_view package, const std::string& path) {
   if (const auto version = parse_version(text.substr(0, text.find_first_of("-+")))) return *version;
-  throw InputError(fmt::format("{}: error: '{}' is no version of {}; --dialect can name one",
-                               displayable(path), displayable(text), package));
+  throw InputError(fmt::format("{}: error: '{}' is no version of {}", displayable(path),
+                               displayable(text), package));
 }
 
 /// Cargo writes a package's name and then its version, each on a line of its own.
-std::optional<Locked> in_cargo_lock(const Dialect& dialect, const std::string& path) {
+std::optional<Locked> in_cargo_lock(const Dialect& dialect, const std::string& path,
+                                    const std::string& /*grammar*/) {
   std::map<std::string, Version, std::less<>> newest;
   std::string package;
   for (const std::string& line : trimmed_lines(path)) {
@@ -49,59 +51,156 @@ std::optional<Locked> in_cargo_lock(const Dialect& dialect, const std::string& p
   return std::nullopt;
 }
 
-std::optional<Locked> in_npm_lock(const Dialect& dialect, const std::string& path) {
+/// The version of the entry, if it is of that package and not of another under an alias.
+std::optional<Version> version_in_entry(const Json& entry, const std::string& key,
+                                        const std::string& package, const std::string& path) {
+  const std::string name = entry.has("name") ? entry["name"].as_string() : key;
+  const std::string version = entry.has("version") ? entry["version"].as_string() : "";
+  if (name != package || version.empty() || !is_digit(static_cast<Symbol>(version.front())))
+    return std::nullopt;
+  return locked_version(version, package, path);
+}
+
+/// As Node.js does, it looks for a node_modules from the grammar's folder upward.
+std::optional<Locked> among_packages(const Json& packages, const std::string& package,
+                                     const std::string& path, const std::string& grammar) {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  bool is_direct = !packages.has("");
+  for (fs::path folder = fs::relative(grammar, fs::absolute(path, ignored).parent_path(), ignored);
+       !folder.empty();) {
+    folder = folder.parent_path();
+    for (const char* kind : {"dependencies", "devDependencies"}) {
+      const std::string owner = folder;
+      is_direct = is_direct || (packages.has(owner) && packages[owner].has(kind) &&
+                                packages[owner][kind].has(package));
+    }
+    for (const Dialect& dialect : dialects()) {
+      if (dialect.manager != PackageManager::npm) continue;
+      const std::string name(dialect.packages.front());
+      const std::string key = folder / "node_modules" / name;
+      if (!packages.has(key)) continue;
+      if (const auto version = version_in_entry(packages[key], name, package, path))
+        return Locked{*version, path, is_direct};
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Locked> in_npm_lock(const Dialect& dialect, const std::string& path,
+                                  const std::string& grammar) {
   const std::string name(dialect.packages.front());
   return read_stored(path, "a lock file of npm", [&](const Json& lock) -> std::optional<Locked> {
-    // The first version of the format has only `dependencies`.
-    const bool is_flat = lock.has("packages");
-    if (!is_flat && !lock.has("dependencies")) return std::nullopt;
-    const Json packages = lock[is_flat ? "packages" : "dependencies"];
-    const std::string key = is_flat ? "node_modules/" + name : name;
-    if (!packages.has(key) || !packages[key].has("version")) return std::nullopt;
-    const auto asks_for_it = [&](const char* kind) {
-      return packages[""].has(kind) && packages[""][kind].has(name);
-    };
-    const std::string version = packages[key]["version"].as_string();
-    if (version.empty() || !absl::ascii_isdigit(static_cast<unsigned char>(version.front())))
-      return std::nullopt;  // A link or an alias, which may be any release.
-    return Locked{locked_version(version, name, path), path,
-                  !is_flat || !packages.has("") || asks_for_it("dependencies") ||
-                      asks_for_it("devDependencies")};
+    if (lock.has("packages")) return among_packages(lock["packages"], name, path, grammar);
+    // The first version of the format.
+    if (!lock.has("dependencies") || !lock["dependencies"].has(name)) return std::nullopt;
+    const std::optional<Version> version =
+        version_in_entry(lock["dependencies"][name], name, name, path);
+    return version ? std::optional(Locked{*version, path}) : std::nullopt;
   });
+}
+
+/// Yarn heads an entry with `pegjs@RANGE:` and gives `version` below it. pnpm heads it with
+/// `pegjs@VERSION:` or `/pegjs/VERSION:`. Of several releases, this takes the newest.
+std::optional<Locked> in_yarn_or_pnpm_lock(const Dialect& dialect, const std::string& path,
+                                           const std::string& /*grammar*/) {
+  const std::string_view name = dialect.packages.front();
+  std::optional<Version> newest;
+  bool is_ours = false;
+  for (const std::string& line : trimmed_lines(path)) {
+    const std::vector<std::string> words =
+        absl::StrSplit(line, absl::ByAnyChar(" \"':@/("), absl::SkipEmpty());
+    if (words.size() < 2) continue;
+    const bool is_heading = words[0] == name && line.find('@' + words[0]) == std::string::npos &&
+                            (line.ends_with(':') || line.ends_with("{}"));
+    const bool has_version =
+        path.ends_with("yarn.lock") ? is_ours && words[0] == "version" : is_heading;
+    if (has_version) newest = std::max(newest, parse_version(words[1]));
+    is_ours = is_heading;
+  }
+  return newest ? std::optional(Locked{*newest, path}) : std::nullopt;
+}
+
+/// A manifest's strings by their table and key, as in `features.default`.
+std::map<std::string, std::set<std::string>> strings_in_manifest(const std::string& path) {
+  std::map<std::string, std::set<std::string>> strings;
+  std::string table;
+  std::string key;
+  for (const std::string& whole : trimmed_lines(path)) {
+    const std::string line = whole.substr(0, whole.find('#'));
+    if (line.starts_with('[')) {
+      table = line.substr(1, line.find(']') - 1);
+      strings[table + '.'];
+      continue;
+    }
+    // A line without `=` goes on with an array.
+    const std::size_t equals = line.find('=');
+    if (equals != std::string::npos) key = line.substr(0, line.find_first_of(" \t="));
+    const std::vector<std::string> parts = absl::StrSplit(
+        line.substr(equals == std::string::npos ? 0 : equals), absl::ByAnyChar("\"'"));
+    for (std::size_t i = 1; i < parts.size(); i += 2)
+      strings[fmt::format("{}.{}", table, key)].insert(parts[i]);
+  }
+  return strings;
+}
+
+Feature feature_in(std::map<std::string, std::set<std::string>> strings,
+                   const std::string& feature) {
+  std::vector<std::string> by_default{"features.default"};
+  for (std::size_t i = 0; i < by_default.size(); ++i) {
+    for (const std::string& name : strings[by_default[i]]) {
+      if (std::ranges::count(by_default, "features." + name) == 0)
+        by_default.push_back("features." + name);
+    }
+  }
+  Feature found = Feature::off;
+  for (const auto& [key, values] : strings) {
+    if (key.find("dependencies.") != std::string::npos && values.contains(feature))
+      return Feature::on;
+    const auto forwards_it = [&](const std::string& value) {
+      return value.ends_with('/' + feature);
+    };
+    if (!key.starts_with("features.") || std::ranges::none_of(values, forwards_it)) continue;
+    if (std::ranges::count(by_default, key) > 0) return Feature::on;
+    found = Feature::optional;
+  }
+  return found;
 }
 
 }  // namespace
 
 std::optional<Locked> find_locked(const Dialect& dialect, const std::string& path) {
-  if (dialect.manager == PackageManager::none) return std::nullopt;
-  const bool is_cargo = dialect.manager == PackageManager::cargo;
-  for (const std::string& lock : files_above(path, is_cargo ? "Cargo.lock" : "package-lock.json")) {
-    if (auto locked = (is_cargo ? in_cargo_lock : in_npm_lock)(dialect, lock)) return locked;
+  struct Format {
+    PackageManager manager;
+    const char* file;
+    std::optional<Locked> (*read)(const Dialect&, const std::string&, const std::string&);
+  };
+  for (const Format& format : {Format{PackageManager::cargo, "Cargo.lock", in_cargo_lock},
+                               {PackageManager::npm, "package-lock.json", in_npm_lock},
+                               {PackageManager::npm, "yarn.lock", in_yarn_or_pnpm_lock},
+                               {PackageManager::npm, "pnpm-lock.yaml", in_yarn_or_pnpm_lock}}) {
+    if (format.manager != dialect.manager) continue;
+    for (const std::string& lock : files_above(path, format.file)) {
+      if (std::optional<Locked> locked = format.read(dialect, lock, path)) return locked;
+    }
   }
   return std::nullopt;
 }
 
-std::optional<bool> find_extras(const Dialect& dialect, const std::string& path) {
+std::optional<Feature> find_extras(const Dialect& dialect, const std::string& path) {
   if (dialect.extras.empty()) return std::nullopt;
-  std::optional<bool> is_on;
+  std::optional<Feature> found;
   // The crate's own manifest, and the workspace's, from which it may take its dependencies.
   for (const std::string& manifest : files_above(path, "Cargo.toml")) {
-    const std::vector<std::string> lines = trimmed_lines(manifest);
+    const auto strings = strings_in_manifest(manifest);
     const bool is_workspace = std::ranges::any_of(
-        lines, [](const std::string& line) { return line.starts_with("[workspace"); });
-    if (is_on && !is_workspace) continue;
-    is_on = is_on == true || std::ranges::any_of(lines, [&](const std::string& line) {
-              const std::vector<std::string> words =
-                  absl::StrSplit(line.substr(0, line.find('#')), absl::ByAnyChar("\"'"));
-              // `default = ["pest_derive/grammar-extras"]` turns it on too.
-              return std::ranges::any_of(words, [&](const std::string& word) {
-                return word == dialect.extras ||
-                       (line.starts_with("default") && word.ends_with(dialect.extras));
-              });
-            });
+        strings, [](const auto& entry) { return entry.first.starts_with("workspace."); });
+    if (!found || is_workspace)
+      found =
+          std::max(found.value_or(Feature::off), feature_in(strings, std::string(dialect.extras)));
     if (is_workspace) break;
   }
-  return is_on;
+  return found;
 }
 
 }  // namespace lpeg

@@ -1,6 +1,7 @@
 // What the project around a grammar says of it: its engine's version, and its other files.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -20,7 +21,10 @@ struct Locked {
 /// one on the way cannot be read.
 std::optional<Locked> find_locked(const Dialect& dialect, const std::string& path);
 
-/// Whether a Cargo.toml above `path` turns on the dialect's feature; nothing if there is none.
-std::optional<bool> find_extras(const Dialect& dialect, const std::string& path);
+/// `optional`: a feature of the crate turns it on, and that is not among the default ones.
+enum class Feature : std::uint8_t { off, optional, on };
+
+/// What the Cargo.toml above `path` says of the dialect's feature; nothing if there is none.
+std::optional<Feature> find_extras(const Dialect& dialect, const std::string& path);
 
 }  // namespace lpeg

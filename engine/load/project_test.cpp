@@ -56,6 +56,12 @@ TEST_F(Projects, ACargoLockGivesPestsVersionAndTheManifestItsFeature) {
   write("Cargo.toml",
         "[dependencies]\npest_derive = { version = \"2\", features = [\"grammar-extras\"] }\n");
   EXPECT_EQ(engine(both), "pest 2.8.0 with grammar-extras");
+  const std::string forwarded = "[features]\nx = [\n  \"pest_derive/grammar-extras\",\n]\n";
+  write("Cargo.toml", forwarded + "default = [\"x\"]\n");
+  EXPECT_EQ(engine(both), "pest 2.8.0 with grammar-extras");
+  write("Cargo.toml", forwarded + "[package.metadata.docs.rs]\nfeatures = [\"grammar-extras\"]\n");
+  EXPECT_EQ(engine(both), "pest 2.8.0");
+  EXPECT_THAT(box.tool({"lint", "src/a.pest"}).err, HasSubstr("if you build with it"));
 }
 
 TEST_F(Projects, AReleaseThatIsNotModelledIsNeverEquivalent) {
@@ -88,7 +94,19 @@ TEST_F(Projects, AnNpmLockTellsPegJsFromPeggy) {
   write("package-lock.json", R"({"packages": {"": {"devDependencies": {"peggy": "^4"}},
       "node_modules/pegjs": {"version": "0.10.0"}, "node_modules/peggy": {"version": "4.0.3"}}})");
   EXPECT_EQ(engine(both), "Peggy 4.0.3");
+  write("package-lock.json", R"({"packages": {"node_modules/peggy": {"version": "5.1.1"},
+      "lib/node_modules/pegjs": {"name": "peggy", "version": "3.0.2"}}})");
+  EXPECT_EQ(engine(both), "Peggy 3.0.2");
+  write("package-lock.json", "{}");
+  write("pnpm-lock.yaml", "packages:\n  '@types/peggy@5.0.0':\n  peggy@4.2.0:\n");
+  EXPECT_EQ(engine(both), "Peggy 4.2.0");
+  write("pnpm-lock.yaml", "");
+  write(
+      "yarn.lock",
+      "\"@types/pegjs@^0.10.6\":\n  version \"0.10.6\"\n\npegjs@^0.10.0:\n  version \"0.10.0\"\n");
+  EXPECT_EQ(engine(both), "PEG.js 0.10.0");
   write("package-lock.json", "<<<<<<< HEAD");
+  EXPECT_EQ(engine(both), "Peggy 5.1.1");
   EXPECT_THAT(box.shell("lpeg-verify equiv " + both).err, HasSubstr("package-lock.json: error"));
 }
 
@@ -115,13 +133,22 @@ TEST_F(Projects, PestsFilesAreReadAsOne) {
 
   write("Cargo.toml", "");
   write("src/lib.rs",
+        R"(const A: [&'static str; 2] = ["\x1b\u{feff}", r"\"]; const B: char = '\"';)"
         "#[derive(Parser)]\n#[grammar = \"c.pest\"] struct C;\n#[derive(Parser)]\n"
         "#[grammar = \"base.pest\"]\n// #[grammar = \"c.pest\"]\n"
         "#[grammar = \"src/a.pest\"]\npub struct A;\n");
   const auto run = box.shell("lpeg-verify equiv <(cat src/b.pest) src/a.pest");
   EXPECT_EQ(run.code, 1);
-  EXPECT_THAT(run.err, HasSubstr("note: read with src/base.pest, as at src/lib.rs:4"));
+  EXPECT_THAT(run.err, HasSubstr("note: read with src/base.pest, as it is at src/lib.rs:4"));
   EXPECT_EQ(verdict("<(cat src/a.pest) src/a.pest"), "equivalent");
+
+  write("old.pest", R"(s = { "ab" })");
+  EXPECT_EQ(box.tool({"diff", "--dialect", "pest@2.9", "old.pest", "src/a.pest"}).code, 1);
+  write("old/a.pest", R"(s = { "a" ~ "b" })");
+  EXPECT_EQ(box.tool({"diff", "old/a.pest", "src/a.pest"}).code, 0);
+  EXPECT_THAT(box.tool({"equiv", "old/a.pest", "src/a.pest"}).err, HasSubstr("read by itself"));
+  write("old/base.pest", "WHITESPACE = _{ \"\\t\" }\n");
+  EXPECT_EQ(box.tool({"diff", "old/a.pest", "src/a.pest"}).code, 1);
 
   // pest puts nothing between the files, so this comment takes the first line of the next one.
   write("src/base.pest", "y = { \"y\" } // no line break");
@@ -146,6 +173,11 @@ TEST_F(Projects, PeggysFilesAreReadAsOne) {
   EXPECT_EQ(verdict("uses.peggy 're:<[a-z]++[0-9]!'"), "equivalent");
   EXPECT_EQ(verdict("<(cat uses.peggy) uses.peggy"), "equivalent");
   EXPECT_THAT(box.tool({"lint", "uses.peggy"}).out, HasSubstr("errors: 0, warnings: 0, notes: 0"));
+  write("two.peggy", "import p from './x/lib.js'\nimport q from './y/lib.v2'\na = p\nb = q");
+  write("x/lib.peggy", "s = 'a'");
+  write("y/lib.peggy", "s = 'a'");
+  write("y/lib.v2.peggy", "s = 'b'");
+  EXPECT_EQ(verdict("two.peggy:a two.peggy:b --with y/lib.peggy"), "different");
   write("digits.pegjs", "digit = [0-9");
   EXPECT_THAT(box.tool({"lint", "uses.peggy"}).err, StartsWith("digits.pegjs:1:9: error"));
 }

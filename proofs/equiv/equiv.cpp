@@ -42,7 +42,7 @@ Verdict compare_unsupported(const Versions& versions, RulePair pair, Induction& 
     return result;
   }
   return Unknown{out_of_reach(worse).reason +
-                 ", and it or something that it depends on has changed or is in another file"};
+                 "; such a rule is compared only if it and all that it depends on are unchanged"};
 }
 
 class Comparison {

@@ -99,6 +99,8 @@ struct Draft {
   /// At most one for each written node.
   std::vector<Departure> departures{};
 
+  /// Its actions and predicates, with their braces.
+  std::vector<Span> code_blocks{};
   /// The file uses something that only this dialect has.
   bool is_distinctive = false;
   /// The engine matches bytes, and the file says something of those outside ASCII.

@@ -123,8 +123,11 @@ class Lowering {
     Arguments arguments;
     std::set<NodeId> ingredients;
     for (std::size_t i = 0; i < node.children.size(); ++i) {
-      const auto [given, frame] = arguments[rule.parameters[i]] =
-          argument_at(node.children[i], outer, context.frame);
+      // Of two parameters with one name, the first counts.
+      const auto [given, frame] =
+          arguments
+              .try_emplace(rule.parameters[i], argument_at(node.children[i], outer, context.frame))
+              .first->second;
       if (ingredients_[frame].contains(given))
         return grammar_.unsupported(
             "a macro whose argument grows as it recurses has no pure PEG meaning", {}, node.span);

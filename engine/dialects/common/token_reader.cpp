@@ -120,6 +120,7 @@ void TokenReader::code_block() {
     if (c == '{' && braces_ != Braces::first_closing) ++open;
     if (c == '}') --open;
   }
+  draft_.code_blocks.push_back(in_.since(begin));
   end_token();
 }
 

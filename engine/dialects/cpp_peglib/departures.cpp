@@ -48,6 +48,16 @@ void check_empty(Draft& draft, NodeId id) {
                               "lets an empty alternative fail", "write '' for it, or use ?"});
 }
 
+void check_parameter(Draft& draft, NodeId call, const DraftRule& rule) {
+  const Node& node = draft.nodes[call];
+  if (std::ranges::count(rule.parameters, node.name) > 0 &&
+      draft.source->text().substr(node.span.end).starts_with('(')) {
+    draft.depart_unmodelled(call,
+                            "cpp-peglib drops the group that follows this parameter; put a space "
+                            "before its bracket");
+  }
+}
+
 /// A macro call inside an argument is run later, with the parameters of whichever macro is running
 /// then. So it means what it says only if it mentions no name that is a parameter anywhere.
 void check_arguments(Draft& draft, NodeId call,
@@ -84,6 +94,7 @@ void follow_reader(File& file) {
       if (kind == NodeKind::literal) check_literal(draft, id);
       if (is_class(draft, id)) check_class(draft, id);
       if (kind == NodeKind::sequence && is_leaf) check_empty(draft, id);
+      if (kind == NodeKind::call && is_leaf) check_parameter(draft, id, rule);
       if (kind == NodeKind::call && !is_leaf) check_arguments(draft, id, parameters);
     }
     if (!rule.parameters.empty() && file.without_white_space.contains(rule.name)) {

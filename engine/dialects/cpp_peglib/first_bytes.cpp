@@ -9,6 +9,7 @@ void add_to(FirstBytes& sum, const FirstBytes& part) {
   sum.bytes |= part.bytes;
   sum.is_unknown = sum.is_unknown || part.is_unknown;
   sum.misses_white_space = sum.misses_white_space || part.misses_white_space;
+  sum.skips_at_start = sum.skips_at_start || part.skips_at_start;
   sum.misses_others = sum.misses_others || part.misses_others;
 }
 
@@ -64,8 +65,9 @@ FirstBytes FirstByteTable::of_terminal(NodeId id) const {
   const Draft& draft = file_.draft;
   if (draft.nodes[id].kind == NodeKind::literal) {
     const Text text = text_of_literal(draft, id);
+    const bool skips = draft.white_space.has_value();
     if (text.empty())
-      return {.can_be_empty = true, .misses_white_space = draft.white_space.has_value()};
+      return {.can_be_empty = true, .misses_white_space = skips, .skips_at_start = skips};
     const SymbolSet first = SymbolSet::of(text.front());
     return first_bytes_of(draft.nodes[id].folding != nullptr ? CaseFolding::ascii().close(first)
                                                              : first);
@@ -113,10 +115,13 @@ FirstBytes FirstByteTable::find(NodeId id, const DraftRule& rule, Missing& missi
       return result;
     case NodeKind::token:
       result = find(node.children.front(), rule, missing);
-      if (result.can_be_empty && file_.draft.white_space) result.misses_white_space = true;
+      if (result.can_be_empty && file_.draft.white_space)
+        result.misses_white_space = result.skips_at_start = true;
       return result;
     case NodeKind::not_predicate:
-    case NodeKind::and_predicate: return {.can_be_empty = true};
+    case NodeKind::and_predicate:
+      return {.can_be_empty = true,
+              .skips_at_start = find(node.children.front(), rule, missing).skips_at_start};
     default: break;
   }
   const DraftRule* callee = file_.callee(node, rule);

@@ -17,6 +17,8 @@ struct FirstBytes {
   /// Whether a match may in truth begin with white space, or with some other byte.
   bool misses_white_space = false;
   bool misses_others = false;
+  /// Whether it may skip white space before it has consumed anything, if only in a predicate.
+  bool skips_at_start = false;
 
   /// Whether the engine may skip an alternative that would have matched.
   bool skips_a_match() const {

@@ -59,7 +59,7 @@ class Shortcuts {
         const DraftRule* callee = file_.callee(draft_.nodes[id], rule);
         if (callee != nullptr && seen.insert(callee).second) reached.push_back(callee);
       }
-      if (i > 0 && rule.parameters.empty() && first_bytes_.of(rule.body, rule).misses_white_space) {
+      if (i > 0 && rule.parameters.empty() && first_bytes_.of(rule.body, rule).skips_at_start) {
         unmodelled_.insert(rule.body);
         draft_.depart_unmodelled(rule.body,
                                  "a rule of %whitespace that has an empty token is not modelled");

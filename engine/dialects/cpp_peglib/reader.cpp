@@ -32,6 +32,12 @@ class Reader final : FordReader {
                             (has_tokens_ && !has_empty_braces_);
     draft_.white_space = special_rule("%whitespace");
     draft_.word = special_rule("%word");
+    for (Node& node : draft_.nodes) {
+      // A back-reference is matched as a literal is, so it depends on %word.
+      if (draft_.word && node.kind == NodeKind::unsupported &&
+          in_.source().text(node.span).starts_with('$'))
+        node.children.push_back(*draft_.word);
+    }
     if (draft_.white_space) draft_.skipping = Skipping::after_tokens;
     std::ranges::stable_partition(
         draft_.rules, [](const DraftRule& rule) { return !rule.name.starts_with('%'); });
@@ -278,6 +284,8 @@ Draft read_cpp_peglib(const ToRead& given) {
   peglib::File file = peglib::read_file(given);
   Traits& traits = file.draft.traits;
   traits.allows_left_recursion = given.version() >= peglib::kOptimizer;
+  // Whether a cut is reached, or left recursion grows, depends on the first bytes of other rules.
+  traits.has_state = traits.has_state || given.version() >= peglib::kOptimizer;
   // The engine decodes UTF-8, so over bytes only the text has a meaning.
   if (given.alphabet == Alphabet::bytes) traits.engine.as_written = true;
   if (!traits.engine.as_written) {

@@ -64,6 +64,18 @@ TEST_F(Dialects, CppPeglibPrecedenceTakesOnlyListedOperatorsAndNeedsAnOperand) {
                      "precedence");
 }
 
+TEST_F(Dialects, ARuleOfCppPeglibIsUnchangedOnlyWithAllThatItsEngineLooksAt) {
+  const std::vector<std::array<std::string, 3>> edits{
+      {"S <- ↑ B / 'c'\n", "B <- 'b'", "B <- &'b' ."},
+      {"S ← E 'x' / 'z'\nE ← E 'a' / B\n", "B ← 'b'?", "B ← (&'b' .)?"},
+      {"S <- $a<[a-z]> $a\n", "", "%word <- [a-z]+"}};
+  for (const auto& [kept, before, after] : edits) {
+    const std::string old_file = file("peg", kept + before);
+    EXPECT_EQ(name_of(verdict_on(old_file, file("peg", kept + before))), "equivalent") << kept;
+    EXPECT_EQ(name_of(verdict_on(old_file, file("peg", kept + after))), "unknown") << kept;
+  }
+}
+
 TEST_F(Dialects, CppPeglibTakesAnyNameAndMacrosThatGrow) {
   expect_means("peg", "S ← ∅ 'b'\n∅ ← 'a'", "'ab'");
   expect_means("peg", "S <- ∅ 'b'\n∅ <- 'a'", "'ab'");
@@ -71,6 +83,9 @@ TEST_F(Dialects, CppPeglibTakesAnyNameAndMacrosThatGrow) {
   const std::string growing = "S <- M('a')\nT <- 't'\nM(X) <- X M(X X)?";
   expect_unsupported("peg", growing, "argument grows");
   EXPECT_EQ(name_of(verdict_on(file("peg", growing) + ":T", "re:t")), "equivalent");
+  expect_means("peg", "S <- M('a', 'b') M(x, x) <- x", "'a'");
+  expect_unsupported("peg", "S <- L('a', ',') L(I, D) <- I(D I)*", "drops the group");
+  expect_unsupported("peg", "S <- R [a-z ] R <- !('' 'b') %whitespace <- (R ' ')?", "empty token");
   expect_unsupported("peg", "S <- M('a') M(x) <- P(P(x)) P(y) <- '(' y ')'", "loses track");
 }
 

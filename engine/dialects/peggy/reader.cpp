@@ -15,6 +15,10 @@
 namespace lpeg {
 namespace {
 
+bool in_name(Symbol c) {
+  return c == '$' || c == U'\u200C' || c == U'\u200D' || has_property_id_continue(c);
+}
+
 class PeggyReader final : TokenReader {
  public:
   PeggyReader(const ToRead& given, Braces braces) : TokenReader(given, braces) {
@@ -68,7 +72,7 @@ class PeggyReader final : TokenReader {
   std::string name() {
     Text text;
     do {
-      text += in_.take_while([](Symbol c) { return c == '$' || has_property_id_continue(c); });
+      text += in_.take_while(in_name);
     } while (eat_escape_in_name(text));
     end_token();
     return encode(text);
@@ -79,8 +83,7 @@ class PeggyReader final : TokenReader {
     if (!in_.eat(U"\\u")) return false;
     const bool braced = in_.eat('{');
     const std::optional<std::uint32_t> value = braced ? in_.number(16) : in_.number(16, 4, 4);
-    if (!value || *value > kMaxCodePoint || (braced && !in_.eat('}')) ||
-        (*value != '$' && !has_property_id_continue(*value)))
+    if (!value || *value > kMaxCodePoint || (braced && !in_.eat('}')) || !in_name(*value))
       in_.fail_since(begin, "this escape is no symbol that a name can hold");
     name += *value;
     return true;

@@ -1,5 +1,7 @@
 #include "engine/dialects/pest/optimizer.h"
 
+#include <absl/container/flat_hash_set.h>
+
 #include <algorithm>
 
 #include "engine/dialects/pest/import.h"
@@ -24,21 +26,38 @@ class Optimizer {
 
   TermId run(TermId term) {
     using enum Terms::Order;
-    if (rule_.modifier == '@')
-      term = terms_.map(term, bottom_up, [&](TermId id) { return join_strings(id); });
+    if (rule_.modifier == '@') {
+      term = terms_.map(term, top_down, [&](TermId id) { return join_run(id); });
+      term = terms_.map(term, bottom_up, [&](TermId id) { return join_run(id); });
+    }
     term = terms_.map(term, top_down, [&](TermId id) { return factor(id); });
     if (version_ < kListRewrite) return term;
     return terms_.map(term, bottom_up, [&](TermId id) { return turn_list(id); });
   }
 
  private:
-  TermId join_strings(TermId id) {
-    if (terms_[id].op != Op::sequence) return id;
-    const Term& a = terms_[*terms_[id].left];
-    const Term& b = terms_[*terms_[id].right];
-    if (a.op != b.op || (a.op != Op::string && a.op != Op::caseless)) return id;
+  /// pest joins the strings that end a sequence, two at a time from the right. Taking a whole run
+  /// at once gives the same, in linear time.
+  TermId join_run(TermId id) {
+    if (terms_[id].op != Op::sequence || mixed_.contains(id)) return id;
+    const Op op = terms_[*terms_[id].left].op;
+    if (op != Op::string && op != Op::caseless) return id;
+    std::vector<TermId> links;
+    Text text;
+    TermId rest = id;
+    for (; terms_[rest].op == Op::sequence && terms_[*terms_[rest].left].op == op &&
+           !mixed_.contains(rest);
+         rest = *terms_[rest].right) {
+      links.push_back(rest);
+      text += terms_[*terms_[rest].left].text;
+      if (text.size() > Source::kMaxBytes) throw TooLarge();
+    }
+    if (terms_[rest].op != op) {
+      mixed_.insert(links.begin(), links.end());
+      return id;
+    }
     return terms_.harmless(
-        id, terms_.add({.op = a.op, .span = terms_[id].span, .text = a.text + b.text}));
+        id, terms_.add({.op = op, .span = terms_[id].span, .text = text + terms_[rest].text}));
   }
 
   TermId factor(TermId id) {
@@ -78,6 +97,7 @@ class Optimizer {
   const DraftRule& rule_;
   Version version_;
   bool skips_;
+  absl::flat_hash_set<TermId> mixed_;  // Sequences that are known not to be all strings.
 };
 
 /// Whether the rule has the loop, or the choice, that a risky rewrite starts from.

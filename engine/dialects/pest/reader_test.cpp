@@ -79,6 +79,7 @@ TEST_F(Dialects, WhatPestMayDoIsUnsupported) {
   const std::string search = R"(s = @{ (!("a" | "b" | "") ~ ANY)* })";
   expect_unsupported("pest@2.9.0", search, "memchr");
   expect_means("pest", search, "''");
+  EXPECT_EQ(read("pest", R"(s = @{ "c"* ~ "0"{60000} })").rule_class(), RuleClass::linear);
   expect_unsupported("pest", "s = { (" + repeated(R"("a"{65535} ~ )", 20) + "ANY)* }", "optimizer");
 }
 
