@@ -34,7 +34,7 @@ class Property : public ::testing::TestWithParam<std::size_t> {};
 TEST_P(Property, Holds) {
   const fuzz::Check& check = fuzz::all_checks()[GetParam()];
   const bool needs_z3 =
-      check.name == "backends" || check.name == "recursion" || check.name == "dialects";
+      check.name == "backends" || check.name == "certificates" || check.name == "dialects";
   fuzz::Tally tally;
   EXPECT_EQ(falsify(check, needs_z3 ? 300 : 2000, tally), "");
   EXPECT_LT(tally.over_budget * 20, tally.cases) << tally.summary();
@@ -78,13 +78,13 @@ TEST(Regressions, EverySavedCaseReplays) {
 }
 
 TEST(Regressions, ACaseSurvivesItsFile) {
-  const fuzz::Case example{"read_peg", Alphabet::bytes, Mode::full,
-                           {"\xFF\n"}, {U"\U0001F600"}, true};
+  const fuzz::Case example{
+      "read_peg", Alphabet::bytes, Mode::full, {"\xFF\n"}, {U"\U0001F600"}, true, 2};
   const fuzz::Case read = fuzz::Case::from_json(Json::parse(example.to_json().pretty()));
-  EXPECT_EQ(
-      std::tie(read.check, read.alphabet, read.mode, read.operands, read.inputs, read.equivalent),
-      std::tie(example.check, example.alphabet, example.mode, example.operands, example.inputs,
-               example.equivalent));
+  EXPECT_EQ(std::tie(read.check, read.alphabet, read.mode, read.operands, read.inputs,
+                     read.equivalent, read.threshold),
+            std::tie(example.check, example.alphabet, example.mode, example.operands,
+                     example.inputs, example.equivalent, example.threshold));
   EXPECT_THAT(input_error([] {
                 fuzz::Case::from_json(Json::parse(R"({"format":"lpeg-verify-case","version":2})"));
               }),

@@ -17,10 +17,11 @@ class GrammarDrawer {
         worst_(worst),
         grammar_(std::make_shared<const Source>("<generated>", Text()), palette.alphabet) {}
 
-  Grammar draw() && {
-    const std::size_t count = 1 + choices_.below(4);
+  Grammar draw(std::size_t most_rules) && {
+    const std::size_t count = 1 + choices_.below(most_rules);
     for (std::size_t i = 0, level = 0; i < count; ++i, level += choices_.below(2)) {
-      plans_.push_back({grammar_.declare(std::string(1, "SABC"[i])), level, choices_.one_in(2)});
+      const std::string name = i < 4 ? std::string(1, "SABC"[i]) : 'R' + std::to_string(i);
+      plans_.push_back({grammar_.declare(name), level, choices_.one_in(2)});
     }
     for (current_ = 0; current_ < count; ++current_) {
       const Place place{.fuel = 2 + choices_.below(current_ == 0 ? 12 : 7),
@@ -152,8 +153,9 @@ class GrammarDrawer {
 
 }  // namespace
 
-Grammar draw_grammar(Choices& choices, const Palette& palette, RuleClass worst) {
-  return GrammarDrawer(choices, palette, worst).draw();
+Grammar draw_grammar(Choices& choices, const Palette& palette, RuleClass worst,
+                     std::size_t most_rules) {
+  return GrammarDrawer(choices, palette, worst).draw(most_rules);
 }
 
 }  // namespace lpeg

@@ -6,7 +6,8 @@
 
 namespace lpeg {
 
-/// A grammar of up to four rules, all of the class `worst` or a better one.
-Grammar draw_grammar(Choices& choices, const Palette& palette, RuleClass worst);
+/// A grammar of up to `most_rules` rules, all of the class `worst` or a better one.
+Grammar draw_grammar(Choices& choices, const Palette& palette, RuleClass worst,
+                     std::size_t most_rules = 4);
 
 }  // namespace lpeg

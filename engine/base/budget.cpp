@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "engine/base/errors.h"
 
 namespace lpeg {
@@ -11,6 +13,12 @@ Budget::Budget(const Limits& limits)
       whole_timeout_(limits.timeout_seconds),
       start_(std::chrono::steady_clock::now()) {}
 
+Budget Budget::of_steps(std::size_t steps) {
+  Budget budget = Budget().without_deadline();
+  budget.steps_left_ = steps;
+  return budget;
+}
+
 void Budget::check_states(std::size_t count, std::string_view automaton) const {
   if (count <= limits_.max_states) return;
   throw LimitError(fmt::format("{} needs more than {} states; raise the limit with --max-states",
@@ -18,7 +26,8 @@ void Budget::check_states(std::size_t count, std::string_view automaton) const {
 }
 
 void Budget::check_time() {
-  ticks_ = 0;
+  if (ticks_ > steps_left_) throw LimitError("the steps allowed for this have run out");
+  steps_left_ -= std::exchange(ticks_, 0);
   if (seconds_left() <= 0) out_of_time();
 }
 
@@ -34,7 +43,9 @@ void Budget::out_of_memory() const {
 }
 
 Budget Budget::share(double part) const {
-  Budget result({limits_.max_states, limits_.max_memory_mib, std::max(seconds_left(), 0.0) * part});
+  Limits limits = limits_;
+  limits.timeout_seconds = std::max(seconds_left(), 0.0) * part;
+  Budget result(limits);
   result.whole_timeout_ = whole_timeout_;
   return result;
 }

@@ -15,6 +15,9 @@ struct Limits {
   std::size_t max_states = 1'000'000;
   std::size_t max_memory_mib = 2048;
   double timeout_seconds = 60;
+  /// Caps every `Budget::threshold`. The fuzzer makes it tiny, so that small grammars take the
+  /// paths that otherwise only large ones do.
+  std::size_t largest_threshold = std::numeric_limits<std::size_t>::max();
 };
 
 /// Memory is counted, not measured: tables charge an estimate as they grow, and nothing is given
@@ -22,6 +25,15 @@ struct Limits {
 class Budget {
  public:
   explicit Budget(const Limits& limits = {});
+
+  /// One that runs out after about that many steps, and so at the same point on every machine.
+  static Budget of_steps(std::size_t steps);
+
+  /// A depth, size or count at which an algorithm changes its way. Any value from 1 up must give
+  /// right results.
+  std::size_t threshold(std::size_t usual) const {
+    return std::min(usual, limits_.largest_threshold);
+  }
 
   /// Counts `work` small steps and looks at the clock once in a few thousand.
   void tick(std::size_t work = 1) {
@@ -49,7 +61,9 @@ class Budget {
   Budget small_share(double part, std::size_t memory_mib) const;
   /// For a table that outlives many shares, and must stay whole when one of them runs out.
   Budget without_deadline() const {
-    return Budget({limits_.max_states, limits_.max_memory_mib, std::numeric_limits<double>::max()});
+    Limits endless = limits_;
+    endless.timeout_seconds = std::numeric_limits<double>::max();
+    return Budget(endless);
   }
 
   const Limits& limits() const { return limits_; }
@@ -62,6 +76,7 @@ class Budget {
   double whole_timeout_;  // Of the budget that this is a share of.
   std::chrono::steady_clock::time_point start_;
   std::size_t ticks_ = 0;
+  std::size_t steps_left_ = std::numeric_limits<std::size_t>::max();
   std::size_t bytes_ = 0;
 };
 

@@ -93,6 +93,7 @@ class Terms {
   TermId body_of(const Term& call) const { return bodies_[call.index]; }
   std::size_t size() const { return terms_.size(); }
   Alphabet alphabet() const { return alphabet_; }
+  const Budget& budget() const { return budget_; }
 
  private:
   TermId add(Term term);

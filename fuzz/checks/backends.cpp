@@ -37,7 +37,7 @@ void verify_backends(const Case& example, Tally& tally) {
   const Operand left = load_operand(example, example.operands.at(0));
   const Operand right = load_operand(example, example.operands.at(1));
   const auto verdict_by = [&](BackendKind backend) {
-    Budget budget = case_budget();
+    Budget budget = case_budget(example);
     Verdict verdict =
         check_equivalence(left, right, {.mode = example.mode, .backend = backend}, budget);
     if (const auto* unknown = std::get_if<Unknown>(&verdict)) {

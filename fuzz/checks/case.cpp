@@ -31,7 +31,8 @@ Json Case::to_json() const {
                        {"mode", name_of(mode)},
                        {"operands", operand_list},
                        {"inputs", input_list},
-                       {"equivalent", equivalent}});
+                       {"equivalent", equivalent},
+                       {"threshold", threshold}});
 }
 
 Case Case::from_json(const Json& json) {
@@ -39,7 +40,8 @@ Case Case::from_json(const Json& json) {
   Case result{.check = json["check"].as_string(),
               .alphabet = named(std::array{Alphabet::unicode, Alphabet::bytes}, json["alphabet"]),
               .mode = named(kAllModes, json["mode"]),
-              .equivalent = json["equivalent"].as_bool()};
+              .equivalent = json["equivalent"].as_bool(),
+              .threshold = json.has("threshold") ? json["threshold"].as_count() : 0};
   for (const Json& operand : json["operands"].items())
     result.operands.push_back(encode(operand.as_text(), Alphabet::bytes));
   for (const Json& input : json["inputs"].items()) result.inputs.push_back(input.as_text());

@@ -13,11 +13,13 @@ struct Case {
   std::string check{};
   Alphabet alphabet = Alphabet::unicode;
   Mode mode = Mode::consume;
-  /// `peg:…` or `re:…`; for a reader, the bytes of a file.
+  /// `peg:…`, `re:…` or `peggy:…`; for a reader, the bytes of a file.
   std::vector<std::string> operands{};
   std::vector<Text> inputs{};
   /// The second operand is known to be equivalent to the first.
   bool equivalent = false;
+  /// If not 0, what `Limits::largest_threshold` is.
+  std::size_t threshold = 0;
 
   Json to_json() const;
   /// Throws InputError if `json` is not a case.

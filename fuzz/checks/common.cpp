@@ -14,10 +14,20 @@ Budget case_budget() {
   return Budget({.max_states = 2000, .max_memory_mib = 32, .timeout_seconds = 5});
 }
 
+Budget case_budget(const Case& example) {
+  Limits limits = case_budget().limits();
+  if (example.threshold > 0) limits.largest_threshold = example.threshold;
+  return Budget(limits);
+}
+
 std::string as_operand(const Grammar& grammar) { return "peg:" + print_grammar(grammar); }
 
 Operand load_operand(const Case& example, const std::string& text) {
   Budget budget = case_budget();
+  if (constexpr std::string_view kPeggy = "peggy:"; text.starts_with(kPeggy)) {
+    return Operand::start_of(read_grammar("<peggy>", std::string_view(text).substr(kPeggy.size()),
+                                          {.dialect = DialectChoice::parse("peggy")}, budget));
+  }
   return Loader({.alphabet = example.alphabet, .mode = example.mode}).load(text, budget);
 }
 
@@ -25,7 +35,8 @@ std::pair<Palette, Grammar> add_grammar(Choices& choices, Case& example, RuleCla
   Palette palette = Palette::draw(choices);
   example.alphabet = palette.alphabet;
   example.mode = choices.among(kAllModes);
-  Grammar grammar = draw_grammar(choices, palette, worst);
+  Grammar grammar = draw_grammar(choices, palette, worst, choices.one_in(16) ? 30 : 4);
+  if (choices.one_in(3)) example.threshold = 1 + choices.below(3);
   example.operands.push_back(as_operand(grammar));
   require(load_operand(example, example.operands.back()).rule_class() <= worst,
           "a generated grammar is of the class that it was built for");

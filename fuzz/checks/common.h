@@ -16,6 +16,8 @@ Check regex_check();
 Check regex_pairs_check();
 Check backends_check();
 Check recursion_check();
+Check certificates_check();
+Check assumptions_check();
 Check lint_check();
 Check dialects_check();
 Check minimality_check();
@@ -25,11 +27,14 @@ Check reader_check(const std::string& dialect);
 
 /// Small enough that one case cannot hold up a run.
 Budget case_budget();
+/// The same, with the case's threshold.
+Budget case_budget(const Case& example);
 
 std::string as_operand(const Grammar& grammar);
 Operand load_operand(const Case& example, const std::string& text);
 
-/// Draws a palette, a mode and a grammar into `example`, and checks the grammar's class.
+/// Draws a palette, a mode, a threshold and a grammar into `example`, and checks the grammar's
+/// class.
 std::pair<Palette, Grammar> add_grammar(Choices& choices, Case& example, RuleClass worst);
 void add_inputs(Choices& choices, Case& example, TextView symbols, std::size_t count);
 /// `add_grammar` for a rule with a DFA, and then `add_inputs`.

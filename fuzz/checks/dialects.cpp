@@ -40,6 +40,23 @@ void generate_versions(Choices& choices, Case& example) {
   }
 }
 
+/// A rule that is only unchanged must be equivalent whatever its unsupported constructs do, and so
+/// also where each is a terminal.
+void judge_unchanged(Case example, const std::string& rule, Tally& tally) {
+  for (const std::size_t version : {1U, 2U}) {
+    example.operands[version] =
+        with_stand_ins(example.operands[version], DialectChoice::parse(example.operands[0]));
+  }
+  const auto rule_in = [&](std::size_t version) {
+    const Operand start = read_version(example, version);
+    return Operand{start.owner, start.grammar().find(rule).value()};
+  };
+  const Operand left = rule_in(1);
+  const Operand right = rule_in(2);
+  if (std::max(left.rule_class(), right.rule_class()) <= RuleClass::recursive)
+    judge_verdict(example, left, right, Equivalent{}, tally);
+}
+
 /// `lint` must warn if an input shows that the engine departs from a rule, and only with such an
 /// input.
 void judge_departures(const Case& example, const LintReport& report,
@@ -82,6 +99,8 @@ void verify_versions(Case example, Tally& tally) {
     if (versions.worst_class(pair) > RuleClass::recursive) {
       require(!std::holds_alternative<Different>(*change.verdict),
               "what the interpreter cannot run has no witness");
+      if (std::holds_alternative<Equivalent>(*change.verdict))
+        judge_unchanged(example, change.name, tally);
     } else {
       judge_verdict(example, versions.left_of(pair), versions.right_of(pair), *change.verdict,
                     tally);

@@ -30,7 +30,7 @@ void verify_lint(const Case& example, Tally& tally) {
     expected_on(operand, input, tally);
     for (std::size_t i = 0; i < input.size(); ++i) inputs.push_back(input.substr(i));
   }
-  Budget budget = case_budget();
+  Budget budget = case_budget(example);
   for (const Finding& finding : lint(operand.owner, {.backtracking = true}, budget).findings)
     judge_finding(*operand.owner, finding, inputs);
 }

@@ -49,7 +49,7 @@ Consumed in_pieces(Matcher& matcher, TextView input, Alphabet alphabet, std::siz
 void verify_matchers(const Case& example, Tally& tally) {
   const Operand operand = load_operand(example, example.operands.at(0));
   const Alphabet alphabet = example.alphabet;
-  Budget budget = case_budget();
+  Budget budget = case_budget(example);
   const Program with_dfas = compile_program(operand, UseDfas::yes, budget);
   const Program without = compile_program(operand, UseDfas::no, budget);
   const bool regular = has_dfa(operand.rule_class());

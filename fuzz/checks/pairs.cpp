@@ -1,6 +1,8 @@
 #include "fuzz/checks/pairs.h"
 
+#include "fuzz/generate/as_peggy.h"
 #include "fuzz/generate/edits.h"
+#include "fuzz/generate/near_laws.h"
 #include "generate/inputs.h"
 
 namespace lpeg::fuzz {
@@ -20,12 +22,45 @@ void generate_pair(Choices& choices, Case& example, RuleClass worst) {
   add_inputs(choices, example, palette.symbols, 6);
 }
 
+void generate_near_pair(Choices& choices, Case& example) {
+  const auto [palette, grammar] = add_grammar(choices, example, RuleClass::recursive);
+  for (std::size_t tries = 0; tries < 3 && example.operands.size() == 1; ++tries) {
+    const auto [left, right] = draw_near_law(choices, palette, grammar);
+    const auto is_well_formed = [&](const std::string& text) {
+      return load_operand(example, "peg:" + text).rule_class() <= RuleClass::recursive;
+    };
+    if (is_well_formed(left) && is_well_formed(right))
+      example.operands = {"peg:" + left, "peg:" + right};
+  }
+  if (example.operands.size() == 1) example.operands.push_back(example.operands.front());
+  add_inputs(choices, example, palette.symbols, 6);
+}
+
+void mix_alphabets(Choices& choices, Case& example) {
+  if (example.alphabet != Alphabet::unicode) return;
+  std::string& operand = example.operands.at(choices.below(2));
+  const bool by_unit = choices.one_in(2);
+  operand = "peggy:" + as_peggy(load_operand(example, operand).grammar(), by_unit);
+  example.equivalent = example.equivalent && !by_unit;
+  for (const Text& input : std::vector(example.inputs)) {
+    const std::size_t at = choices.below(input.size() + 1);
+    example.inputs.push_back(Text(input).replace(at, choices.below(2), U"\U0001F600"));
+  }
+}
+
 void judge_verdict(const Case& example, const Operand& left, const Operand& right,
                    const Verdict& verdict, Tally& tally) {
+  // Inputs are over the common alphabet, which is UTF-16 if either operand's is.
+  const Alphabet alphabet = common_alphabet(left, right);
+  const auto result = [&](const Operand& operand, TextView input) {
+    if (operand.grammar().alphabet() == alphabet) return expected_on(operand, input, tally);
+    const Text symbols = from_utf16(input);
+    const Consumed consumed = expected_on(operand, symbols, tally);
+    return consumed ? Consumed(to_utf16(symbols.substr(0, *consumed)).size()) : std::nullopt;
+  };
   const auto differ = [&](TextView input) {
-    const Consumed a = in_mode(example.mode, expected_on(left, input, tally), input.size());
-    return !agree(example.mode, a,
-                  in_mode(example.mode, expected_on(right, input, tally), input.size()));
+    return !agree(example.mode, in_mode(example.mode, result(left, input), input.size()),
+                  in_mode(example.mode, result(right, input), input.size()));
   };
   std::size_t agree_below = std::holds_alternative<Equivalent>(verdict) ? Text::npos : 0;
   if (const auto* unknown = std::get_if<Unknown>(&verdict); unknown != nullptr && unknown->bound)
@@ -42,9 +77,10 @@ void judge_verdict(const Case& example, const Operand& left, const Operand& righ
   std::vector<Text> inputs =
       other == Text::npos ? all_inputs(U"ab", 5) : all_inputs(Text{'a', 'b', symbols[other]}, 4);
   inputs.insert(inputs.end(), example.inputs.begin(), example.inputs.end());
-  for (const Text& input : inputs) {
-    if (from_utf16(input).size() < agree_below && is_valid_utf16(input))
-      require(!differ(input), "the operands agree on " + quote(input));
+  for (Text& input : inputs) {
+    if (alphabet == Alphabet::utf16) input = to_utf16(input);
+    if (from_utf16(input).size() < agree_below && is_valid_utf16(input) && differ(input))
+      require(false, "the operands agree on " + quote(input, alphabet));
   }
 }
 

@@ -1,12 +1,12 @@
 // On PEGs of every kind: no `equivalent` that brute force can refute, no witness that is not
-// shortest though it says so, and no bound with a difference below it.
+// shortest though it says so, and no bound with a difference below it. `recursion` does without
+// Z3, and so is fast; `certificates` has Z3 check the proofs and search for witnesses.
 #include "fuzz/checks/pairs.h"
 
 namespace lpeg::fuzz {
 namespace {
 
-void verify_recursion(const Case& example, Tally& tally) {
-  constexpr std::size_t kBound = 4;
+void verify_recursion(const Case& example, const EquivOptions& options, Tally& tally) {
   const Operand left = load_operand(example, example.operands.at(0));
   const Operand right = load_operand(example, example.operands.at(1));
   const Versions versions{left.owner, right.owner};
@@ -18,23 +18,38 @@ void verify_recursion(const Case& example, Tally& tally) {
   }
   // Alone, a goal is also tried with the rules paired by place; together, they share their lemmas.
   if (example.inputs.size() % 2 == 0) goals.resize(1);
-  Budget budget = case_budget();
-  const std::vector<Verdict> verdicts =
-      compare_rules(versions, goals, {.mode = example.mode, .bound = kBound}, budget);
+  Budget budget = case_budget(example);
+  const std::vector<Verdict> verdicts = compare_rules(versions, goals, options, budget);
   for (std::size_t i = 0; i < goals.size(); ++i) {
     judge_verdict(example, versions.left_of(goals[i]), versions.right_of(goals[i]), verdicts[i],
                   tally);
   }
 }
 
+void generate_for_recursion(Choices& choices, Case& example) {
+  if (choices.one_in(2)) {
+    generate_near_pair(choices, example);
+  } else {
+    generate_pair(choices, example, RuleClass::recursive);
+  }
+  if (choices.one_in(4)) mix_alphabets(choices, example);
+}
+
 }  // namespace
 
 Check recursion_check() {
-  return {"recursion",
-          [](Choices& choices, Case& example) {
-            generate_pair(choices, example, RuleClass::recursive);
-          },
-          verify_recursion};
+  return {"recursion", generate_for_recursion, [](const Case& example, Tally& tally) {
+            verify_recursion(
+                example,
+                {.mode = example.mode, .check_certificate = false, .searches_by_length = false},
+                tally);
+          }};
+}
+
+Check certificates_check() {
+  return {"certificates", generate_for_recursion, [](const Case& example, Tally& tally) {
+            verify_recursion(example, {.mode = example.mode, .bound = 4}, tally);
+          }};
 }
 
 }  // namespace lpeg::fuzz

@@ -106,6 +106,12 @@ class FileWriter {
   Sketch sketch_;
 };
 
+Notation notation_for(const DialectChoice& choice) {
+  const Dialect& dialect = *choice.dialect;
+  return notation_of(
+      {dialect.name, choice.version.value_or(dialect.releases.back()), choice.extras});
+}
+
 }  // namespace
 
 std::string Sketch::text() const {
@@ -126,10 +132,16 @@ Sketch Sketch::edited(Choices& choices) const {
 }
 
 Sketch draw_file(Choices& choices, const DialectChoice& choice, Purity purity) {
-  const Dialect& dialect = *choice.dialect;
-  const Engine engine{dialect.name, choice.version.value_or(dialect.releases.back()),
-                      choice.extras};
-  return FileWriter(choices, notation_of(engine), purity).write();
+  return FileWriter(choices, notation_for(choice), purity).write();
+}
+
+std::string with_stand_ins(const std::string& file, const DialectChoice& choice) {
+  const Notation notation = notation_for(choice);
+  std::vector<std::pair<std::string, std::string>> stand_ins;
+  stand_ins.reserve(notation.impure.size());
+  for (const std::string& construct : notation.impure)
+    stand_ins.emplace_back(construct, '(' + notation.terminals.at(5 + stand_ins.size()) + ')');
+  return absl::StrReplaceAll(file, stand_ins);
 }
 
 }  // namespace lpeg::fuzz

@@ -32,6 +32,9 @@ enum class Purity : std::uint8_t { pure, impure };
 /// A file with the rules r0, r1 and so on, which its engine takes but for a rare accident.
 Sketch draw_file(Choices& choices, const DialectChoice& choice, Purity purity);
 
+/// Such a file, with a terminal for each construct that has no pure PEG meaning.
+std::string with_stand_ins(const std::string& file, const DialectChoice& choice);
+
 /// Bytes of chance that seldom run out before a file and an edit of it are drawn.
 constexpr std::size_t kChoicesForAFile = 1024;
 

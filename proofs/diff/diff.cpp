@@ -6,6 +6,7 @@
 
 #include "engine/base/errors.h"
 #include "engine/grammar/entries.h"
+#include "proofs/equiv/spot_check.h"
 #include "proofs/regular/regular.h"
 #include "proofs/search/guesses.h"
 
@@ -155,6 +156,27 @@ void add_whole_inputs(const Versions& versions, std::vector<RuleChange>& changes
   }
 }
 
+/// Start rules first, then as `changes` has them, which is the edited ones first. The check of a
+/// rule runs those that it calls too.
+void spot_check(const Versions& versions, const std::vector<RuleChange>& changes, Mode mode) {
+  std::size_t rules_left = 200;
+  SpotCheck check(versions);
+  const auto confirm = [&](const std::optional<Verdict>& verdict, std::optional<RuleId> old_rule,
+                           std::optional<RuleId> new_rule) {
+    if (rules_left == 0 || !verdict || !std::holds_alternative<Equivalent>(*verdict)) return;
+    --rules_left;
+    check.confirm({*old_rule, *new_rule}, mode);
+  };
+  for (const bool starts : {true, false}) {
+    for (const RuleChange& change : changes) {
+      if (change.is_start != starts) continue;
+      confirm(change.verdict, change.old_rule, change.new_rule);
+      if (const auto& moved = change.moved_start)
+        confirm(moved->verdict, moved->old_rule, change.new_rule);
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<RuleChange> diff_grammars(const Versions& versions, NamedStarts named,
@@ -197,6 +219,7 @@ std::vector<RuleChange> diff_grammars(const Versions& versions, NamedStarts name
   }
   add_whole_inputs(versions, changes, budget.share(kShareOfEachRule));
   std::ranges::stable_partition(changes, &RuleChange::edited);
+  spot_check(versions, changes, options.mode);
   return changes;
 }
 

@@ -73,8 +73,10 @@ class Comparison {
       verdicts[i] = std::move(*proof);
       return true;
     });
-    search.search_by_length();
-    search.guess();  // What Z3 found against one rule may lift to its callers.
+    if (options_.searches_by_length) {
+      search.search_by_length();
+      search.guess();  // What Z3 found against one rule may lift to its callers.
+    }
     for (const std::size_t i : open) verdicts[i] = search.verdict(goals[i]);
     return verdicts;
   }

@@ -3,6 +3,7 @@
 #include "engine/base/errors.h"
 #include "engine/regex/same_language.h"
 #include "proofs/equiv/equiv.h"
+#include "proofs/equiv/spot_check.h"
 
 namespace lpeg {
 namespace {
@@ -36,6 +37,8 @@ Judgement compare_operands(Loader& loader, const std::string& left, const std::s
   Verdict verdict = check_equivalence(first, second, options, budget);
   if (same == false && std::holds_alternative<Equivalent>(verdict))
     throw Disagreement("the NFA of the regexes finds a difference, and their BFA finds none");
+  if (std::holds_alternative<Equivalent>(verdict))
+    SpotCheck({first.owner, second.owner}).confirm({first.rule, second.rule}, options.mode);
   return {std::move(verdict), engine_names(first.grammar(), second.grammar())};
 }
 

@@ -78,7 +78,7 @@ class Opener {
       return *open->loop;
     }
     if (const auto known = opened_.find(callee); known != opened_.end()) return known->second;
-    if (frames_.size() == kMaxDepth) return opening_.unopened(callee);
+    if (frames_.size() >= terms_.budget().threshold(kMaxDepth)) return opening_.unopened(callee);
     const TermId body = lower(grammar_.body_of(callee), callee, followed);
     return opened_[callee] = body;
   }

@@ -90,8 +90,9 @@ std::optional<Equivalent> Induction::prove_in_mode(RulePair pair, Mode mode) {
 /// those, and they are too many to spend much on each.
 bool Induction::is_bystander(RulePair pair) const {
   constexpr std::size_t kManyRules = 20;
-  return partners_.size() > kManyRules && versions_.left->grammar()[pair.left].tokens ==
-                                              versions_.right->grammar()[pair.right].tokens;
+  return partners_.size() > budget_.threshold(kManyRules) &&
+         versions_.left->grammar()[pair.left].tokens ==
+             versions_.right->grammar()[pair.right].tokens;
 }
 
 std::optional<Induction::Lemma> Induction::attempt(RulePair pair, Mode mode) {

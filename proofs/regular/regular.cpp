@@ -16,7 +16,7 @@ Certificate certify_initial(Bfa& bfa, LazyDfa& dfa, const Partition& blocks, Bud
   constexpr std::size_t kManyStates = 800;
   constexpr std::size_t kSmallRelation = 100;
   const std::pair goal(bfa.initial[0], bfa.initial[1]);
-  if (blocks.size() > kManyStates) {
+  if (blocks.size() > budget.threshold(kManyStates)) {
     if (auto small = certify_up_to_congruence(bfa.formulas, dfa, goal, kSmallRelation, budget))
       return std::move(*small);
   }

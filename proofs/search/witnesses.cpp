@@ -138,7 +138,8 @@ Verdict WitnessSearch::verdict(RulePair pair) const {
     different.shortest = goal.lengths_cleared >= length_of(different);
     return different;
   }
-  if (goal.lengths_cleared == 0) return Unknown{goal.limit};
+  if (goal.lengths_cleared == 0)
+    return Unknown{goal.limit.empty() ? "neither a proof nor a witness was found" : goal.limit};
   const std::size_t bound = goal.lengths_cleared - 1;
   return Unknown{
       fmt::format(

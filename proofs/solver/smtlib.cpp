@@ -204,7 +204,7 @@ void write_obligations(const Bfa& bfa, const Certificate& certificate, Budget& b
   for (std::size_t next = 0; next < count;) {
     PartWriter writer(bfa, certificate);
     Obligations part;
-    while (next < count && part.claims.size() < kClaimsPerPart)
+    while (next < count && part.claims.size() < budget.threshold(kClaimsPerPart))
       part.claims.push_back(writer.claim(next++));
     part.definitions = writer.definitions();
     budget.charge(part.definitions.size());

@@ -21,6 +21,8 @@ struct EquivOptions {
   /// For recursive rules, the longest witness to look for. Without it, Z3 goes up to kDefaultBound
   /// and a longer witness may be found by other means.
   std::optional<std::size_t> bound{};
+  /// If false, only guesses can refute recursive rules, and a witness is not shown to be shortest.
+  bool searches_by_length = true;
 };
 
 constexpr std::size_t kDefaultBound = 16;

@@ -39,8 +39,8 @@ class EditTrial {
       return;  // The other trial finds out whether the engine takes such a file.
     }
     Budget budget({.max_states = 20'000, .max_memory_mib = 64, .timeout_seconds = 10});
-    for (const RuleChange& change :
-         diff_grammars(versions, {}, {.check_certificate = false, .bound = 0}, budget)) {
+    for (const RuleChange& change : diff_grammars(
+             versions, {}, {.check_certificate = false, .searches_by_length = false}, budget)) {
       if (change.verdict) add_claim(versions, change);
     }
   }

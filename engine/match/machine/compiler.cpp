@@ -86,7 +86,7 @@ class Compiler {
     if (std::optional<ByteMatcher> matcher = try_byte_matcher(terms_, id, share)) {
       entry->second = program_.dfas.size();
       program_.dfas.push_back(std::move(*matcher));
-    } else if (++failed_dfas_ == kMaxFailedDfas) {
+    } else if (++failed_dfas_ == budget_.threshold(kMaxFailedDfas)) {
       use_dfas_ = UseDfas::no;  // Each failure has cost all of its share.
     }
     return entry->second;
@@ -101,8 +101,8 @@ class Compiler {
       if (term.never_fails) skips.push_back(add(Opcode::test, set_index(head(id).first)));
       add(Opcode::dfa, *dfa);
       land(skips);
-    } else if (term.kind == TermKind::call || depth > kMaxInlineDepth ||
-               sizes_[id] > kMaxCopiedSize) {
+    } else if (term.kind == TermKind::call || depth > budget_.threshold(kMaxInlineDepth) ||
+               sizes_[id] > budget_.threshold(kMaxCopiedSize)) {
       calls_.emplace_back(add(Opcode::call),
                           term.kind == TermKind::call ? terms_.body_of(term) : id);
     } else {
@@ -123,7 +123,7 @@ class Compiler {
     for (const TermId& item : items) {
       const Term term = terms_[item];
       if (&item == items.data() && term.kind == TermKind::call && !term.regular &&
-          depth < kMaxInlinedCalls) {
+          depth < budget_.threshold(kMaxInlinedCalls)) {
         emit_subroutine(terms_.body_of(term), depth + 1);
       } else {
         emit(item, depth);

@@ -1,0 +1,93 @@
+#include "proofs/equiv/spot_check.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "engine/base/errors.h"
+
+namespace lpeg {
+namespace {
+
+constexpr std::size_t kExpressionsVisited = 400;
+constexpr std::size_t kRoutes = 32;
+constexpr std::size_t kSymbols = 1500;
+constexpr std::size_t kSteps = 100'000;
+
+/// Ways from the rule to alternatives, and to the bodies of loops and predicates. They are spread
+/// over those that are nearest.
+std::vector<Route> routes_through(const Operand& operand) {
+  const Grammar& grammar = operand.grammar();
+  const ExprId root = grammar.body_of(operand.rule);
+  absl::flat_hash_map<ExprId, ExprId> parents{{root, root}};
+  std::vector<ExprId> visited{root};
+  std::vector<ExprId> targets{root};
+  for (std::size_t i = 0; i < visited.size() && visited.size() < kExpressionsVisited; ++i) {
+    const ExprId id = visited[i];
+    const ExprKind kind = grammar[id].kind;
+    for (const ExprId next : kind == ExprKind::call
+                                 ? std::vector{grammar.body_of(grammar.callee_of(id))}
+                                 : grammar[id].children) {
+      if (!parents.emplace(next, id).second) continue;
+      visited.push_back(next);
+      if (kind != ExprKind::call && kind != ExprKind::sequence) targets.push_back(next);
+    }
+  }
+  std::vector<Route> routes(std::min(kRoutes, targets.size()));
+  for (std::size_t i = 0; i < routes.size(); ++i) {
+    std::vector<ExprId>& steps = routes[i].steps;
+    steps = {targets[i * targets.size() / routes.size()]};
+    while (steps.back() != root) steps.push_back(parents.at(steps.back()));
+    std::ranges::reverse(steps);
+  }
+  return routes;
+}
+
+/// For each route the shortest input and a freer one, each also cut short and said twice.
+void add_inputs(const Operand& operand, Derivations& derivations, Alphabet alphabet,
+                std::vector<Text>& inputs) {
+  std::size_t symbols = 0;
+  for (const Route& route : routes_through(operand)) {
+    for (const std::size_t freedom : {0U, 30U}) {
+      if (symbols > kSymbols) return;
+      Text text = derivations.derive(operand.grammar().body_of(operand.rule), freedom, route).text;
+      if (operand.grammar().alphabet() != alphabet) text = to_utf16(text);
+      symbols += text.size();
+      inputs.insert(inputs.end(), {text, text + text, text.substr(0, text.size() - 1)});
+    }
+  }
+}
+
+}  // namespace
+
+SpotCheck::SpotCheck(Versions versions)
+    : versions_(std::move(versions)), left_(*versions_.left), right_(*versions_.right) {}
+
+void SpotCheck::confirm(RulePair pair, Mode mode) {
+  if (versions_.worst_class(pair) > RuleClass::recursive) return;
+  const Operand left = versions_.left_of(pair);
+  const Operand right = versions_.right_of(pair);
+  std::vector<Text> inputs(1);
+  add_inputs(left, left_, versions_.alphabet(), inputs);
+  add_inputs(right, right_, versions_.alphabet(), inputs);
+  std::ranges::sort(inputs, [](const Text& a, const Text& b) {
+    return a.size() != b.size() ? a.size() < b.size() : a < b;
+  });
+  inputs.erase(std::unique(inputs.begin(), inputs.end()), inputs.end());
+  Budget budget = Budget::of_steps(kSteps);
+  try {
+    for (const Text& input : inputs) {
+      if (!try_input(left, right, input, mode, budget)) continue;
+      throw Disagreement(fmt::format(
+          "the proof says that '{}' and '{}' are equivalent, but on the reference interpreter they "
+          "differ on {}",
+          left.grammar()[pair.left].name, right.grammar()[pair.right].name,
+          quote(input, versions_.alphabet())));
+    }
+  } catch (const LimitError&) {
+    return;  // The shortest inputs have been tried.
+  }
+}
+
+}  // namespace lpeg

@@ -1,0 +1,27 @@
+// A second opinion on `equivalent`. The proof trusts the code that turns rules into automata; the
+// reference interpreter shares none of it. So before the verdict reaches the user, both rules are
+// run there on inputs that take their alternatives and loops. It can find a fault, never show that
+// there is none.
+#pragma once
+
+#include "proofs/recursion/pairing.h"
+#include "proofs/search/derivations.h"
+#include "proofs/verdict/verdict.h"
+
+namespace lpeg {
+
+class SpotCheck {
+ public:
+  explicit SpotCheck(Versions versions);
+
+  /// Throws Disagreement if an input tells the rules apart. It does a small fixed amount of work,
+  /// and nothing for rules that the interpreter cannot run.
+  void confirm(RulePair pair, Mode mode);
+
+ private:
+  Versions versions_;
+  Derivations left_;
+  Derivations right_;
+};
+
+}  // namespace lpeg
