@@ -2,6 +2,7 @@
 # The fuzzing tasks of ./dev. Each target works in build-fuzz/work/TARGET/.
 
 fuzz_bin=${root:?}/build-fuzz
+sanitizers=address,undefined,fuzzer-no-link
 mapfile -t fuzz_targets <"$root/fuzz/targets.txt"
 # Recording long stacks at every allocation would take most of the time.
 export ASAN_OPTIONS=${ASAN_OPTIONS:-malloc_context_size=3:quarantine_size_mb=16}
@@ -15,8 +16,8 @@ build_with_clang() {
 # prepare_fuzzers TARGET…
 prepare_fuzzers() {
   need tool fuzz
-  build_with_clang build-fuzz fuzzers "-O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS \
--fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all \
+  build_with_clang "${fuzz_bin##*/}" fuzzers "-O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS \
+-fsanitize=$sanitizers -fno-sanitize-recover=all \
 -fno-sanitize-coverage=trace-cmp" -DLPEG_BUILD_TESTS=OFF
   local target
   for target in "$@"; do
@@ -82,6 +83,10 @@ save_corpus() {
 }
 
 task_fuzz() {
+  if [[ ${1:-} == --plain ]]; then
+    fuzz_bin=$root/build-fuzz-plain sanitizers=fuzzer-no-link
+    shift
+  fi
   local target targets=("${@:2}")
   ((${#targets[@]} > 0)) || targets=("${fuzz_targets[@]}")
   prepare_fuzzers "${targets[@]}"

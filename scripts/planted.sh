@@ -1,40 +1,67 @@
 # shellcheck shell=bash
-# Tests the harness: each bug of fuzz/planted.tsv is planted in a copy of the tree, in turn.
+# Tests the harness: bugs are planted in a copy of the tree, in turn. A bug is a row of a name, a file,
+# a text in that file, and the text to put there.
 
-# catch_bug FOLDER: prints the check that fails first and its run, or "MISSED".
+planted_tree=${root:?}/build-planted/tree
+planted_bin=$root/build-planted/bin
+
+# catch_bug SECONDS: prints the check that fails first and its run, or "MISSED |".
 catch_bug() {
-  local last
-  if last=$(timeout 600 "$1/lpeg_harness" hunt "${LPEG_RUNS:-3000}" 2>"$1/failure.txt" | tail -n 1); then
-    echo MISSED
-  else
-    echo "${last% *} | ${last#* }"
+  local last code=0
+  last=$(timeout "$1" "$planted_bin/lpeg_harness" hunt 1000000 2>"$planted_bin/failure.txt" | tail -n 1) || code=$?
+  if ((code == 0 || code == 124)); then echo "MISSED |"; else echo "${last% *} | ${last#* }"; fi
+}
+
+# One file is quicker to compile again than a folder, so this is no unity build.
+prepare_planting() {
+  need tool test fuzz
+  copy_sources "$planted_tree"
+  CMAKE_GENERATOR=Ninja quietly cmake -S "$planted_tree" -B "$planted_bin" -DCMAKE_BUILD_TYPE=None \
+    -DCMAKE_CXX_COMPILER=clang++-19 -DCMAKE_EXE_LINKER_FLAGS=-fuse-ld=lld-19 \
+    -DCMAKE_CXX_FLAGS="-O1 -D_GLIBCXX_ASSERTIONS"
+  quietly cmake --build "$planted_bin" --target lpeg_harness
+  if [[ $(catch_bug "${LPEG_SECONDS:-60}") != MISSED* ]]; then
+    echo "dev: a check fails with no bug planted; see $planted_bin/failure.txt" >&2
+    return 1
   fi
+  echo "| Bug | Caught by | On run |"
+  echo "|---|---|---|"
+}
+
+# try_bugs MOST: tries the rows on standard input until so many have compiled. Fails if one is missed.
+try_bugs() {
+  local name file right wrong text result tried=0 missed=0
+  while ((tried < $1)) && IFS=$'\t' read -r name file right wrong; do
+    text=$(<"$root/$file")
+    printf '%s\n' "${text/"$right"/"$wrong"}" >"$planted_tree/$file"
+    if cmake --build "$planted_bin" --target lpeg_harness >/dev/null </dev/null; then
+      result=$(catch_bug "${LPEG_SECONDS:-60}" </dev/null)
+      echo "| \`$name\` | $result |"
+      ((++tried))
+      if [[ $result == MISSED* ]]; then
+        ((++missed))
+        printf 'dev: missed\n- %s\n+ %s\n' "$right" "$wrong" >&2
+      fi
+    else
+      echo "dev: $name does not compile" >&2
+    fi
+    cp "$root/$file" "$planted_tree/$file"
+  done
+  echo "dev: $((tried - missed)) of $tried caught" >&2
+  ((missed == 0 && tried == $1))
 }
 
 task_planted() {
-  need tool test
-  local copy=${root:?}/build-planted/tree bin=$root/build-planted/bin
-  local name file right wrong text result status=0
-  copy_sources "$copy"
-  CMAKE_GENERATOR=Ninja quietly cmake -S "$copy" -B "$bin" -DCMAKE_BUILD_TYPE=None \
-    -DCMAKE_CXX_FLAGS="-Og -D_GLIBCXX_ASSERTIONS" -DCMAKE_UNITY_BUILD=ON
-  quietly cmake --build "$bin" --target lpeg_harness
-  if [[ $(LPEG_RUNS=300 catch_bug "$bin") != MISSED ]]; then
-    echo "dev: a check fails with no bug planted" >&2
-    return 1
-  fi
+  local rows
+  rows=$(awk -F '\t' -v names=" $* " 'NR > 1 && (names == "  " || index(names, " " $1 " "))' "$root/fuzz/planted.tsv")
+  prepare_planting
+  try_bugs "$(wc -l <<<"$rows")" <<<"$rows"
+}
 
-  echo "| Planted bug | Caught by | On run |"
-  echo "|---|---|---|"
-  while IFS=$'\t' read -r name file right wrong; do
-    [[ $# == 0 || " $* " == *" $name "* ]] || continue
-    text=$(<"$root/$file")
-    printf '%s\n' "${text/"$right"/"$wrong"}" >"$copy/$file"
-    quietly cmake --build "$bin" --target lpeg_harness
-    result=$(catch_bug "$bin" </dev/null)
-    cp "$root/$file" "$copy/$file"
-    echo "| \`$name\` | $result |"
-    [[ $result != MISSED ]] || status=1
-  done < <(tail -n +2 "$root/fuzz/planted.tsv")
-  return $status
+task_mutants() {
+  need_command node nodejs
+  local rows
+  rows=$(node "$root/scripts/sample-mutants.mjs" "${2:-1}")
+  prepare_planting
+  try_bugs "${1:-300}" <<<"$rows"
 }

@@ -1,13 +1,15 @@
 // The checks without libFuzzer, for the scripts in scripts/.
 //
-//   lpeg_harness hunt RUNS [CHECK…]       seeded runs of each check in turn, until one fails
+//   lpeg_harness hunt RUNS [CHECK…]       seeded runs of each check, until one fails
 //   lpeg_harness save CHECK INPUT CASE    writes the case that the bytes of INPUT generate
 //   lpeg_harness pack FOLDER FILE         writes a libFuzzer corpus as one file
 //   lpeg_harness unpack FILE FOLDER
 #include <fmt/core.h>
+#include <unistd.h>
 
+#include <algorithm>
+#include <chrono>
 #include <cstdio>
-#include <map>
 
 #include "engine/base/errors.h"
 #include "engine/base/files.h"
@@ -17,20 +19,41 @@
 namespace lpeg::fuzz {
 namespace {
 
-/// Each run is announced first, so that the last line of standard output also explains a crash.
-void hunt(std::size_t runs, std::vector<std::string> names) {
-  for (const Check& check : names.empty() ? all_checks() : std::vector<Check>())
-    names.push_back(check.name);
-  std::map<std::string, Tally> tallies;
-  for (std::size_t run = 1; run <= runs; ++run) {
-    for (const std::string& name : names) {
-      fmt::print("{} {}\n", name, run);
-      (void)std::fflush(stdout);
-      std::mt19937_64 random(run);
-      find_check(name).run(Choices::drawn_from(random), tallies[name]);
-    }
+struct Hunter {
+  const Check* check;
+  std::size_t runs = 0;
+  std::chrono::steady_clock::duration spent{};
+  Tally tally{};
+};
+
+/// The checks get equal time, so the quick ones get more runs. Each run is announced first, so that
+/// the last line of standard output also explains a crash or a hang.
+void hunt(std::size_t runs, const std::vector<std::string>& names) {
+  constexpr unsigned kSecondsOfAHang = 30;
+  std::vector<Hunter> hunters;
+  hunters.reserve(all_checks().size());
+  for (const std::string& name : names) hunters.push_back({&find_check(name)});
+  for (const Check& check : all_checks()) {
+    if (names.empty()) hunters.push_back({&check});
   }
-  for (const auto& [name, tally] : tallies) fmt::print(stderr, "{}: {}\n", name, tally.summary());
+  const auto place = [&](const Hunter& hunter) {
+    return std::pair(hunter.runs == runs, hunter.spent);
+  };
+  for (auto next = hunters.begin(); next->runs < runs;
+       next = std::ranges::min_element(hunters, {}, place)) {
+    fmt::print("{} {}\n", next->check->name, ++next->runs);
+    (void)std::fflush(stdout);
+    alarm(kSecondsOfAHang);
+    const auto start = std::chrono::steady_clock::now();
+    std::mt19937_64 random(next->runs);
+    next->check->run(Choices::drawn_from(random), next->tally);
+    next->spent += std::chrono::steady_clock::now() - start;
+  }
+  for (const Hunter& hunter : hunters) {
+    const double seconds = std::chrono::duration<double>(hunter.spent).count();
+    fmt::print(stderr, "{}: {}; {:.0f} a second\n", hunter.check->name, hunter.tally.summary(),
+               static_cast<double>(runs) / seconds);
+  }
 }
 
 void save(const Check& check, const std::string& input, const std::string& path) {
