@@ -77,7 +77,7 @@ Notation peggy_notation(const Engine& engine) {
                     "'\\xDF'i", "[\\xB5]i", "'a\U0001F600'i", "[]", "[^]", "' '", "[A-z]i", "'\\\r\na'",
                     "[\\v\\b\\q]", "[^\U0001F600]", "'\\uD7FF'", "'\\uE000'", "'\U00010000'", "unit"},
       .assertions = {"''", "!.", "!'a'", "&[ab]", "''i", "$''", "(x:'a'?)"},
-      .impure = {"&{ return offset() % 2 === 0; }", "!{ return input.length > 2; }"},
+      .impure = {"&{ return location().start.offset % 2 === 0; }", "!{ return input.length > 2; }"},
       .groups = {{{"(", "($"}, {")"}}},
       .loops = {"+"},
       .options = {"*", "?"},

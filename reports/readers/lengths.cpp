@@ -4,6 +4,7 @@
 
 #include "engine/base/errors.h"
 #include "reports/readers/requests.h"
+#include "testing/support.h"
 
 namespace lpeg::readers {
 namespace {
@@ -15,6 +16,18 @@ struct Asked {
   std::vector<std::optional<double>> ours{};
   std::string refusal{};
 };
+
+/// Of a file that we cannot read: the first word that opens a line and stands before `=` or `<-`.
+std::string first_name(const std::string& text) {
+  for (const std::string& line : testing::lines_of(text)) {
+    const std::size_t end = line.find_first_of(" =<");
+    const std::size_t sign = line.find_first_not_of(' ', end);
+    if (is_word(static_cast<Symbol>(line[0])) && sign != std::string::npos &&
+        (line[sign] == '=' || line[sign] == '<'))
+      return line.substr(0, end);
+  }
+  return "r0";
+}
 
 class LengthTrial {
  public:
@@ -43,7 +56,7 @@ class LengthTrial {
     try {
       start = read_start(subject_, files_[index]);
     } catch (const InputError& error) {
-      return ask({index, "r0", {}, error.what()}, {});
+      return ask({index, first_name(files_[index].text), {}, error.what()}, {U""});
     }
     // The inputs must not come only from what we take the engine to do.
     LoadOptions as_written = subject_.options();
@@ -69,7 +82,7 @@ class LengthTrial {
       ask(std::move(asked), std::move(inputs));
     }
     // Only to learn whether the engine takes the file.
-    if (asked_.size() == before) ask({index, start.grammar()[start.rule].name}, {});
+    if (asked_.size() == before) ask({index, start.grammar()[start.rule].name}, {U""});
   }
 
   void judge(const Asked& asked, const conform::Request& request, const conform::Answer& answer) {
@@ -83,9 +96,9 @@ class LengthTrial {
           describe_difference(files_[asked.file], asked.rule, "timed out"));
       return;
     }
+    if (asked.ours.empty() && asked.refusal.empty()) return;
     if (answer.status != conform::Status::answered) return differs("it failed: " + answer.message);
     if (!asked.refusal.empty()) return differs("the engine takes it, and we say " + asked.refusal);
-    if (request.inputs.empty()) return;
     ++outcome_.rules;
     outcome_.inputs += request.inputs.size();
     Json results = Json::array();

@@ -1,13 +1,14 @@
-//! Runs one rule of a pest grammar without compiling it. It shares pest's reader, optimizer and
+//! Runs rules of a pest grammar without compiling it. It shares pest's reader, optimizer and
 //! runtime with a derived parser.
 //!
-//! Standard input is lines of hexadecimal UTF-8: the grammar, the rule's name, then each input.
+//! Standard input is in hexadecimal UTF-8: a line with the grammar, then for each rule a line with
+//! its name and its inputs, between spaces.
 //! It prints a length or -1 for each input, or `refused:` and the reason.
 use pest_meta::optimizer::{optimize, OptimizedRule};
 use pest_meta::parser::{consume_rules, parse, Rule};
 use pest_meta::validator::validate_pairs;
 
-/// A silent rule leaves no span, so each rule is called through this one.
+/// A silent rule leaves no span, so each rule is called through one of this name.
 const ENTRY: &str = "entry_of_the_runner";
 
 fn decode(line: &str) -> String {
@@ -45,20 +46,25 @@ fn compile(source: &str) -> Result<Vec<OptimizedRule>, String> {
 }
 
 fn main() {
-    let mut lines = std::io::stdin()
-        .lines()
-        .map(|line| decode(&line.expect("a line")));
-    let source = lines.next().expect("the grammar");
-    let rule = lines.next().expect("the rule");
-    let vm = match compile(&format!("{source}\n{ENTRY} = {{ {rule} }}")) {
+    let mut lines = std::io::stdin().lines().map(|line| line.expect("a line"));
+    let mut source = decode(&lines.next().expect("the grammar"));
+    let jobs: Vec<Vec<String>> = lines
+        .map(|line| line.split(' ').map(decode).collect())
+        .collect();
+    for (i, job) in jobs.iter().enumerate() {
+        source += &format!("\n{ENTRY}{i} = {{ {} }}", job[0]);
+    }
+    let vm = match compile(&source) {
         Ok(rules) => pest_vm::Vm::new(rules),
         Err(reason) => return println!("refused: {reason}"),
     };
-    for input in lines {
-        let entry = vm.parse(ENTRY, &input).ok().and_then(|mut all| all.next());
-        match entry {
-            Some(pair) => println!("{}", pair.as_str().chars().count()),
-            None => println!("-1"),
+    for (i, job) in jobs.iter().enumerate() {
+        let entry = format!("{ENTRY}{i}");
+        for input in &job[1..] {
+            match vm.parse(&entry, input).ok().and_then(|mut all| all.next()) {
+                Some(pair) => println!("{}", pair.as_str().chars().count()),
+                None => println!("-1"),
+            }
         }
     }
 }
