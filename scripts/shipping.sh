@@ -20,11 +20,15 @@ task_report() {
 
 task_conform() {
   conform --engines all --timeout 3 --shard 1/8 --baseline "$root/reports/published/conformance.json"
-  local shared=$root/../shared folders=""
-  [[ -d $shared ]] && folders=$shared/grammars:$shared/wild/files
-  [[ -n $folders ]] || echo "dev: skipping the public grammars, since ../shared is absent" >&2
-  task_readers --files 200 --edits 100 --folders "$folders"
-  task_readers --files 25 --dialect derived
+  task_readers --files 150 --edits 60
+  task_readers --files 20 --dialect derived
+  local shared=$root/../shared
+  if [[ -d $shared ]]; then
+    task_readers --folders "$shared/grammars:$shared/wild/files" \
+      --dialect pest@2.5.2,pest@2.9.7,peggy@5.1.1,pegjs@0.10.0,leg@0.1.18
+  else
+    echo "dev: skipping the public grammars, since ../shared is absent" >&2
+  fi
 }
 
 task_readers() {

@@ -122,8 +122,9 @@ class Assembler {
       return std::nullopt;
     for (const char* extension : {".peggy", ".pegjs", ".peg"}) {
       fs::path path = fs::path(importer).parent_path() / without_script_extension(module);
+      path += extension;
       std::error_code ignored;
-      if (fs::is_regular_file(path += extension, ignored)) return path.lexically_normal();
+      if (fs::is_regular_file(path, ignored)) return path.lexically_normal();
     }
     return std::nullopt;
   }

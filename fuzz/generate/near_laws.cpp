@@ -71,8 +71,8 @@ std::pair<std::string, std::string> draw_near_law(Choices& choices, const Palett
   // A chain of rules, through which what is known of X must be handed up.
   for (std::size_t links = choices.one_in(4) ? choices.below(30) : 0; links > 0; --links) {
     const std::string link = fmt::format("L{}", links);
-    rules += fmt::format("{} <- {}\n", link,
-                         choices.one_in(2) ? x : x + " / " + terminal() + ' ' + link + ' ' + x);
+    rules += choices.one_in(2) ? fmt::format("{} <- {}\n", link, x)
+                               : fmt::format("{0} <- {1} / {2} {0} {1}\n", link, x, terminal());
     x = link;
   }
   const std::size_t count = 1 + choices.below(choices.one_in(8) ? 40 : 3);

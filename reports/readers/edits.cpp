@@ -54,7 +54,7 @@ class EditTrial {
       for (const Claim& claim : claims_)
         requests.push_back(
             request_for(subject_, edits_[claim.edit].at(side), claim.rule, claim.inputs));
-      answers.at(side) = subject_.adapter().ask(requests);
+      answers.at(side) = conform::Adapter{subject_.command}.ask(requests);
     }
     for (std::size_t i = 0; i < claims_.size(); ++i)
       judge(claims_[i], answers[0][i], answers[1][i]);

@@ -36,7 +36,7 @@ class LengthTrial {
 
   Outcome run() && {
     for (std::size_t i = 0; i < files_.size(); ++i) add_file(i);
-    const std::vector<conform::Answer> answers = subject_.adapter().ask(requests_);
+    const std::vector<conform::Answer> answers = conform::Adapter{subject_.command}.ask(requests_);
     for (std::size_t i = 0; i < answers.size(); ++i) judge(asked_[i], requests_[i], answers[i]);
     for (std::size_t i = 0; i < files_.size(); ++i) {
       ++(is_taken_[i] ? outcome_.files : outcome_.refused);

@@ -14,12 +14,8 @@ namespace lpeg::readers {
 struct Subject {
   std::string dialect;  ///< As --dialect takes it, with its version.
   std::string command;
-  double seconds_per_request = 3;
 
   LoadOptions options() const;
-  conform::Adapter adapter() const {
-    return {.command = command, .seconds_per_request = seconds_per_request};
-  }
 };
 
 /// Those that a registry offers. pest runs on its VM, and with `derived_pest` as users build it.

@@ -76,6 +76,17 @@ void check_arguments(Draft& draft, NodeId call,
   }
 }
 
+void check_node(Draft& draft, NodeId id, const DraftRule& rule,
+                const absl::flat_hash_set<std::string>& parameters) {
+  const NodeKind kind = draft.nodes[id].kind;
+  const bool is_leaf = draft.nodes[id].children.empty();
+  if (kind == NodeKind::literal) check_literal(draft, id);
+  if (is_class(draft, id)) check_class(draft, id);
+  if (kind == NodeKind::sequence && is_leaf) check_empty(draft, id);
+  if (kind == NodeKind::call && is_leaf) check_parameter(draft, id, rule);
+  if (kind == NodeKind::call && !is_leaf) check_arguments(draft, id, parameters);
+}
+
 }  // namespace
 
 void follow_reader(File& file) {
@@ -88,14 +99,7 @@ void follow_reader(File& file) {
 
   for (const DraftRule& rule : draft.rules) {
     for (const NodeId id : draft.subtree(rule.body)) {
-      const NodeKind kind = draft.nodes[id].kind;
-      const bool is_leaf = draft.nodes[id].children.empty();
-      if (settled.contains(id)) continue;
-      if (kind == NodeKind::literal) check_literal(draft, id);
-      if (is_class(draft, id)) check_class(draft, id);
-      if (kind == NodeKind::sequence && is_leaf) check_empty(draft, id);
-      if (kind == NodeKind::call && is_leaf) check_parameter(draft, id, rule);
-      if (kind == NodeKind::call && !is_leaf) check_arguments(draft, id, parameters);
+      if (!settled.contains(id)) check_node(draft, id, rule, parameters);
     }
     if (!rule.parameters.empty() && file.without_white_space.contains(rule.name)) {
       draft.departures.push_back({rule.body, draft.nodes[rule.body].children.front(), rule.span,

@@ -85,7 +85,7 @@ class PeggyReader final : TokenReader {
     const std::optional<std::uint32_t> value = braced ? in_.number(16) : in_.number(16, 4, 4);
     if (!value || *value > kMaxCodePoint || (braced && !in_.eat('}')) || !in_name(*value))
       in_.fail_since(begin, "this escape is no symbol that a name can hold");
-    name += *value;
+    name += Symbol{*value};
     return true;
   }
 

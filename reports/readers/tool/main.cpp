@@ -23,7 +23,7 @@ constexpr const char* kUsage = R"(usage: lpeg_readers [FLAG VALUE]…
   --edits N          generated edits for each engine
   --folders A:B      also the grammars below these folders
   --seed N
-  --dialect NAME     only this engine; `derived` is pest through pest_derive
+  --dialect A,B      only these engines; `derived` is pest through pest_derive
   --adapter COMMAND  run that engine with this adapter
   --save FILE        keep its answers on the generated files, as in corpus/engines)";
 
@@ -55,7 +55,11 @@ std::vector<Subject> chosen_subjects(const Flags& flags) {
   const std::string dialect = flags.text("--dialect");
   if (!flags.text("--adapter").empty()) return {{dialect, flags.text("--adapter")}};
   if (dialect == "derived") return derived_pest();
-  return dialect.empty() ? subjects() : std::vector{subject_named(dialect)};
+  if (dialect.empty()) return subjects();
+  std::vector<Subject> chosen;
+  for (const auto name : absl::StrSplit(dialect, ','))
+    chosen.push_back(subject_named(std::string(name)));
+  return chosen;
 }
 
 /// Returns whether the trial ran something and found no difference.
