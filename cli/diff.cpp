@@ -78,7 +78,6 @@ void print_start(const RuleChange& start, Mode mode) {
 
 void print_changes(const std::vector<RuleChange>& changes, Mode mode, const std::string& engine) {
   std::string_view heading;
-  if (!engine.empty()) print_line("Engine: " + engine);
   std::vector<std::string> untouched;
   std::map<std::string_view, std::size_t> counts;
   for (const RuleChange& change : changes) {
@@ -96,6 +95,7 @@ void print_changes(const std::vector<RuleChange>& changes, Mode mode, const std:
   for (const RuleChange& change : changes) {
     if (change.is_start) print_start(change, mode);
   }
+  if (!engine.empty()) print_line("Engine: " + engine);
   std::vector<std::string> parts;
   parts.reserve(counts.size());
   for (const auto& [verdict, count] : counts) parts.push_back(fmt::format("{} {}", count, verdict));
