@@ -139,8 +139,9 @@ std::string with_stand_ins(const std::string& file, const DialectChoice& choice)
   const Notation notation = notation_for(choice);
   std::vector<std::pair<std::string, std::string>> stand_ins;
   stand_ins.reserve(notation.impure.size());
+  // The first terminals call no rule, which the edit might have changed.
   for (const std::string& construct : notation.impure)
-    stand_ins.emplace_back(construct, '(' + notation.terminals.at(5 + stand_ins.size()) + ')');
+    stand_ins.emplace_back(construct, '(' + notation.terminals.at(stand_ins.size()) + ')');
   return absl::StrReplaceAll(file, stand_ins);
 }
 
