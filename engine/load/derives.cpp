@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 #include <optional>
+#include <utility>
 
 #include "engine/base/files.h"
 #include "engine/base/scanner.h"
