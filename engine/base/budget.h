@@ -1,5 +1,10 @@
-// Bounds the states, memory and time of one analysis. Every loop whose length the input decides
-// reports here, and a LimitError unwinds it.
+// Bounds the states, memory, work and time of one analysis. Every loop whose length the input
+// decides reports here, and a LimitError unwinds it.
+//
+// An analysis of many rules gives each a *share*, so that a hard one cannot starve the others.
+// Shares are counted in steps and bytes, never read off the clock, so they run out at the same
+// point on an idle and on a loaded machine. The clock, the real memory of the process and Ctrl-C
+// are *walls* behind those counts: whoever meets one stops, whatever its share.
 #pragma once
 
 #include <algorithm>
@@ -7,6 +12,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <memory>
+#include <optional>
+#include <string>
 #include <string_view>
 
 namespace lpeg {
@@ -18,16 +26,23 @@ struct Limits {
   /// Caps every `Budget::threshold`. The fuzzer makes it tiny, so that small grammars take the
   /// paths that otherwise only large ones do.
   std::size_t largest_threshold = std::numeric_limits<std::size_t>::max();
+  /// The wall for the real memory of the whole process; 0 for none.
+  std::size_t max_resident_mib = 0;
+  /// How many threads may work at once.
+  std::size_t jobs = 1;
 };
 
-/// Memory is counted, not measured: tables charge an estimate as they grow, and nothing is given
-/// back. That errs on the high side, but the same input meets the same limit on every machine.
+/// Memory is counted: tables charge an estimate as they grow, and nothing is given back. That errs
+/// on the high side. A budget and its shares belong to one thread; `apart` gives one for another.
 class Budget {
  public:
   explicit Budget(const Limits& limits = {});
 
-  /// One that runs out after about that many steps, and so at the same point on every machine.
-  static Budget of_steps(std::size_t steps);
+  /// One that also runs out after about that many steps.
+  static Budget of_steps(std::size_t steps, const Limits& limits = {});
+
+  /// Brings every budget that has a deadline to its wall, for good. A signal handler may call it.
+  static void interrupt_all();
 
   /// A depth, size or count at which an algorithm changes its way. Any value from 1 up must give
   /// right results.
@@ -35,49 +50,85 @@ class Budget {
     return std::min(usual, limits_.largest_threshold);
   }
 
-  /// Counts `work` small steps and looks at the clock once in a few thousand.
+  /// Counts `work` small steps, and calls `check` once in a few thousand.
   void tick(std::size_t work = 1) {
-    ticks_ += work;
-    if (ticks_ >= kTicksPerClockCheck) check_time();
+    ledger_->steps += work;
+    if (ledger_->steps >= next_check_) check();
   }
 
-  /// Counts `bytes` of new memory, and the time it takes to fill them.
+  /// Counts `bytes` of memory that is about to be taken, and the work of filling it.
   void charge(std::size_t bytes) {
     bytes_ += bytes;
     if ((bytes_ >> 20U) >= limits_.max_memory_mib) out_of_memory();
+    if ((bytes >> 20U) > 0) check_resident(bytes);
     tick(1 + (bytes >> 6U));
   }
 
   /// Throws if `automaton` ("the DFA") has more than the allowed number of states.
   void check_states(std::size_t count, std::string_view automaton) const;
-  void check_time();
 
-  [[noreturn]] void out_of_time() const;
+  /// Throws if the steps have run out, or at a wall.
+  void check();
+  [[noreturn]] void out_of_steps() const;
   [[noreturn]] void out_of_memory() const;
 
-  /// A budget for one of several tasks: that part of the time left.
+  /// The wall that stands in the way now, in words. Any thread may ask.
+  std::optional<std::string> wall() const;
+
+  /// The same for the clock and Ctrl-C alone. Those walls stay, so if this gives nothing at the end
+  /// of an analysis, they have not touched its result.
+  std::optional<std::string> deadline() const;
+
+  /// Throws LimitError for what `wall` gave.
+  [[noreturn]] void stop_at(const std::string& wall) const;
+
+  /// A budget for one of several tasks: that part of the steps left, and a count of memory of its
+  /// own. Its steps count here too.
   Budget share(double part) const;
-  /// The same for a try that is worth only so much memory, and so gives up alike on every machine.
+
+  /// The same for a try that is worth only so much memory.
   Budget small_share(double part, std::size_t memory_mib) const;
-  /// For a table that outlives many shares, and must stay whole when one of them runs out.
-  Budget without_deadline() const {
-    Limits endless = limits_;
-    endless.timeout_seconds = std::numeric_limits<double>::max();
-    return Budget(endless);
-  }
+
+  /// For work that is worth whatever time there is: it has the walls, but no limit on steps, and
+  /// those are not counted here.
+  Budget up_to_the_walls() const;
+
+  /// For a table that outlives the analysis that made it.
+  Budget without_deadline() const;
+
+  /// A copy for another thread. Its steps count here only once `settle` is given it.
+  Budget apart() const;
+  void settle(const Budget& apart) { ledger_->steps += apart.ledger_->steps - apart.first_step_; }
+
+  /// Whether it, or a share of it, has been stopped by a wall.
+  bool met_wall() const { return ledger_->met_wall; }
 
   const Limits& limits() const { return limits_; }
   double seconds_left() const;
+  std::size_t steps_left() const { return last_step_ - std::min(last_step_, ledger_->steps); }
 
  private:
-  static constexpr std::size_t kTicksPerClockCheck = 4096;
+  /// What a budget has in common with its shares.
+  struct Ledger {
+    std::size_t steps = 0;
+    bool met_wall = false;
+    double next_look_at_memory = 0;  // In seconds from the start.
+  };
+
+  double seconds_spent() const;
+  bool is_over_resident(std::size_t more_bytes) const;
+  void check_resident(std::size_t more_bytes) const;
 
   Limits limits_;
-  double whole_timeout_;  // Of the budget that this is a share of.
   std::chrono::steady_clock::time_point start_;
-  std::size_t ticks_ = 0;
-  std::size_t steps_left_ = std::numeric_limits<std::size_t>::max();
+  std::shared_ptr<Ledger> ledger_;
+  std::size_t first_step_ = 0;
+  std::size_t last_step_ = std::numeric_limits<std::size_t>::max();
+  std::size_t next_check_ = 0;
   std::size_t bytes_ = 0;
 };
+
+/// The real memory of this process now, or 0 where the system does not tell.
+std::size_t resident_bytes();
 
 }  // namespace lpeg

@@ -1,17 +1,23 @@
 #include "engine/bfa/bdd.h"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 namespace lpeg {
 namespace {
 
-constexpr std::size_t kFirstTableSize = 256;
 constexpr StateId kBelowAll{std::numeric_limits<std::uint32_t>::max()};
+
+/// A power of two with room for the constants.
+std::size_t first_table_size(const Budget& budget) {
+  return 4 * std::bit_floor(budget.threshold(64));
+}
 
 }  // namespace
 
-Bdds::Bdds(Budget& budget) : budget_(budget), buckets_(kFirstTableSize), cache_(kFirstTableSize) {
+Bdds::Bdds(Budget& budget)
+    : budget_(budget), buckets_(first_table_size(budget)), cache_(buckets_.size()) {
   nodes_.add({kBelowAll, kZero, kZero});
   nodes_.add({kBelowAll, kOne, kOne});
 }

@@ -87,7 +87,8 @@ std::unique_ptr<Matcher> make_dfa_matcher(const Operand& operand, Budget& budget
   if (std::optional<ByteMatcher> table = try_byte_matcher(terms, term, share)) {
     return std::make_unique<TableMatcher>(std::move(*table), terms.alphabet());
   }
-  return make_lazy_matcher(operand, std::min(kCachedStates, budget.limits().max_states), budget);
+  return make_lazy_matcher(
+      operand, std::min(budget.threshold(kCachedStates), budget.limits().max_states), budget);
 }
 
 std::unique_ptr<Matcher> make_machine_matcher(const Operand& operand, Budget& budget) {

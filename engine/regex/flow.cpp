@@ -14,8 +14,11 @@ bool has_next(FlowKind kind) { return kind >= FlowKind::jump; }
 
 class GrammarWriter {
  public:
-  GrammarWriter(const Flow& flow, Grammar grammar)
-      : nodes_(flow.nodes()), grammar_(std::move(grammar)), uses_(nodes_.size()) {}
+  GrammarWriter(const Flow& flow, Grammar grammar, std::size_t max_group_depth)
+      : nodes_(flow.nodes()),
+        grammar_(std::move(grammar)),
+        uses_(nodes_.size()),
+        max_group_depth_(max_group_depth) {}
 
   Grammar write(FlowId start) && {
     remove_jumps();
@@ -29,9 +32,6 @@ class GrammarWriter {
   }
 
  private:
-  /// Deeper groups are hard to read, and unbounded ones would not read back.
-  static constexpr int kMaxGroupDepth = 4;
-
   FlowId target(FlowId id) {
     FlowId end = id;
     while (nodes_[end].kind == FlowKind::jump) end = nodes_[end].next;
@@ -80,16 +80,16 @@ class GrammarWriter {
     return entry->second;
   }
 
-  ExprId use(FlowId id, int depth) {
-    const bool too_deep = depth > kMaxGroupDepth && !is_tiny(id);
+  ExprId use(FlowId id, std::size_t depth) {
+    const bool too_deep = depth > max_group_depth_ && !is_tiny(id);
     return is_shared(id) || too_deep ? grammar_.call(rule_for(id)) : expand(id, depth);
   }
 
-  ExprId expand(FlowId id, int depth) {
+  ExprId expand(FlowId id, std::size_t depth) {
     return nodes_[id].kind == FlowKind::choice ? choice(id, depth) : sequence(id, depth);
   }
 
-  ExprId choice(FlowId id, int depth) {
+  ExprId choice(FlowId id, std::size_t depth) {
     std::vector<ExprId> alternatives;
     absl::flat_hash_set<FlowId> tried{Flow::kFail};
     for (std::vector<FlowId> pending{nodes_[id].next, nodes_[id].first}; !pending.empty();) {
@@ -105,7 +105,7 @@ class GrammarWriter {
     return grammar_.choice(std::move(alternatives));
   }
 
-  ExprId sequence(FlowId id, int depth) {
+  ExprId sequence(FlowId id, std::size_t depth) {
     std::vector<ExprId> items;
     for (; id != Flow::kSucceed; id = nodes_[id].next) {
       const FlowNode& node = nodes_[id];
@@ -130,6 +130,7 @@ class GrammarWriter {
   IdVector<FlowId, FlowNode> nodes_;
   Grammar grammar_;
   IdVector<FlowId, std::uint32_t> uses_;
+  std::size_t max_group_depth_;
   std::vector<FlowId> named_;
   absl::flat_hash_map<FlowId, RuleId> rules_;
 };
@@ -155,8 +156,11 @@ FlowId Flow::add(FlowKind kind, FlowId first, FlowId next) {
 }
 
 Grammar to_grammar(const Flow& flow, FlowId start, std::shared_ptr<const Source> source,
-                   Alphabet alphabet) {
-  return GrammarWriter(flow, Grammar(std::move(source), alphabet)).write(start);
+                   Alphabet alphabet, const Budget& budget) {
+  // Deeper groups are hard to read, and unbounded ones would not read back.
+  constexpr std::size_t kMaxGroupDepth = 4;
+  return GrammarWriter(flow, Grammar(std::move(source), alphabet), budget.threshold(kMaxGroupDepth))
+      .write(start);
 }
 
 }  // namespace lpeg

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <memory>
 
+#include "engine/base/budget.h"
 #include "engine/grammar/grammar.h"
 
 namespace lpeg {
@@ -53,6 +54,6 @@ class Flow {
 
 /// The part of `flow` that `start` reaches, as the rules Start, K1, K2, …
 Grammar to_grammar(const Flow& flow, FlowId start, std::shared_ptr<const Source> source,
-                   Alphabet alphabet);
+                   Alphabet alphabet, const Budget& budget = Budget());
 
 }  // namespace lpeg

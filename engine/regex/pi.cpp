@@ -36,7 +36,7 @@ class Translator {
       pending_.pop_back();
       flow_.define(id, expand(point));
     }
-    return to_grammar(flow_, start, std::move(source), regex_.alphabet);
+    return to_grammar(flow_, start, std::move(source), regex_.alphabet, budget_);
   }
 
  private:

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "proofs/recursion/induction.h"
+#include "proofs/recursion/unchanged.h"
 #include "proofs/regular/regular.h"
 #include "proofs/search/witnesses.h"
 

@@ -50,7 +50,7 @@ Facts::Facts(std::shared_ptr<const ClassifiedGrammar> owner, const LintOptions& 
 bool Facts::within_share(const std::function<void(Budget&)>& step) {
   try {
     Budget share = budget_.share(kShareOfEachRule);
-    share.check_time();
+    share.check();
     step(share);
     return true;
   } catch (const LimitError& limit) {
@@ -83,7 +83,7 @@ std::optional<Text> Facts::sample(const Question& question, std::size_t first_tr
            run(question.matching, input);
   };
   for (std::size_t attempt = first_try; attempt < first_try + tries; ++attempt) {
-    budget_.check_time();
+    budget_.check();
     Text input;
     for (const ExprId item : question.matching) {
       const Derived derived = derivations_.derive(item, Derivations::freedom_for(attempt));
@@ -111,14 +111,17 @@ bool Facts::is_regular(const Question& question) const {
          std::ranges::all_of(question.matching, regular);
 }
 
-TermId Facts::lower(const Question& question, std::size_t depth) {
+TermId Facts::lower(const Question& question, std::size_t depth, std::set<RuleId>& unopened) {
   std::set<RuleId> opened;
   for (const auto* list : {&question.failing, &question.matching}) {
     for (const ExprId id : *list) opened.merge(rules_within(*owner_, id, depth));
   }
   const Opening opening{
       [&](RuleId rule) { return has_dfa(owner_->class_of(rule)) || opened.contains(rule); },
-      [&](RuleId rule) { return unopened_.term_for(rule); }};
+      [&](RuleId rule) {
+        unopened.insert(rule);
+        return unopened_.term_for(rule);
+      }};
   TermId term = Terms::kEmpty;
   for (auto id = question.matching.rbegin(); id != question.matching.rend(); ++id) {
     term = terms_.sequence(abstract(terms_, owner_, *id, std::nullopt, opening), term);
@@ -130,10 +133,13 @@ TermId Facts::lower(const Question& question, std::size_t depth) {
 }
 
 bool Facts::is_impossible(const Question& question, std::size_t depth, Budget& budget) {
-  Budget check = budget_.share(kShareOfEachRule);
-  return prove_same_success(terms_, lower(question, depth), Terms::kFail,
-                            {options_.check_certificates}, budget, check)
-      .has_value();
+  Budget check = budget_.up_to_the_walls();
+  std::set<RuleId> unopened;
+  if (!prove_same_success(terms_, lower(question, depth, unopened), Terms::kFail,
+                          {options_.check_certificates}, budget, check))
+    return false;
+  if (options_.check_certificates) unopened_.check(unopened, check);
+  return true;
 }
 
 Answer Facts::ask(const Question& question) {
@@ -146,13 +152,13 @@ Answer Facts::ask(const Question& question) {
       answer = is_impossible(question, 0, share) ? Answer::impossible : Answer::possible;
     }
     try {
-      for (std::size_t depth = 0; depth <= kDeepestOpening && answer == Answer::undecided;
-           ++depth) {
+      for (std::size_t depth = 0;
+           depth <= share.threshold(kDeepestOpening) && answer == Answer::undecided; ++depth) {
         Budget small = share.small_share(1, kMibPerOpening);
         if (is_impossible(question, depth, small)) answer = Answer::impossible;
       }
     } catch (const LimitError&) {
-      share.check_time();  // Too much memory only means that opening more is hopeless.
+      share.check();  // Too much memory only means that opening more is hopeless.
     }
   });
   return answer;
@@ -161,7 +167,8 @@ Answer Facts::ask(const Question& question) {
 std::optional<Text> Facts::example(const Question& question) {
   std::optional<Text> input;
   within_share([&](Budget& share) {
-    input = is_regular(question) ? shortest_success(terms_, lower(question, 0), share)
+    std::set<RuleId> none;
+    input = is_regular(question) ? shortest_success(terms_, lower(question, 0, none), share)
                                  : sample(question, 0, kPatientTries);
   });
   return input;

@@ -8,6 +8,7 @@
 
 #include "proofs/lint/lint.h"
 #include "proofs/recursion/abstraction.h"
+#include "proofs/recursion/unopened.h"
 #include "proofs/search/derivations.h"
 
 namespace lpeg {
@@ -51,7 +52,7 @@ class Facts {
  private:
   bool is_regular(const Question& question) const;
   std::optional<Text> sample(const Question& question, std::size_t first_try, std::size_t tries);
-  TermId lower(const Question& question, std::size_t depth);
+  TermId lower(const Question& question, std::size_t depth, std::set<RuleId>& unopened);
   bool is_impossible(const Question& question, std::size_t depth, Budget& budget);
 
   std::shared_ptr<const ClassifiedGrammar> owner_;

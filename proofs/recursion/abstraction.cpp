@@ -3,33 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "engine/grammar/fixpoint.h"
-#include "engine/unicode/surrogates.h"
-
 namespace lpeg {
 namespace {
-
-/// At least the symbols with which each expression can begin when it consumes something.
-IdVector<ExprId, SymbolSet> first_sets(const ClassifiedGrammar& owner) {
-  const Grammar& grammar = owner.grammar();
-  return least_solution<SymbolSet>(
-      grammar, owner.calls().all(), {}, [&](ExprId id, const auto& known) {
-        const Expr& expr = grammar[id];
-        if (expr.kind == ExprKind::terminal) return grammar.set_of(id);
-        if (expr.kind == ExprKind::call) {
-          const std::optional<ExprId> body = grammar[grammar.callee_of(id)].body;
-          return body ? known[*body] : SymbolSet();
-        }
-        std::vector<SymbolRange> ranges;
-        for (std::size_t i = 0; i < expr.children.size() && !expr.is_predicate(); ++i) {
-          const SymbolSet& first = known[expr.children[i]];
-          ranges.insert(ranges.end(), first.ranges().begin(), first.ranges().end());
-          if (expr.kind == ExprKind::sequence && !owner.calls().outcomes(expr.children[i]).empty)
-            break;
-        }
-        return SymbolSet(std::move(ranges));
-      });
-}
 
 class Opener {
  public:
@@ -93,21 +68,6 @@ class Opener {
 };
 
 }  // namespace
-
-Unopened::Unopened(Terms& terms, std::shared_ptr<const ClassifiedGrammar> owner)
-    : terms_(terms), owner_(std::move(owner)), first_(first_sets(*owner_)) {}
-
-TermId Unopened::term_for(RuleId rule) {
-  if (const auto known = known_.find(rule); known != known_.end()) return known->second;
-  const ExprId body = owner_->grammar().body_of(rule);
-  const Outcomes outcomes = owner_->calls().outcomes(body);
-  SymbolSet first = first_[body] & SymbolSet::all(terms_.alphabet());
-  if (first != first_[body]) first = first | SymbolSet{kHighSurrogates};
-  const TermId consuming = terms_.new_opaque(first);
-  if (!outcomes.empty) return known_[rule] = consuming;
-  return known_[rule] =
-             terms_.choice(consuming, outcomes.fails ? terms_.new_test() : Terms::kEmpty);
-}
 
 TermId abstract(Terms& terms, const std::shared_ptr<const ClassifiedGrammar>& owner, ExprId root,
                 std::optional<RuleId> rule, const Opening& opening, std::optional<ExprId> once) {

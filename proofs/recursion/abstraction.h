@@ -1,6 +1,5 @@
-// Makes a recursive expression finite, by leaving some calls unopened. An unopened call stands for
-// any expression that has what is known of its rule: whether it can fail, whether it can consume
-// nothing, and the symbols it can begin with. What holds for all those holds for the rule.
+// Makes a recursive expression finite, by leaving some calls unopened. unopened.h has the
+// terms that stand for those.
 #pragma once
 
 #include <functional>
@@ -10,21 +9,6 @@
 #include "engine/bfa/terms.h"
 
 namespace lpeg {
-
-/// One grammar's unopened calls. Each rule has one term, whoever asks for it.
-class Unopened {
- public:
-  Unopened(Terms& terms, std::shared_ptr<const ClassifiedGrammar> owner);
-
-  TermId term_for(RuleId rule);
-  const std::shared_ptr<const ClassifiedGrammar>& owner() const { return owner_; }
-
- private:
-  Terms& terms_;
-  std::shared_ptr<const ClassifiedGrammar> owner_;
-  IdVector<ExprId, SymbolSet> first_;
-  absl::flat_hash_map<RuleId, TermId> known_;
-};
 
 /// What to do with each call. Every answer is sound; they differ in what can be proved.
 struct Opening {

@@ -55,7 +55,7 @@ bool Induction::prove(RulePair pair) {
       give_up(left, pending);
       continue;
     }
-    for (const RuleId supposed : lemma->supposed) {
+    for (const RuleId supposed : lemma->premises.supposed) {
       leaning_on_[supposed].insert(left);
       pending.push_back(supposed);
     }
@@ -75,7 +75,8 @@ void Induction::give_up(RuleId left, std::vector<RuleId>& pending) {
 std::optional<Equivalent> Induction::prove_in_mode(RulePair pair, Mode mode) {
   while (const std::optional<Lemma> lemma = attempt(pair, mode)) {
     std::vector<RulePair> supposed;
-    for (const RuleId left : lemma->supposed) supposed.push_back({left, partners_.at(left)});
+    for (const RuleId left : lemma->premises.supposed)
+      supposed.push_back({left, partners_.at(left)});
     // Where this fails a supposition has been given up, so the next attempt is another.
     if (!std::ranges::all_of(supposed, [&](RulePair other) { return prove(other); })) continue;
     Equivalent result = evidence(supposed, options_.keep_smtlib);
@@ -101,7 +102,7 @@ std::optional<Induction::Lemma> Induction::attempt(RulePair pair, Mode mode) {
   if (std::optional<Lemma> lemma = attempt(pair, mode, {}, /*search=*/!regular)) return lemma;
   if (regular) return attempt_regular(pair);
 
-  std::vector<Plan> plans = plans_for(versions_, partners_, pair);
+  std::vector<Plan> plans = plans_for(versions_, partners_, pair, budget_);
   if (is_bystander(pair)) plans.resize(1);
   for (const Plan& plan : plans) {
     if (std::optional<Lemma> lemma = attempt(pair, mode, plan, /*search=*/true)) return lemma;
@@ -122,25 +123,28 @@ std::optional<Induction::Lemma> Induction::attempt_regular(RulePair pair) {
   return Lemma{{equivalent->relation_size, std::move(equivalent->smtlib)}, {}};
 }
 
-std::pair<TermId, TermId> Induction::lower(RulePair pair, const Plan& plan,
-                                           std::set<RuleId>& supposed) {
+std::pair<TermId, TermId> Induction::lower(RulePair pair, const Plan& plan, Premises& premises) {
   const auto planned = [&](const ClassifiedGrammar& owner, RuleId callee, RuleId on_right) {
     return (plan.opens_regular && has_dfa(owner.class_of(callee))) || plan.rules.contains(on_right);
   };
-  const Opening left{[&](RuleId callee) {
-                       return !is_supposed(callee) ||
-                              planned(*versions_.left, callee, partners_.at(callee));
-                     },
-                     [&](RuleId callee) {
-                       if (!is_supposed(callee)) return left_calls_.term_for(callee);
-                       supposed.insert(callee);
-                       return right_calls_.term_for(partners_.at(callee));
-                     }};
+  const auto right_call = [&](RuleId callee) {
+    premises.right_calls.insert(callee);
+    return right_calls_.term_for(callee);
+  };
+  const Opening left{
+      [&](RuleId callee) {
+        return !is_supposed(callee) || planned(*versions_.left, callee, partners_.at(callee));
+      },
+      [&](RuleId callee) {
+        (is_supposed(callee) ? premises.supposed : premises.left_calls).insert(callee);
+        return is_supposed(callee) ? right_call(partners_.at(callee))
+                                   : left_calls_.term_for(callee);
+      }};
   const Opening right{[&](RuleId callee) {
                         return supposed_partners_[callee] == 0 ||
                                planned(*versions_.right, callee, callee);
                       },
-                      [&](RuleId callee) { return right_calls_.term_for(callee); }};
+                      right_call};
   return {abstract(terms_, versions_.left, versions_.left->grammar().body_of(pair.left), pair.left,
                    left, plan.left_call),
           abstract(terms_, versions_.right, versions_.right->grammar().body_of(pair.right),
@@ -150,9 +154,19 @@ std::pair<TermId, TermId> Induction::lower(RulePair pair, const Plan& plan,
 std::optional<Induction::Lemma> Induction::attempt(RulePair pair, Mode mode, const Plan& plan,
                                                    bool search) {
   try {
-    std::set<RuleId> supposed;
-    const auto [left, right] = lower(pair, plan, supposed);
-    if (left == right && !options_.keep_smtlib) return Lemma{{}, std::move(supposed)};
+    Lemma lemma;
+    const auto [left, right] = lower(pair, plan, lemma.premises);
+    Budget check = budget_.up_to_the_walls();
+    if (left == right && !options_.keep_smtlib) {
+      // Of all that is assumed, making the terms uses only that a call cannot fail.
+      const auto can_fail = [](Unopened& calls) {
+        return [&calls](RuleId rule) { return calls.assumed_of(rule).outcomes.fails; };
+      };
+      std::erase_if(lemma.premises.left_calls, can_fail(left_calls_));
+      std::erase_if(lemma.premises.right_calls, can_fail(right_calls_));
+      justify(lemma, check);
+      return lemma;
+    }
     if (left != right && !search) return std::nullopt;
     const auto finished = [&](TermId term) {
       if (mode == Mode::prefix) return term;
@@ -160,14 +174,26 @@ std::optional<Induction::Lemma> Induction::attempt(RulePair pair, Mode mode, con
     };
     Budget search_share =
         budget_.small_share(kShareOfEachRule, is_bystander(pair) ? kMibIfNotEdited : kMibPerPlan);
-    Budget share = budget_.share(kShareOfEachRule);
-    share.check_time();
+    search_share.check();
     std::optional<Proof> proof =
         prove_same_success(terms_, finished(left), finished(right),
-                           {options_.check_certificate, options_.keep_smtlib}, search_share, share);
-    return proof ? std::optional(Lemma{std::move(*proof), std::move(supposed)}) : std::nullopt;
+                           {options_.check_certificate, options_.keep_smtlib}, search_share, check);
+    if (!proof) return std::nullopt;
+    lemma.proof = std::move(*proof);
+    justify(lemma, check);
+    return lemma;
   } catch (const LimitError&) {
     return std::nullopt;
+  }
+}
+
+/// Adds the proof of what the lemma assumes of its unopened calls.
+void Induction::justify(Lemma& lemma, Budget& budget) {
+  for (const auto& [calls, rules] : {std::tie(left_calls_, lemma.premises.left_calls),
+                                     std::tie(right_calls_, lemma.premises.right_calls)}) {
+    if (options_.check_certificate) calls.check(rules, budget);
+    if (options_.keep_smtlib && !rules.empty())
+      lemma.proof.smtlib = join_smtlib({lemma.proof.smtlib, calls.smtlib(rules, budget)});
   }
 }
 
@@ -180,7 +206,7 @@ Equivalent Induction::evidence(std::vector<RulePair> pairs, bool with_smtlib) co
     result.relation_size += lemma.proof.relation_size;
     if (!with_smtlib) continue;
     scripts.push_back(lemma.proof.smtlib);
-    for (const RuleId left : lemma.supposed) {
+    for (const RuleId left : lemma.premises.supposed) {
       if (seen.insert({left, partners_.at(left)}).second)
         pairs.push_back({left, partners_.at(left)});
     }

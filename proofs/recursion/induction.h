@@ -15,6 +15,7 @@
 
 #include "proofs/recursion/abstraction.h"
 #include "proofs/recursion/plans.h"
+#include "proofs/recursion/unopened.h"
 #include "proofs/solver/certificate.h"
 #include "proofs/verdict/progress.h"
 #include "proofs/verdict/verdict.h"
@@ -42,9 +43,17 @@ class Induction {
   const Partners& partners() const { return partners_; }
 
  private:
+  /// What a proof leans on.
+  struct Premises {
+    std::set<RuleId> supposed{};  // Left rules, to agree with their partners.
+    // Rules whose calls stay unopened, to do what is assumed of them.
+    std::set<RuleId> left_calls{};
+    std::set<RuleId> right_calls{};
+  };
+
   struct Lemma {
     Proof proof;
-    std::set<RuleId> supposed;  // Left rules.
+    Premises premises{};
   };
 
   bool is_bystander(RulePair pair) const;
@@ -52,7 +61,8 @@ class Induction {
   std::optional<Lemma> attempt(RulePair pair, Mode mode);
   std::optional<Lemma> attempt_regular(RulePair pair);
   std::optional<Lemma> attempt(RulePair pair, Mode mode, const Plan& plan, bool search);
-  std::pair<TermId, TermId> lower(RulePair pair, const Plan& plan, std::set<RuleId>& supposed);
+  std::pair<TermId, TermId> lower(RulePair pair, const Plan& plan, Premises& premises);
+  void justify(Lemma& lemma, Budget& budget);
 
   const Versions& versions_;
   Partners partners_;

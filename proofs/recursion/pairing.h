@@ -2,7 +2,6 @@
 // a verdict.
 #pragma once
 
-#include <functional>
 #include <map>
 #include <vector>
 
@@ -35,10 +34,5 @@ using Partners = std::map<RuleId, RuleId>;
 Partners pair_by_name(const Versions& versions, const std::vector<RulePair>& goals);
 /// `goal`, then by the order of calls alone.
 Partners pair_by_place(const Versions& versions, RulePair goal);
-
-/// Whether the two rules, and all that they call, are written alike. Where no code can see how a
-/// match was made, a pair of callees for which `is_proved` holds may be written differently.
-bool is_unchanged(const Versions& versions, RulePair pair,
-                  const std::function<bool(RulePair)>& is_proved);
 
 }  // namespace lpeg

@@ -23,12 +23,13 @@ std::map<RuleId, int> surplus_of_calls(const Versions& versions, const Partners&
 }
 
 /// For a rule that was inlined in one place and calls itself.
-void add_single_calls(const Versions& versions, RulePair pair, std::vector<Plan>& plans) {
+void add_single_calls(const Versions& versions, RulePair pair, std::size_t most,
+                      std::vector<Plan>& plans) {
   for (const bool on_left : {true, false}) {
     const ClassifiedGrammar& owner = on_left ? *versions.left : *versions.right;
     std::size_t count = 0;
     for (const CallSite& site : owner.calls().sites(on_left ? pair.left : pair.right)) {
-      if (has_dfa(owner.class_of(site.callee)) || ++count > kMaxSingles) continue;
+      if (has_dfa(owner.class_of(site.callee)) || ++count > most) continue;
       Plan& plan = plans.emplace_back(Plan{.opens_regular = true});
       (on_left ? plan.left_call : plan.right_call) = site.expr;
     }
@@ -37,7 +38,9 @@ void add_single_calls(const Versions& versions, RulePair pair, std::vector<Plan>
 
 }  // namespace
 
-std::vector<Plan> plans_for(const Versions& versions, const Partners& partners, RulePair pair) {
+std::vector<Plan> plans_for(const Versions& versions, const Partners& partners, RulePair pair,
+                            const Budget& budget) {
+  const std::size_t most_singles = budget.threshold(kMaxSingles);
   std::vector<Plan> plans{{.opens_regular = true}};
   const auto add = [&](std::set<RuleId> rules) {
     if (std::ranges::find(plans, rules, &Plan::rules) == plans.end())
@@ -47,14 +50,14 @@ std::vector<Plan> plans_for(const Versions& versions, const Partners& partners, 
   // Inlining, extraction, and tail recursion that became a loop.
   std::set<RuleId> uneven;
   for (const auto& [rule, surplus] : surplus_of_calls(versions, partners, pair)) {
-    if (surplus != 0 && uneven.insert(rule).second && uneven.size() <= kMaxSingles) add({rule});
+    if (surplus != 0 && uneven.insert(rule).second && uneven.size() <= most_singles) add({rule});
   }
   add(uneven);
   add({pair.right});
-  add_single_calls(versions, pair, plans);
+  add_single_calls(versions, pair, most_singles, plans);
 
   // Alternatives that only their callees' bodies tell apart.
-  for (std::size_t depth = 1; depth <= kDeepestOpening; ++depth) {
+  for (std::size_t depth = 1; depth <= budget.threshold(kDeepestOpening); ++depth) {
     std::set<RuleId> near =
         rules_within(*versions.right, versions.right->grammar().body_of(pair.right), depth);
     for (const RuleId rule :

@@ -6,6 +6,7 @@
 #include <set>
 #include <vector>
 
+#include "engine/base/budget.h"
 #include "proofs/recursion/pairing.h"
 
 namespace lpeg {
@@ -19,6 +20,7 @@ struct Plan {
 };
 
 /// The plans to try after the one that opens nothing.
-std::vector<Plan> plans_for(const Versions& versions, const Partners& partners, RulePair pair);
+std::vector<Plan> plans_for(const Versions& versions, const Partners& partners, RulePair pair,
+                            const Budget& budget);
 
 }  // namespace lpeg

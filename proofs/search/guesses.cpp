@@ -50,7 +50,7 @@ std::optional<Different> Guesser::guess(RulePair pair, Mode mode) {
   inputs.erase(std::unique(inputs.begin(), inputs.end()), inputs.end());
   for (Text& input : inputs) {
     Budget share = budget_.share(1);
-    share.check_time();
+    share.check();
     if (std::optional<Different> different = try_input(left, right, std::move(input), mode, share))
       return different;
   }
@@ -71,7 +71,8 @@ Different simplify_witness(const Operand& left, const Operand& right, Different 
     }
   };
   for (const std::size_t count : {8U, 4U, 3U, 2U, 1U}) {
-    for (std::size_t at = 0; at + count <= different.witness.size() && budget.seconds_left() > 0;) {
+    for (std::size_t at = 0;
+         at + count <= different.witness.size() && budget.steps_left() > 0 && !budget.deadline();) {
       if (!replace(at, count, U"")) ++at;
     }
   }

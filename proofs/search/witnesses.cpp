@@ -81,13 +81,13 @@ bool WitnessSearch::needs_search(const Goal& goal) const {
 }
 
 void WitnessSearch::search_next_length(RulePair pair, Goal& goal, BoundedSearch& search,
-                                       Budget time) {
+                                       Budget share) {
   progress_(fmt::format("searching length {} of", goal.lengths_cleared),
             versions_.right->grammar()[pair.right].name);
   try {
-    time.check_time();
+    share.check();
     const std::optional<Text> input = search.differ_at(goal.terms.first, goal.terms.second,
-                                                       options_.mode, goal.lengths_cleared, time);
+                                                       options_.mode, goal.lengths_cleared, share);
     if (!input) {
       ++goal.lengths_cleared;
       return;

@@ -42,7 +42,7 @@ class WitnessSearch {
 
   std::vector<RulePair> pairs_to_guess(Guesser& guesser) const;
   bool needs_search(const Goal& goal) const;
-  void search_next_length(RulePair pair, Goal& goal, BoundedSearch& search, Budget time);
+  void search_next_length(RulePair pair, Goal& goal, BoundedSearch& search, Budget share);
 
   const Versions& versions_;
   const Induction& induction_;

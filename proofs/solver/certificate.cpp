@@ -47,18 +47,15 @@ Certificate certify(LazyDfa& dfa, const Partition& blocks,
 bool z3_accepts(const Bfa& bfa, const Certificate& certificate, Budget& budget) {
   bool accepted = true;
   write_obligations(bfa, certificate, budget, [&](const Obligations& part) {
-    accepted = accepted && z3_proves(part.definitions, part.claims, budget);
+    accepted = accepted && z3_proves(part, budget);
   });
   return accepted;
 }
 
-// No push or pop: cvc5 refuses them without an option that Z3 does not know.
 std::string to_smtlib(const Bfa& bfa, const Certificate& certificate, Budget& budget) {
   std::vector<std::string> parts;
-  write_obligations(bfa, certificate, budget, [&](const Obligations& part) {
-    parts.push_back("(set-logic QF_UF)\n" + part.definitions + "(assert (not (and true\n" +
-                    absl::StrJoin(part.claims, "\n") + ")))\n(check-sat)\n");
-  });
+  write_obligations(bfa, certificate, budget,
+                    [&](const Obligations& part) { parts.push_back(script_of(part)); });
   return smtlib_legend(bfa) + join_smtlib(parts);
 }
 

@@ -12,42 +12,6 @@
 namespace lpeg {
 namespace {
 
-/// `(op a b …)`, which SMT-LIB allows for two operands or more.
-std::string joined(std::string_view op, const std::vector<std::string>& operands) {
-  if (operands.empty()) return op == "and" ? "true" : "false";
-  return operands.size() == 1 ? operands[0]
-                              : fmt::format("({} {})", op, absl::StrJoin(operands, " "));
-}
-
-/// A formula as a term whose variables begin with `prefix`. Nodes with several uses, and long
-/// ones, are bound by `let`.
-std::string smt_term(const Formulas& formulas, Formula root, std::string_view prefix) {
-  constexpr std::size_t kLongestInline = 2000;
-  const std::vector<Formula> cone = formulas.cone({root});
-  absl::flat_hash_map<Formula, std::size_t> uses;
-  for (const Formula f : cone) {
-    const Formulas::Node node = formulas[f];
-    if (node.is_leaf()) continue;
-    for (const Formula operand : {node.test, node.then, node.otherwise}) ++uses[operand];
-  }
-  absl::flat_hash_map<Formula, std::string> texts{{kFalse, "false"}, {kTrue, "true"}};
-  std::string bindings;
-  std::size_t depth = 0;
-  for (const Formula f : cone) {
-    const Formulas::Node node = formulas[f];
-    std::string text = node.is_variable()
-                           ? fmt::format("{}{}", prefix, index_of(node.variable()))
-                           : fmt::format("(ite {} {} {})", texts.at(node.test), texts.at(node.then),
-                                         texts.at(node.otherwise));
-    if (!node.is_leaf() && (uses[f] > 1 || text.size() > kLongestInline)) {
-      bindings += fmt::format("(let ((n{} {})) ", depth, text);
-      text = fmt::format("n{}", depth++);
-    }
-    texts.emplace(f, std::move(text));
-  }
-  return bindings + texts.at(root) + std::string(depth, ')');
-}
-
 /// The prefix of the variables for the states where `branch` leads.
 std::string states_at(Branch branch) {
   return branch == kNextSymbol ? "q" : fmt::format("q{}_", index_of(branch));
@@ -62,8 +26,8 @@ std::string premise_name(Certificate::Premise premise) {
 /// Writes claims, and notes what they mention so that it can define exactly that.
 class PartWriter {
  public:
-  PartWriter(const Bfa& bfa, const Certificate& certificate)
-      : bfa_(bfa), certificate_(certificate) {}
+  PartWriter(const Bfa& bfa, const Certificate& certificate, const Budget& budget)
+      : bfa_(bfa), certificate_(certificate), budget_(budget) {}
 
   /// Claims are numbered through the goals and then the relation.
   std::string claim(std::size_t index) {
@@ -94,13 +58,18 @@ class PartWriter {
  private:
   enum class Arguments : std::uint8_t { all_false, states, stepped };
 
+  std::string term(Formula f, const std::string& prefix) const {
+    return smt_term(
+        bfa_.formulas, f, [&](StateId q) { return prefix + std::to_string(index_of(q)); }, budget_);
+  }
+
   std::string premises(const Certificate::Pair& pair) {
     std::vector<std::string> names;
     for (const Certificate::Premise premise : pair.premises) {
       pairs_.insert(premise);
       names.push_back(premise_name(premise));
     }
-    return joined("and", names);
+    return smt_join("and", names);
   }
 
   std::string equation(const Certificate::Pair& pair, Arguments arguments,
@@ -134,7 +103,7 @@ class PartWriter {
     for (const auto& [f, parameters] : parameters_) {
       text += fmt::format("(define-fun f{} (", index_of(f));
       for (const StateId state : parameters) text += fmt::format("(x{} Bool)", index_of(state));
-      text += fmt::format(") Bool {})\n", smt_term(bfa_.formulas, f, "x"));
+      text += fmt::format(") Bool {})\n", term(f, "x"));
     }
     return text;
   }
@@ -142,7 +111,7 @@ class PartWriter {
   std::string over_states(Formula f, Branch branch = kNextSymbol) {
     for (const StateId state : bfa_.formulas.support(f))
       constant(states_at(branch), index_of(state));
-    return smt_term(bfa_.formulas, f, states_at(branch));
+    return term(f, states_at(branch));
   }
 
   std::string transition(StateId id) {
@@ -151,7 +120,7 @@ class PartWriter {
     std::vector<std::string> parts{fmt::format("c{}", index_of(state.guard)),
                                    over_states(state.next, state.branch)};
     if (state.branch != kNextSymbol) parts.push_back(constant("s", index_of(state.branch)));
-    std::string body = joined("and", parts);
+    std::string body = smt_join("and", parts);
     if (bfa_.letters.has_marker()) {
       body = fmt::format("(ite a{} {} {})", index_of(bfa_.letters.marker()),
                          over_states(state.on_marker), body);
@@ -173,7 +142,8 @@ class PartWriter {
         mentioned.insert(letter);
         names.push_back(fmt::format("a{}", index_of(letter)));
       }
-      guards += fmt::format("(define-fun c{} () Bool {})\n", index_of(guard), joined("or", names));
+      guards +=
+          fmt::format("(define-fun c{} () Bool {})\n", index_of(guard), smt_join("or", names));
     }
     for (const Letter letter : mentioned) {
       std::vector<std::string> bits;
@@ -181,13 +151,14 @@ class PartWriter {
         const bool set = ((index_of(letter) >> i) & 1U) != 0;
         bits.push_back(set ? fmt::format("b{}", i) : fmt::format("(not b{})", i));
       }
-      text += fmt::format("(define-fun a{} () Bool {})\n", index_of(letter), joined("and", bits));
+      text += fmt::format("(define-fun a{} () Bool {})\n", index_of(letter), smt_join("and", bits));
     }
     return text + guards;
   }
 
   const Bfa& bfa_;
   const Certificate& certificate_;
+  const Budget& budget_;
   std::set<Certificate::Premise> pairs_;
   std::map<Formula, std::vector<StateId>> parameters_;
   std::set<std::string> constants_;
@@ -202,7 +173,7 @@ void write_obligations(const Bfa& bfa, const Certificate& certificate, Budget& b
   constexpr std::size_t kClaimsPerPart = 200;
   const std::size_t count = certificate.goals.size() + certificate.relation.size();
   for (std::size_t next = 0; next < count;) {
-    PartWriter writer(bfa, certificate);
+    PartWriter writer(bfa, certificate, budget);
     Obligations part;
     while (next < count && part.claims.size() < budget.threshold(kClaimsPerPart))
       part.claims.push_back(writer.claim(next++));

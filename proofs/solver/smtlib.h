@@ -1,5 +1,4 @@
-// Writes what a certificate obliges a solver to prove, in standard SMT-LIB. Every name in the text
-// is a letter and a number: nothing that a user wrote gets into it.
+// Writes what a certificate obliges a solver to prove, in standard SMT-LIB.
 #pragma once
 
 #include <functional>
@@ -7,15 +6,9 @@
 #include <vector>
 
 #include "proofs/solver/certificate.h"
+#include "proofs/solver/formula_text.h"
 
 namespace lpeg {
-
-struct Obligations {
-  /// The states, transitions, functions and pairs that the claims mention. It asserts nothing.
-  std::string definitions;
-  /// Boolean terms, each of which must be valid.
-  std::vector<std::string> claims;
-};
 
 /// Hands the obligations to `take` in parts that each stand alone, because a solver's time grows
 /// with the square of the number of claims in one question. Small proofs have one part.

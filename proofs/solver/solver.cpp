@@ -28,11 +28,26 @@ unsigned memory_limit(const Budget& budget) {
 
 /// Z3 gave no answer and said `message`.
 [[noreturn]] void no_answer(Budget& budget, const std::string& message) {
-  budget.check_time();
+  budget.check();
   if (message.find("memory") != std::string::npos || message.find("memout") != std::string::npos) {
     budget.out_of_memory();
   }
   throw Disagreement("Z3 gave no answer: " + message);
+}
+
+/// Z3 counts its work in units of its own, alike on every machine.
+constexpr std::size_t kStepsPerUnit = 2;
+
+/// By the solver's context so far. Only differences mean something, since it wraps around.
+std::uint32_t units_spent(const z3::solver& solver) {
+  const z3::stats stats = solver.statistics();
+  for (unsigned i = 0; i < stats.size(); ++i) {
+    if (stats.key(i) != "rlimit count") continue;
+    return stats.is_uint(i)
+               ? stats.uint_value(i)
+               : static_cast<std::uint32_t>(static_cast<std::uint64_t>(stats.double_value(i)));
+  }
+  return 0;
 }
 
 std::vector<StateId> true_states(const z3::model& model) {
@@ -84,7 +99,7 @@ struct Solver::Z3 {
   /// Runs `question` in a scope of its own.
   template <class Question>
   auto ask(Question question) {
-    budget.check_time();
+    budget.check();
     try {
       solver.push();
       auto answer = question();
@@ -120,16 +135,22 @@ std::optional<std::vector<StateId>> Solver::satisfy(Formula f) {
   });
 }
 
-std::optional<std::vector<StateId>> Solver::satisfy_within(Formula f, const Budget& time) {
+std::optional<std::vector<StateId>> Solver::satisfy_within(Formula f, Budget& share) {
   try {
     z3::solver solver(z3_->context, "QF_FD");
     solver.add(z3_->expr_of(f));
     z3::params params(z3_->context);
-    params.set("timeout", static_cast<unsigned>(std::clamp(time.seconds_left() * 1000, 1.0, 1e9)));
+    params.set("rlimit", static_cast<unsigned>(std::clamp<std::size_t>(
+                             share.steps_left() / kStepsPerUnit, 1, 1U << 31U)));
     params.set("ctrl_c", false);
     solver.set(params);
+    const std::uint32_t before = units_spent(solver);
     const z3::check_result result = solver.check();
-    if (result == z3::unknown) time.out_of_time();
+    share.tick(kStepsPerUnit * (units_spent(solver) - before));
+    if (result == z3::unknown) {
+      share.check();
+      share.out_of_steps();
+    }
     return result == z3::sat ? std::optional(true_states(solver.get_model())) : std::nullopt;
   } catch (const z3::exception& error) {
     no_answer(z3_->budget, error.msg());
@@ -158,12 +179,12 @@ std::optional<std::vector<std::uint32_t>> Solver::derive(Formula f) {
   });
 }
 
-bool z3_proves(const std::string& definitions, const std::vector<std::string>& claims,
-               Budget& budget) {
+bool z3_proves(const Obligations& obligations, Budget& budget) {
+  const auto& [definitions, claims] = obligations;
   // The context goes back only after a clean run, with its scopes closed and no interruption due.
   std::unique_ptr<z3::context> context = std::move(script_context);
   const auto run = [&](const std::string& commands) {
-    budget.check_time();
+    budget.check();
     const std::string output = Z3_eval_smtlib2_string(*context, commands.c_str());
     if (!output.empty() && output != "unsat\n" && output != "sat\n") no_answer(budget, output);
     return output == "unsat\n";

@@ -10,6 +10,7 @@
 
 #include "engine/base/budget.h"
 #include "engine/bfa/formula.h"
+#include "proofs/solver/formula_text.h"
 
 namespace lpeg {
 
@@ -24,8 +25,8 @@ class Solver {
   /// The states to set true, and the others false, so that `f` holds; nothing if it never does.
   std::optional<std::vector<StateId>> satisfy(Formula f);
 
-  /// `satisfy` for one large question, which may take no longer than `time` has left.
-  std::optional<std::vector<StateId>> satisfy_within(Formula f, const Budget& time);
+  /// `satisfy` for one large question, whose work is counted in `share`.
+  std::optional<std::vector<StateId>> satisfy_within(Formula f, Budget& share);
 
   /// Adds `f` to the hypotheses of `derive`, which are numbered from 0. `satisfy` ignores them.
   void suppose(Formula f);
@@ -37,9 +38,8 @@ class Solver {
   std::unique_ptr<Z3> z3_;
 };
 
-/// Whether each of `claims`, a Boolean term in SMT-LIB, is valid under `definitions`.
-bool z3_proves(const std::string& definitions, const std::vector<std::string>& claims,
-               Budget& budget);
+/// Whether each of the claims is valid. Only a wall can stop it.
+bool z3_proves(const Obligations& obligations, Budget& budget);
 
 /// Such as "4.8.12".
 std::string z3_version();

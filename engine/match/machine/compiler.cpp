@@ -81,7 +81,7 @@ class Compiler {
     if (use_dfas_ == UseDfas::no || !terms_[id].regular || is_trivial(id)) return std::nullopt;
     const auto [entry, added] = dfa_indices_.try_emplace(id);
     if (!added) return entry->second;
-    budget_.check_time();
+    budget_.check();
     Budget share = budget_.small_share(1, kMibPerDfa);
     if (std::optional<ByteMatcher> matcher = try_byte_matcher(terms_, id, share)) {
       entry->second = program_.dfas.size();

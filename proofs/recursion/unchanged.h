@@ -1,0 +1,15 @@
+// The one way to `equivalent` for rules that have no pure PEG meaning: nothing has changed.
+#pragma once
+
+#include <functional>
+
+#include "proofs/recursion/pairing.h"
+
+namespace lpeg {
+
+/// Whether the two rules, and all that they call, are written alike. Where no code can see how a
+/// match was made, a pair of callees for which `is_proved` holds may be written differently.
+bool is_unchanged(const Versions& versions, RulePair pair,
+                  const std::function<bool(RulePair)>& is_proved);
+
+}  // namespace lpeg

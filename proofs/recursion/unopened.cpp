@@ -1,0 +1,95 @@
+#include "proofs/recursion/unopened.h"
+
+#include "engine/base/errors.h"
+#include "engine/grammar/fixpoint.h"
+#include "engine/unicode/surrogates.h"
+#include "proofs/solver/solver.h"
+
+namespace lpeg {
+namespace {
+
+/// At least the symbols with which each expression can begin when it consumes something.
+IdVector<ExprId, SymbolSet> first_sets(const ClassifiedGrammar& owner) {
+  const Grammar& grammar = owner.grammar();
+  return least_solution<SymbolSet>(
+      grammar, owner.calls().all(), {}, [&](ExprId id, const auto& known) {
+        const Expr& expr = grammar[id];
+        if (expr.kind == ExprKind::terminal) return grammar.set_of(id);
+        if (expr.kind == ExprKind::call) {
+          const std::optional<ExprId> body = grammar[grammar.callee_of(id)].body;
+          return body ? known[*body] : SymbolSet();
+        }
+        std::vector<SymbolRange> ranges;
+        for (std::size_t i = 0; i < expr.children.size() && !expr.is_predicate(); ++i) {
+          const SymbolSet& first = known[expr.children[i]];
+          ranges.insert(ranges.end(), first.ranges().begin(), first.ranges().end());
+          if (expr.kind == ExprKind::sequence && !owner.calls().outcomes(expr.children[i]).empty)
+            break;
+        }
+        return SymbolSet(std::move(ranges));
+      });
+}
+
+}  // namespace
+
+Unopened::Unopened(Terms& terms, std::shared_ptr<const ClassifiedGrammar> owner)
+    : terms_(terms), owner_(std::move(owner)), first_(first_sets(*owner_)) {}
+
+Behaviour Unopened::proposal_for(ExprId expr) const {
+  Behaviour proposal{owner_->calls().outcomes(expr), first_[expr]};
+  if (terms_.alphabet() == owner_->grammar().alphabet()) return proposal;
+  proposal.first = first_[expr] & SymbolSet::all(terms_.alphabet());
+  if (proposal.first != first_[expr]) proposal.first = proposal.first | SymbolSet{kHighSurrogates};
+  return proposal;
+}
+
+TermId Unopened::term_for(RuleId rule) {
+  if (const auto known = known_.find(rule); known != known_.end()) return known->second;
+  const auto [outcomes, first] = proposal_for(owner_->grammar().body_of(rule));
+  TermId term = terms_.new_opaque(first);
+  if (outcomes.empty)
+    term = terms_.choice(term, outcomes.fails ? terms_.new_test() : Terms::kEmpty);
+  return known_[rule] = term;
+}
+
+Behaviour Unopened::assumed_of(RuleId rule) {
+  const Term term = terms_[term_for(rule)];
+  const bool has_choice = term.kind == TermKind::choice;
+  const Term consuming = has_choice ? terms_[term.left] : term;
+  const TermKind otherwise = has_choice ? terms_[term.right].kind : TermKind::fail;
+  if (consuming.kind != TermKind::opaque ||
+      (has_choice && otherwise != TermKind::test && otherwise != TermKind::empty))
+    throw Disagreement("the term for an unopened call has an unknown form");
+  return {{.empty = has_choice,
+           .consumes = true,
+           .fails = !term.never_fails && otherwise != TermKind::empty},
+          terms_.first_of(consuming)};
+}
+
+CallClaims Unopened::claims_for(const std::set<RuleId>& rules,
+                                const absl::flat_hash_set<ExprId>& proved, Budget& budget) {
+  std::vector<Assumption> assumptions;
+  assumptions.reserve(rules.size());
+  for (const RuleId rule : rules) assumptions.push_back({rule, assumed_of(rule)});
+  return write_call_claims(
+      owner_->grammar(), terms_.alphabet(), assumptions,
+      [&](ExprId expr) { return proposal_for(expr); }, proved, budget);
+}
+
+void Unopened::check(const std::set<RuleId>& rules, Budget& budget) {
+  std::set<RuleId> unchecked = rules;
+  std::erase_if(unchecked, [&](RuleId rule) { return checked_.contains(rule); });
+  if (unchecked.empty()) return;
+  const CallClaims claims = claims_for(unchecked, proved_lemmas_, budget);
+  if (!z3_proves(claims.obligations, budget))
+    throw Disagreement("Z3 refutes what a proof assumes of a call that it leaves unopened");
+  checked_.merge(unchecked);
+  proved_lemmas_.insert(claims.lemmas.begin(), claims.lemmas.end());
+}
+
+std::string Unopened::smtlib(const std::set<RuleId>& rules, Budget& budget) {
+  const CallClaims claims = claims_for(rules, {}, budget);
+  return claims.legend + script_of(claims.obligations);
+}
+
+}  // namespace lpeg
