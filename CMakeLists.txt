@@ -6,6 +6,7 @@ option(LPEG_BUILD_TOOL "Build and install the tool as well as the library" ${PRO
 option(LPEG_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 set(LPEG_FUZZING_ENGINE "" CACHE STRING "Build the fuzz targets, linked with this, such as -fsanitize=fuzzer")
 option(LPEG_BUILD_BENCHMARKS "Build the benchmarks" OFF)
+option(LPEG_PRECOMPILE "Precompile common headers, for builds that go file by file" OFF)
 option(LPEG_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

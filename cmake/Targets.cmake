@@ -38,6 +38,11 @@ function(lpeg_library name)
   set_target_properties(lpeg_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   lpeg_configure(lpeg_${name})
   target_link_libraries(lpeg_${name} PUBLIC ${arg_LINKS})
+  if(LPEG_PRECOMPILE)
+    target_precompile_headers(lpeg_${name} PRIVATE <algorithm> <chrono> <filesystem> <functional> <map>
+                              <memory> <optional> <random> <set> <variant> <fmt/format.h>
+                              <absl/container/flat_hash_map.h> <absl/container/flat_hash_set.h>)
+  endif()
 endfunction()
 
 function(lpeg_program name)

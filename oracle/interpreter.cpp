@@ -16,6 +16,8 @@ class Interpreter {
       : grammar_(grammar), input_(input), budget_(budget), observer_(observer) {}
 
   Consumed run(ExprId start) {
+    constexpr std::size_t kUsualDepth = 32;
+    stack_.reserve(kUsualDepth);
     enter(start, 0);
     while (!stack_.empty()) {
       budget_.tick();
@@ -31,9 +33,12 @@ class Interpreter {
     std::size_t entered;   // How many children have been entered.
   };
 
+  /// It ends the life of a reference to the top frame, as `leave` does.
   void enter(ExprId expr, std::size_t position) {
     if (!stack_.empty()) ++stack_.back().entered;
-    stack_.push_back({expr, position, 0});
+    Frame& frame = stack_.emplace_back();
+    frame.expr = expr;
+    frame.position = position;
     if (stack_.size() > deepest_) {
       deepest_ = stack_.size();
       budget_.charge(2 * sizeof(Frame));
@@ -46,7 +51,7 @@ class Interpreter {
     stack_.pop_back();
   }
 
-  void step(Frame frame) {
+  void step(Frame& frame) {
     const Expr& expr = grammar_[frame.expr];
     switch (expr.kind) {
       case ExprKind::terminal: return terminal(frame);
@@ -61,44 +66,44 @@ class Interpreter {
     }
   }
 
-  void terminal(Frame frame) {
+  void terminal(const Frame& frame) {
     const bool matches = frame.position < input_.size() &&
                          grammar_.set_of(frame.expr).contains(input_[frame.position]);
     leave(matches ? Consumed(frame.position + 1) : std::nullopt);
   }
 
-  void sequence(Frame frame, const Expr& expr) {
+  void sequence(const Frame& frame, const Expr& expr) {
     const Consumed reached = frame.entered == 0 ? frame.position : result_;
     if (!reached || frame.entered == expr.children.size()) return leave(reached);
     enter(expr.children[frame.entered], *reached);
   }
 
-  void choice(Frame frame, const Expr& expr) {
+  void choice(const Frame& frame, const Expr& expr) {
     if (frame.entered > 0 && result_) return leave(result_);
     if (frame.entered == expr.children.size()) return leave(std::nullopt);
     enter(expr.children[frame.entered], frame.position);
   }
 
-  void repeat(Frame frame, const Expr& expr) {
+  void repeat(Frame& frame, const Expr& expr) {
     if (frame.entered > 0) {
       if (!result_) {
         return leave(frame.entered > expr.count.min ? Consumed(frame.position) : std::nullopt);
       }
       // Only a counted loop can have an empty turn, and all its later turns would be empty too.
       if (*result_ == frame.position) return leave(result_);
-      stack_.back().position = frame.position = *result_;
+      frame.position = *result_;
     }
     if (!expr.count.unbounded() && frame.entered == expr.count.max) return leave(frame.position);
     enter(expr.child(), frame.position);
   }
 
-  void predicate(Frame frame, const Expr& expr) {
+  void predicate(const Frame& frame, const Expr& expr) {
     if (frame.entered == 0) return enter(expr.child(), frame.position);
     const bool holds = result_.has_value() == (expr.kind == ExprKind::and_predicate);
     leave(holds ? Consumed(frame.position) : std::nullopt);
   }
 
-  void call(Frame frame) {
+  void call(const Frame& frame) {
     const RuleId rule = grammar_.callee_of(frame.expr);
     const std::pair key(rule, frame.position);
     if (frame.entered == 0) {
@@ -108,7 +113,7 @@ class Interpreter {
     }
     // With more calls than pairs of rule and position, work is being repeated. Remembering results
     // from then on stops exponential backtracking and costs other inputs no memory.
-    if (calls_ > grammar_.rule_count() * (input_.size() + 1)) {
+    if (calls_ > budget_.threshold(grammar_.rule_count() * (input_.size() + 1))) {
       budget_.charge(3 * (sizeof(key) + sizeof(result_)));
       memo_.emplace(key, result_);
     }

@@ -4,7 +4,7 @@
 #include "fuzz/checks/common.h"
 #include "generate/inputs.h"
 #include "oracle/interpreter.h"
-#include "proofs/recursion/abstraction.h"
+#include "proofs/recursion/unopened.h"
 
 namespace lpeg::fuzz {
 namespace {

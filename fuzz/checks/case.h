@@ -1,10 +1,13 @@
 // One case for one check, as plain text. A saved case needs no generator to replay.
 #pragma once
 
+#include <map>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "engine/base/json.h"
+#include "engine/grammar/classify.h"
 #include "engine/grammar/mode.h"
 
 namespace lpeg::fuzz {
@@ -20,6 +23,9 @@ struct Case {
   bool equivalent = false;
   /// If not 0, what `Limits::largest_threshold` is.
   std::size_t threshold = 0;
+
+  /// `load_operand` reads each text once, though the generator and the check both ask for it.
+  mutable std::map<std::tuple<std::string, Alphabet, Mode>, Operand> loaded{};
 
   Json to_json() const;
   /// Throws InputError if `json` is not a case.

@@ -21,7 +21,8 @@ void Check::run(const Case& example, Tally& tally) const {
   }
 }
 
-void Check::run(Choices choices, Tally& tally) const {
+bool Check::run(Choices choices, Tally& tally) const {
+  const std::size_t over_before = tally.over_budget;
   Case example{.check = name};
   try {
     generate(choices, example);
@@ -31,6 +32,7 @@ void Check::run(Choices choices, Tally& tally) const {
   } catch (const std::exception& error) {
     throw Disagreement(fmt::format("{}\n{}", error.what(), example.to_json().pretty()));
   }
+  return tally.over_budget == over_before;
 }
 
 const std::vector<Check>& all_checks() {
@@ -38,7 +40,8 @@ const std::vector<Check>& all_checks() {
     std::vector<Check> list{engines_check(),    matchers_check(),     regex_check(),
                             backends_check(),   recursion_check(),    lint_check(),
                             dialects_check(),   regex_pairs_check(),  minimality_check(),
-                            round_trip_check(), certificates_check(), assumptions_check()};
+                            round_trip_check(), certificates_check(), assumptions_check(),
+                            wild_check()};
     for (const char* dialect : {"peg", "pest", "peggy", "regex"})
       list.push_back(reader_check(dialect));
     return list;

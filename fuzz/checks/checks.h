@@ -30,8 +30,9 @@ struct Check {
 
   /// `verify`, with a case that is over its budget counted and let go.
   void run(const Case& example, Tally& tally) const;
-  /// Generates a case and runs it. A Disagreement's message ends with the case.
-  void run(Choices choices, Tally& tally) const;
+  /// Generates a case and runs it. A Disagreement's message ends with the case. Returns false if
+  /// the case was over its budget.
+  bool run(Choices choices, Tally& tally) const;
 };
 
 const std::vector<Check>& all_checks();

@@ -10,25 +10,29 @@
 
 namespace lpeg::fuzz {
 
-Budget case_budget() {
-  return Budget({.max_states = 2000, .max_memory_mib = 32, .timeout_seconds = 5});
-}
-
 Budget case_budget(const Case& example) {
-  Limits limits = case_budget().limits();
+  constexpr std::size_t kSteps = 2'000'000;
+  Limits limits{.max_states = 1000, .max_memory_mib = 8};
   if (example.threshold > 0) limits.largest_threshold = example.threshold;
-  return Budget(limits);
+  return Budget::of_steps(kSteps, limits);
 }
 
 std::string as_operand(const Grammar& grammar) { return "peg:" + print_grammar(grammar); }
 
 Operand load_operand(const Case& example, const std::string& text) {
-  Budget budget = case_budget();
+  Operand& operand = example.loaded[{text, example.alphabet, example.mode}];
+  if (operand.owner) return operand;
+  Budget budget = case_budget(example);
   if (constexpr std::string_view kPeggy = "peggy:"; text.starts_with(kPeggy)) {
-    return Operand::start_of(read_grammar("<peggy>", std::string_view(text).substr(kPeggy.size()),
-                                          {.dialect = DialectChoice::parse("peggy")}, budget));
+    return operand = Operand::start_of(
+               read_grammar("<peggy>", std::string_view(text).substr(kPeggy.size()),
+                            {.dialect = DialectChoice::parse("peggy")}, budget));
   }
-  return Loader({.alphabet = example.alphabet, .mode = example.mode}).load(text, budget);
+  return operand = Loader({.alphabet = example.alphabet, .mode = example.mode}).load(text, budget);
+}
+
+void add_threshold(Choices& choices, Case& example) {
+  if (choices.one_in(3)) example.threshold = 1 + choices.below(3);
 }
 
 std::pair<Palette, Grammar> add_grammar(Choices& choices, Case& example, RuleClass worst) {
@@ -36,7 +40,7 @@ std::pair<Palette, Grammar> add_grammar(Choices& choices, Case& example, RuleCla
   example.alphabet = palette.alphabet;
   example.mode = choices.among(kAllModes);
   Grammar grammar = draw_grammar(choices, palette, worst, choices.one_in(16) ? 30 : 4);
-  if (choices.one_in(3)) example.threshold = 1 + choices.below(3);
+  add_threshold(choices, example);
   example.operands.push_back(as_operand(grammar));
   require(load_operand(example, example.operands.back()).rule_class() <= worst,
           "a generated grammar is of the class that it was built for");

@@ -18,6 +18,7 @@ Check backends_check();
 Check recursion_check();
 Check certificates_check();
 Check assumptions_check();
+Check wild_check();
 Check lint_check();
 Check dialects_check();
 Check minimality_check();
@@ -25,13 +26,14 @@ Check round_trip_check();
 /// That of "peg" covers every notation that descends from Ford's.
 Check reader_check(const std::string& dialect);
 
-/// Small enough that one case cannot hold up a run.
-Budget case_budget();
-/// The same, with the case's threshold.
-Budget case_budget(const Case& example);
+/// Small enough that one case cannot hold up a run. It has the case's threshold.
+Budget case_budget(const Case& example = {});
 
 std::string as_operand(const Grammar& grammar);
 Operand load_operand(const Case& example, const std::string& text);
+
+/// Sometimes gives the case a tiny threshold.
+void add_threshold(Choices& choices, Case& example);
 
 /// Draws a palette, a mode, a threshold and a grammar into `example`, and checks the grammar's
 /// class.

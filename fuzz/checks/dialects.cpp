@@ -38,6 +38,7 @@ void generate_versions(Choices& choices, Case& example) {
       }
     }
   }
+  add_threshold(choices, example);
 }
 
 /// A rule that is only unchanged must be equivalent whatever its unsupported constructs do, and so
@@ -91,7 +92,7 @@ void verify_versions(Case example, Tally& tally) {
     std::ranges::copy(all_inputs(U"ab\U0001F600", 3), std::back_inserter(example.inputs));
     std::ranges::transform(example.inputs, example.inputs.begin(), to_utf16);
   }
-  Budget budget = case_budget();
+  Budget budget = case_budget(example);
   for (const RuleChange& change :
        diff_grammars(versions, {}, {.mode = example.mode, .bound = kBound}, budget)) {
     if (!change.verdict) continue;

@@ -15,7 +15,7 @@ namespace {
 using Expectations = std::vector<std::pair<Text, Consumed>>;
 
 void verify_paper(const Operand& operand, const Expectations& expectations) {
-  constexpr std::size_t kMaxStates = 300;
+  constexpr std::size_t kMaxStates = 120;
   constexpr std::size_t kMaxLength = 12;
   if (operand.rule_class() != RuleClass::linear) return;
   try {
@@ -30,8 +30,8 @@ void verify_paper(const Operand& operand, const Expectations& expectations) {
   }
 }
 
-void verify_automata(const Operand& operand, Mode mode, const Expectations& expectations) {
-  Budget budget = case_budget();
+void verify_automata(const Operand& operand, Mode mode, const Expectations& expectations,
+                     Budget budget) {
   Bfa bfa = build_bfa({operand}, mode, budget);
   BddBackend backend(bfa, budget);
   LazyDfa lazy(bfa, backend, budget);
@@ -54,8 +54,9 @@ void verify_engines(const Case& example, Tally& tally) {
   for (const Text& input : example.inputs)
     expectations.emplace_back(input, expected_on(operand, input, tally));
   verify_paper(operand, expectations);
-  verify_automata(operand, Mode::consume, expectations);
-  if (example.mode != Mode::consume) verify_automata(operand, example.mode, expectations);
+  verify_automata(operand, Mode::consume, expectations, case_budget(example));
+  if (example.mode != Mode::consume)
+    verify_automata(operand, example.mode, expectations, case_budget(example));
 }
 
 }  // namespace

@@ -3,12 +3,15 @@
 #include "fuzz/generate/as_peggy.h"
 #include "fuzz/generate/edits.h"
 #include "fuzz/generate/near_laws.h"
+#include "fuzz/generate/wild.h"
 #include "generate/inputs.h"
 
 namespace lpeg::fuzz {
 
-void generate_pair(Choices& choices, Case& example, RuleClass worst) {
-  const auto [palette, grammar] = add_grammar(choices, example, worst);
+namespace {
+
+void add_edit(Choices& choices, Case& example, const Palette& palette, const Grammar& grammar,
+              RuleClass worst) {
   const Grammar refactored = draw_refactoring(choices, palette, grammar);
   example.operands.push_back(as_operand(refactored));
   example.equivalent = true;
@@ -19,11 +22,9 @@ void generate_pair(Choices& choices, Case& example, RuleClass worst) {
     example.operands.back() = slipped;
     example.equivalent = false;
   }
-  add_inputs(choices, example, palette.symbols, 6);
 }
 
-void generate_near_pair(Choices& choices, Case& example) {
-  const auto [palette, grammar] = add_grammar(choices, example, RuleClass::recursive);
+void add_near_law(Choices& choices, Case& example, const Palette& palette, const Grammar& grammar) {
   for (std::size_t tries = 0; tries < 3 && example.operands.size() == 1; ++tries) {
     const auto [left, right] = draw_near_law(choices, palette, grammar);
     const auto is_well_formed = [&](const std::string& text) {
@@ -33,7 +34,40 @@ void generate_near_pair(Choices& choices, Case& example) {
       example.operands = {"peg:" + left, "peg:" + right};
   }
   if (example.operands.size() == 1) example.operands.push_back(example.operands.front());
+}
+
+}  // namespace
+
+void generate_pair(Choices& choices, Case& example, RuleClass worst) {
+  const auto [palette, grammar] = add_grammar(choices, example, worst);
+  add_edit(choices, example, palette, grammar, worst);
   add_inputs(choices, example, palette.symbols, 6);
+}
+
+void generate_near_pair(Choices& choices, Case& example) {
+  const auto [palette, grammar] = add_grammar(choices, example, RuleClass::recursive);
+  add_near_law(choices, example, palette, grammar);
+  add_inputs(choices, example, palette.symbols, 6);
+}
+
+void generate_wild_pair(Choices& choices, Case& example) {
+  example.operands = {"peg:" + draw_real_grammar(choices)};
+  example.mode = choices.among(kAllModes);
+  add_threshold(choices, example);
+  const Operand start = load_operand(example, example.operands[0]);
+  const Grammar& grammar = start.grammar();
+  Palette palette{.symbols = U" "};
+  for (std::size_t tries = 0; tries < 8; ++tries) {
+    const auto id = id_at<ExprId>(choices.below(grammar.expr_count()));
+    if (grammar[id].kind == ExprKind::terminal && !grammar.set_of(id).empty())
+      palette.symbols += grammar.set_of(id).first();
+  }
+  if (choices.one_in(3)) {
+    add_near_law(choices, example, palette, grammar);
+  } else {
+    add_edit(choices, example, palette, grammar, RuleClass::recursive);
+  }
+  add_inputs(choices, example, palette.symbols, 8);
 }
 
 void mix_alphabets(Choices& choices, Case& example) {
@@ -49,7 +83,7 @@ void mix_alphabets(Choices& choices, Case& example) {
 }
 
 void judge_verdict(const Case& example, const Operand& left, const Operand& right,
-                   const Verdict& verdict, Tally& tally) {
+                   const Verdict& verdict, Tally& tally, std::size_t length) {
   // Inputs are over the common alphabet, which is UTF-16 if either operand's is.
   const Alphabet alphabet = common_alphabet(left, right);
   const auto result = [&](const Operand& operand, TextView input) {
@@ -74,12 +108,14 @@ void judge_verdict(const Case& example, const Operand& left, const Operand& righ
   }
   for (const Text& input : example.inputs) symbols += input;
   const std::size_t other = symbols.find_first_not_of(U"ab");
-  std::vector<Text> inputs =
-      other == Text::npos ? all_inputs(U"ab", 5) : all_inputs(Text{'a', 'b', symbols[other]}, 4);
+  std::vector<Text> inputs = other == Text::npos
+                                 ? all_inputs(U"ab", length)
+                                 : all_inputs(Text{'a', 'b', symbols[other]}, length - 1);
   inputs.insert(inputs.end(), example.inputs.begin(), example.inputs.end());
   for (Text& input : inputs) {
+    if (agree_below != Text::npos && from_utf16(input).size() >= agree_below) continue;
     if (alphabet == Alphabet::utf16) input = to_utf16(input);
-    if (from_utf16(input).size() < agree_below && is_valid_utf16(input) && differ(input))
+    if (is_valid_utf16(input) && differ(input))
       require(false, "the operands agree on " + quote(input, alphabet));
   }
 }

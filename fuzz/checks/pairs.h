@@ -9,15 +9,18 @@ namespace lpeg::fuzz {
 /// A grammar and a refactoring of it, with or without a slip. Both are of class `worst` or better.
 void generate_pair(Choices& choices, Case& example, RuleClass worst);
 
+/// The same for a part of a real grammar, and sometimes with a law that may not hold.
+void generate_wild_pair(Choices& choices, Case& example);
+
 /// The two sides of a law whose side condition may or may not hold.
 void generate_near_pair(Choices& choices, Case& example);
 
 /// Rewrites one operand of a pair over Unicode for Peggy, and adds inputs with a surrogate pair.
 void mix_alphabets(Choices& choices, Case& example);
 
-/// Tries the case's inputs and every short string of their symbols on the reference interpreter. No
-/// difference may turn up that is shorter than the verdict allows.
+/// Tries the case's inputs and every string of their symbols up to about `length` on the reference
+/// interpreter. No difference may turn up that is shorter than the verdict allows.
 void judge_verdict(const Case& example, const Operand& left, const Operand& right,
-                   const Verdict& verdict, Tally& tally);
+                   const Verdict& verdict, Tally& tally, std::size_t length = 5);
 
 }  // namespace lpeg::fuzz

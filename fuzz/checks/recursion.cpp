@@ -1,6 +1,7 @@
 // On PEGs of every kind: no `equivalent` that brute force can refute, no witness that is not
 // shortest though it says so, and no bound with a difference below it. `recursion` does without
-// Z3, and so is fast; `certificates` has Z3 check the proofs and search for witnesses.
+// Z3, and so is fast; `certificates` has Z3 check the proofs and search for witnesses. `wild` is
+// `recursion` on edits of real grammars.
 #include "fuzz/checks/pairs.h"
 
 namespace lpeg::fuzz {
@@ -22,8 +23,14 @@ void verify_recursion(const Case& example, const EquivOptions& options, Tally& t
   const std::vector<Verdict> verdicts = compare_rules(versions, goals, options, budget);
   for (std::size_t i = 0; i < goals.size(); ++i) {
     judge_verdict(example, versions.left_of(goals[i]), versions.right_of(goals[i]), verdicts[i],
-                  tally);
+                  tally, i < 3 ? 5 : 3);
   }
+}
+
+void verify_without_z3(const Case& example, Tally& tally) {
+  verify_recursion(example,
+                   {.mode = example.mode, .check_certificate = false, .searches_by_length = false},
+                   tally);
 }
 
 void generate_for_recursion(Choices& choices, Case& example) {
@@ -37,14 +44,9 @@ void generate_for_recursion(Choices& choices, Case& example) {
 
 }  // namespace
 
-Check recursion_check() {
-  return {"recursion", generate_for_recursion, [](const Case& example, Tally& tally) {
-            verify_recursion(
-                example,
-                {.mode = example.mode, .check_certificate = false, .searches_by_length = false},
-                tally);
-          }};
-}
+Check recursion_check() { return {"recursion", generate_for_recursion, verify_without_z3}; }
+
+Check wild_check() { return {"wild", generate_wild_pair, verify_without_z3}; }
 
 Check certificates_check() {
   return {"certificates", generate_for_recursion, [](const Case& example, Tally& tally) {

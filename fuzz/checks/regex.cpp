@@ -12,6 +12,7 @@ void generate_regex(Choices& choices, Case& example) {
   example.mode = choices.one_in(4) ? Mode::full : Mode::consume;
   example.alphabet = choices.one_in(8) ? Alphabet::bytes : Alphabet::unicode;
   example.operands.push_back("re:" + draw_regex(choices, RegexOperators::all));
+  add_threshold(choices, example);
   add_inputs(choices, example, kRegexSymbols, 12);
 }
 
@@ -22,7 +23,7 @@ void verify_regex(const Case& example, Tally& tally) {
   require(judge.has_value(), "PCRE2 accepts a generated regex");
   const Operand operand = load_operand(example, text);
   require(has_dfa(operand.rule_class()), "the result of Π is well-formed and has a DFA");
-  Budget budget = case_budget();
+  Budget budget = case_budget(example);
   const Dfa dfa = compile(operand, Mode::consume, BackendKind::bdd, budget).minimal;
   for (const Text& input : example.inputs) {
     const Consumed expected = expected_on(operand, input, tally);

@@ -12,6 +12,7 @@ void generate_regex_pair(Choices& choices, Case& example) {
   example.alphabet = choices.one_in(8) ? Alphabet::bytes : Alphabet::unicode;
   const auto [left, right] = draw_similar_regexes(choices);
   example.operands = {"re:" + left, "re:" + right};
+  add_threshold(choices, example);
   add_inputs(choices, example, kRegexSymbols, 4);
 }
 
@@ -19,7 +20,7 @@ void verify_regex_pair(const Case& example, Tally& tally) {
   const auto parsed = [&](const std::string& operand) {
     return Loader({.alphabet = example.alphabet}).regex_of(operand).value();
   };
-  Budget budget = case_budget();
+  Budget budget = case_budget(example);
   const std::optional<bool> same =
       have_same_language(parsed(example.operands.at(0)), parsed(example.operands.at(1)), budget);
   const Operand left = load_operand(example, example.operands[0]);

@@ -17,6 +17,6 @@ struct ReportedTally : lpeg::fuzz::Tally {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   static const lpeg::fuzz::Check& check = lpeg::fuzz::find_check(LPEG_CHECK);
   static ReportedTally tally;
-  check.run(lpeg::Choices(std::string(data, data + size)), tally);
-  return 0;
+  // -1 keeps an input out of the corpus, so that no runs go into mutating one that is over budget.
+  return check.run(lpeg::Choices(std::string(data, data + size)), tally) ? 0 : -1;
 }

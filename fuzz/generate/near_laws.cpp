@@ -57,8 +57,8 @@ constexpr std::array kLaws{
 
 /// What stands around the law. All but the first make the rule recursive, so that it needs
 /// induction.
-constexpr std::array kSettings{"$L", "$d T $d / ($L)", "$L / $d T $d", "($L) ($d T $d)?",
-                               "$d T ($L) / ''"};
+constexpr std::array kSettings{"$L", "$d $T $d / ($L)", "$L / $d $T $d", "($L) ($d $T $d)?",
+                               "$d $T ($L) / ''"};
 
 }  // namespace
 
@@ -70,13 +70,14 @@ std::pair<std::string, std::string> draw_near_law(Choices& choices, const Palett
   std::string x = call();
   // A chain of rules, through which what is known of X must be handed up.
   for (std::size_t links = choices.one_in(4) ? choices.below(30) : 0; links > 0; --links) {
-    const std::string link = fmt::format("L{}", links);
+    const std::string link = fmt::format("L{}_", links);
     rules += choices.one_in(2) ? fmt::format("{} <- {}\n", link, x)
                                : fmt::format("{0} <- {1} / {2} {0} {1}\n", link, x, terminal());
     x = link;
   }
   const std::size_t count = 1 + choices.below(choices.one_in(8) ? 40 : 3);
-  const std::vector<std::pair<std::string, std::string>> parts{{"$X", x},
+  const std::vector<std::pair<std::string, std::string>> parts{{"$T", "Law_"},
+                                                               {"$X", x},
                                                                {"$Y", call()},
                                                                {"$c", terminal()},
                                                                {"$d", terminal()},
@@ -84,7 +85,7 @@ std::pair<std::string, std::string> draw_near_law(Choices& choices, const Palett
                                                                {"$m", std::to_string(count + 1)}};
   const char* setting = choices.among(kSettings);
   const auto text = [&](const char* side) {
-    return fmt::format("T <- {}\n{}",
+    return fmt::format("Law_ <- {}\n{}",
                        absl::StrReplaceAll(absl::StrReplaceAll(setting, {{"$L", side}}), parts),
                        rules);
   };

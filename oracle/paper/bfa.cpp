@@ -109,6 +109,10 @@ F without_temporaries(const F& f, const std::map<std::string, F>& initial_functi
   });
 }
 
+bool stops_here(const Bfa& bfa, const F& f, TextView rest) {
+  return eval_p(delta(bfa, eval_f(f, bfa.accepting), rest), bfa.lookahead_accepting);
+}
+
 }  // namespace
 
 Bfa t(const Lpeg& modified, const E& e, std::size_t max_states, Temporaries temporaries) {
@@ -150,14 +154,15 @@ bool accepts(const Bfa& bfa, TextView w) {
 }
 
 bool stops_after(const Bfa& bfa, TextView x, TextView y) {
-  return eval_p(delta(bfa, eval_f(delta(bfa, bfa.initial, x), bfa.accepting), y),
-                bfa.lookahead_accepting);
+  return stops_here(bfa, delta(bfa, bfa.initial, x), y);
 }
 
 Consumed consume(const Bfa& bfa, TextView w) {
   Consumed result;
+  F after_x = bfa.initial;
   for (std::size_t length = 0; length <= w.size(); ++length) {
-    if (!stops_after(bfa, w.substr(0, length), w.substr(length))) continue;
+    if (length > 0) after_x = delta(bfa, after_x, w.substr(length - 1, 1));
+    if (!stops_here(bfa, after_x, w.substr(length))) continue;
     if (result) throw Disagreement("the paper's BFA stops at two places in " + quote(w));
     result = length;
   }
