@@ -20,7 +20,7 @@ include(cmake/Targets.cmake)
 # tree alone, so that it cannot share a bug with what it judges, and the engine does not link Z3.
 lpeg_library(grammar FOLDERS engine/base engine/grammar
              LINKS absl::flat_hash_map absl::flat_hash_set absl::strings fmt::fmt ICU::uc
-                   nlohmann_json::nlohmann_json)
+                   nlohmann_json::nlohmann_json Threads::Threads)
 lpeg_library(engine FOLDERS engine/unicode engine/syntax engine/regex engine/bfa engine/dfa
                             engine/match/scan engine/match/machine engine/match
                             engine/dialects/* engine/dialects engine/emit engine/load
@@ -30,7 +30,7 @@ set_source_files_properties(engine/match/machine/machine.cpp PROPERTIES COMPILE_
 lpeg_library(oracle FOLDERS oracle LINKS lpeg_grammar)
 lpeg_library(proofs FOLDERS proofs/solver proofs/verdict proofs/regular proofs/recursion
                             proofs/search proofs/equiv proofs/diff proofs/lint proofs/examples
-             LINKS lpeg_engine lpeg_oracle PkgConfig::Z3 Threads::Threads)
+             LINKS lpeg_engine lpeg_oracle PkgConfig::Z3)
 lpeg_library(generate FOLDERS generate LINKS lpeg_proofs)
 lpeg_library(conform FOLDERS reports/conform LINKS lpeg_generate)
 # Highway includes this file again for each instruction set.

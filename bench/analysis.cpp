@@ -12,7 +12,7 @@
 #include "engine/bfa/construct.h"
 #include "engine/dfa/bdd_backend.h"
 #include "engine/dfa/compare.h"
-#include "proofs/solver/certificate.h"
+#include "proofs/regular/certify.h"
 #include "testing/sandbox.h"
 #include "testing/support.h"
 
@@ -72,10 +72,10 @@ void add_stages(const std::string& size, std::size_t keywords) {
   BddBackend backend(chain, *lasting);
   LazyDfa lazy(chain, backend, *lasting);
   const DfaState start = lazy.state_of(chain.initial[0]);
-  const Partition blocks =
-      std::get<Partition>(compare(lazy, start, lazy.state_of(chain.initial[1]), *lasting));
+  const Bisimulation found =
+      std::get<Bisimulation>(compare(lazy, start, lazy.state_of(chain.initial[1]), *lasting));
   const Certificate certificate =
-      certify(lazy, blocks, {{chain.initial[0], chain.initial[1]}}, *lasting);
+      certify(lazy, found, {{chain.initial[0], chain.initial[1]}}, *lasting);
   add_checked(stage("Z3"), [chain, certificate, lasting] {
     Budget budget;
     return z3_accepts(chain, certificate, budget);

@@ -49,8 +49,23 @@ void AnalysisCommand::describe_backend(Flags& flags, BackendKind& backend) {
 void AnalysisCommand::describe_comparison(Flags& flags) {
   describe_mode(flags, Mode::consume);
   describe_backend(flags, comparison_.backend);
+  describe_jobs(flags);
   flags.toggle("--no-prove", no_prove_, "Do not have Z3 check the proof");
   flags.number("--bound", bound_, 0, "For recursive rules, look for witnesses up to this length");
+}
+
+void AnalysisCommand::describe_jobs(Flags& flags) {
+  flags.number("--jobs", jobs_, 1, "Use so many threads, and not one for each core");
+}
+
+Limits AnalysisCommand::limits() const {
+  constexpr std::size_t kMostMib = std::size_t{1} << 40U;
+  Limits limits = limits_;
+  limits.max_resident_mib = std::clamp(limits.max_memory_mib, kLeastResidentMib, kMostMib);
+  limits.jobs = jobs_ == std::numeric_limits<std::size_t>::max()
+                    ? std::max(std::thread::hardware_concurrency(), 1U)
+                    : jobs_;
+  return limits;
 }
 
 EquivOptions AnalysisCommand::comparison_options() const {

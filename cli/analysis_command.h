@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
+#include "cli/walls.h"
 #include "engine/load/load.h"
 #include "proofs/verdict/verdict.h"
 
@@ -21,7 +22,17 @@ class AnalysisCommand : public Command {
   EquivOptions comparison_options() const;
 
   Mode mode() const { return load_.mode; }
-  const Limits& limits() const { return limits_; }
+  Limits limits() const;
+  /// The flag of the commands that have work for several threads.
+  void describe_jobs(Flags& flags);
+
+  /// Returns `analysis(budget)`, which must print nothing to standard output.
+  template <class Analysis>
+  auto within_limits(const Analysis& analysis) const {
+    Budget budget(limits());
+    const Walls walls(budget, json_);
+    return analysis(budget);
+  }
   /// `operands` are those that are compared with each other.
   Loader make_loader(const std::vector<std::string>& operands = {}) const;
   /// Whether those are versions of one grammar.
@@ -37,6 +48,7 @@ class AnalysisCommand : public Command {
   Limits limits_;
   EquivOptions comparison_;
   std::size_t bound_ = kNoBound;
+  std::size_t jobs_ = std::numeric_limits<std::size_t>::max();
   bool no_prove_ = false;
   bool bytes_ = false;
   bool json_ = false;

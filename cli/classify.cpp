@@ -65,8 +65,8 @@ class ClassifyCommand final : public AnalysisCommand {
   }
 
   ExitCode run() override {
-    Budget budget(limits());
-    const Selection selection = make_loader().select(operand_, budget);
+    const Selection selection =
+        within_limits([&](Budget& budget) { return make_loader().select(operand_, budget); });
     (wants_json() ? print_as_json : print_as_text)(*selection.owner, selection.rules());
     return ExitCode::success;
   }

@@ -34,8 +34,9 @@ class CompileCommand final : public AnalysisCommand {
   }
 
   ExitCode run() override {
-    Budget budget(limits());
-    const std::string text = render(operand_of(make_loader().select(operand_, budget)), budget);
+    const std::string text = within_limits([&](Budget& budget) {
+      return render(operand_of(make_loader().select(operand_, budget)), budget);
+    });
     if (output_path_.empty()) {
       print(text);
     } else {

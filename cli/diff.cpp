@@ -111,8 +111,13 @@ class DiffCommand final : public AnalysisCommand {
 
   bool compares_versions() const override { return true; }
 
-  ExitCode run() override {
-    Budget budget(limits());
+  struct Result {
+    std::vector<RuleChange> changes;
+    std::string engine;
+    std::optional<std::string> deadline;
+  };
+
+  Result analyse(Budget& budget) const {
     Loader loader = make_loader({old_, new_});
     const Selection before = loader.select(old_, budget);
     const Selection after = loader.select(new_, budget);
@@ -120,21 +125,26 @@ class DiffCommand final : public AnalysisCommand {
       for (const RuleId start : version.named ? version.rules() : start_rules(*version.owner))
         Operand{version.owner, start}.require(RuleClass::unsupported);
     }
-    const std::vector<RuleChange> changes =
-        diff_grammars({before.owner, after.owner}, {before.named, after.named},
-                      comparison_options(), budget, ProgressLine().callback());
+    return {diff_grammars({before.owner, after.owner}, {before.named, after.named},
+                          comparison_options(), budget, ProgressLine().callback()),
+            engine_names(before.owner->grammar(), after.owner->grammar()), budget.deadline()};
+  }
 
-    const std::string engine = engine_names(before.owner->grammar(), after.owner->grammar());
+  ExitCode run() override {
+    const Result result = within_limits([&](Budget& budget) { return analyse(budget); });
+    const std::vector<RuleChange>& changes = result.changes;
     if (wants_json()) {
       Json rules = Json::array();
       for (const RuleChange& change : changes) rules.push(change_json(change, mode()));
       Json object =
           Json::object({{"schema", kSchema}, {"mode", name_of(mode())}, {"rules", rules}});
-      add_engine(object, engine);
+      add_engine(object, result.engine);
+      add_deadline(object, result.deadline);
       print_json(object);
     } else {
-      print_changes(changes, mode(), engine);
+      print_changes(changes, mode(), result.engine);
     }
+    report_deadline(result.deadline);
     const auto any = [&](std::string_view verdict) {
       return std::ranges::any_of(changes, [&](const RuleChange& change) {
         return verdict_name(change) == verdict ||

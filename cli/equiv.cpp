@@ -18,12 +18,15 @@ class EquivCommand final : public AnalysisCommand {
   }
 
   ExitCode run() override {
-    Budget budget(limits());
     Loader loader = make_loader({left_, right_});
     EquivOptions options = comparison_options();
     options.keep_smtlib = !proof_path_.empty();
-    const auto [verdict, engine] =
-        compare_operands(loader, left_, right_, options, budget, operand_of);
+    std::optional<std::string> deadline;
+    const auto [verdict, engine] = within_limits([&](Budget& budget) {
+      Judgement judgement = compare_operands(loader, left_, right_, options, budget, operand_of);
+      deadline = budget.deadline();
+      return judgement;
+    });
     if (const auto* proof = std::get_if<Equivalent>(&verdict);
         proof != nullptr && options.keep_smtlib) {
       write_file(proof_path_, proof->smtlib);
@@ -33,11 +36,13 @@ class EquivCommand final : public AnalysisCommand {
       Json object = Json::object({{"schema", kSchema}, {"mode", name_of(mode())}});
       add_verdict(object, verdict, mode());
       add_engine(object, engine);
+      add_deadline(object, deadline);
       print_json(object);
     } else {
       print(cli::describe(verdict, {left_, right_, mode()}));
       if (!engine.empty()) print_line("  engine: " + engine);
     }
+    if (!std::holds_alternative<Unknown>(verdict)) report_deadline(deadline);
     return exit_code_of(verdict);
   }
 

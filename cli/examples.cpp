@@ -17,10 +17,12 @@ class ExamplesCommand final : public AnalysisCommand {
   }
 
   ExitCode run() override {
-    Budget budget(limits());
-    const Operand operand = operand_of(make_loader().select(operand_, budget));
+    Operand operand;
+    const Examples found = within_limits([&](Budget& budget) {
+      operand = operand_of(make_loader().select(operand_, budget));
+      return find_examples(operand, mode(), budget);
+    });
     const Alphabet alphabet = operand.grammar().alphabet();
-    const Examples found = find_examples(operand, mode(), budget);
     for (const auto& [input, consumed] : found.examples) {
       const std::optional<double> length = symbols_consumed(consumed, input, alphabet);
       if (wants_json()) {

@@ -109,6 +109,9 @@ Json findings_as_json(const std::vector<LintedFile>& files) {
                               {"findings", findings},
                               {"silenced", total(files, &LintReport::silenced)},
                               {"undecided", total(files, &LintReport::undecided)}});
+  for (const LintedFile& file : files) {
+    if (!file.report.limit.empty()) object.set("cut_short", file.report.limit);
+  }
   const auto engine_of = [](const LintedFile& file) {
     return file.grammar->grammar().traits().engine_name;
   };

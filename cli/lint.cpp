@@ -6,6 +6,7 @@
 #include "cli/output.h"
 #include "cli/progress.h"
 #include "engine/base/errors.h"
+#include "engine/base/parallel.h"
 
 namespace lpeg::cli {
 namespace {
@@ -22,28 +23,38 @@ class LintCommand final : public AnalysisCommand {
                  "For people, GitHub Actions or code scanning");
     flags.toggle("--backtracking", options_.backtracking,
                  "Also find inputs that a regex would accept and the PEG rejects");
+    describe_jobs(flags);
     flags.toggle("--no-prove", no_prove_, "Do not have Z3 check the proofs");
   }
 
-  LintedFile lint_file(const std::string& path) const {
-    Budget budget(limits());
-    const Selection selection = make_loader().select(path, budget);
-    LintOptions options = options_;
-    options.only = selection.named;
-    return {selection.owner, lint(selection.owner, options, budget, ProgressLine().callback())};
+  /// Each file has all the steps, so that its findings do not depend on the others.
+  std::vector<LintedFile> lint_files(Budget& budget) const {
+    std::vector<Selection> selections;
+    for (const std::string& path : others_) {
+      try {
+        Budget own = budget.up_to_the_walls();
+        selections.push_back(make_loader().select(path, own));
+      } catch (const InputError& error) {
+        print_error(error.what());  // The other files are still checked.
+      }
+    }
+    const auto lint_file = [&](std::size_t i, Budget own, const Progress& progress) {
+      LintOptions options = options_;
+      options.only = selections[i].named;
+      return LintedFile{selections[i].owner, lint(selections[i].owner, options, own, progress)};
+    };
+    if (selections.size() == 1)
+      return {lint_file(0, budget.up_to_the_walls(), ProgressLine().callback())};
+    return in_parallel(selections.size(), budget, 1, [&](std::size_t i, Budget& share) {
+      return lint_file(i, share.up_to_the_walls(), {});
+    });
   }
 
   ExitCode run() override {
     options_.check_certificates = !no_prove_;
     others_.insert(others_.begin(), first_);
-    std::vector<LintedFile> files;
-    for (const std::string& path : others_) {
-      try {
-        files.push_back(lint_file(path));
-      } catch (const InputError& error) {
-        print_error(error.what());  // The other files are still checked.
-      }
-    }
+    const std::vector<LintedFile> files =
+        within_limits([&](Budget& budget) { return lint_files(budget); });
     if (files.empty()) return ExitCode::bad_input;
     if (wants_json() || format_ == Format::sarif) {
       print_json(format_ == Format::sarif ? findings_as_sarif(files) : findings_as_json(files));

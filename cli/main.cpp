@@ -4,27 +4,21 @@
 
 #include "cli/command.h"
 #include "cli/output.h"
+#include "cli/walls.h"
 #include "engine/base/errors.h"
 
 namespace lpeg::cli {
 namespace {
 
-ExitCode report_limit(const Command& command, const std::string& reason) {
-  if (command.wants_json()) {
-    print_json(Json::object({{"schema", kSchema}, {"verdict", "unknown"}, {"reason", reason}}));
-  }
-  print_error("lpeg-verify: unknown: " + reason);
-  return ExitCode::unknown;
-}
-
 ExitCode run_within_limits(Command& command) {
   try {
     return command.run();
   } catch (const LimitError& limit) {
-    return report_limit(command, limit.what());
+    report_limit(limit.what(), command.wants_json());
   } catch (const std::bad_alloc&) {
-    return report_limit(command, "the system's memory ran out before --max-memory did");
+    report_limit("the system's memory ran out before --max-memory did", command.wants_json());
   }
+  return ExitCode::unknown;
 }
 
 ExitCode run(int argc, const char* const* argv) {
@@ -39,6 +33,7 @@ ExitCode run(int argc, const char* const* argv) {
     if (const auto* code = std::get_if<ExitCode>(&parsed)) return *code;
     const ExitCode code = run_within_limits(*std::get<Command*>(parsed));
     flush_output();
+    pass_on_interrupt();
     return code;
   } catch (const InputError& error) {
     print_error(error.what());

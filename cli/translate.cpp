@@ -13,8 +13,8 @@ class TranslateCommand final : public AnalysisCommand {
   }
 
   ExitCode run() override {
-    Budget budget(limits());
-    const Operand operand = operand_of(make_loader().select(operand_, budget));
+    const Operand operand = within_limits(
+        [&](Budget& budget) { return operand_of(make_loader().select(operand_, budget)); });
     operand.require(RuleClass::recursive);
     if (operand.grammar().alphabet() == Alphabet::utf16) {
       operand.grammar().source().fail(operand.grammar()[operand.rule].span,

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include "cli/output.h"
 
 namespace lpeg::cli {
 namespace {
@@ -72,6 +73,14 @@ void add_verdict(Json& object, const Verdict& verdict, Mode mode) {
 
 void add_engine(Json& object, const std::string& name) {
   if (!name.empty()) object.set("engine", name);
+}
+
+void add_deadline(Json& object, const std::optional<std::string>& deadline) {
+  if (deadline) object.set("cut_short", *deadline);
+}
+
+void report_deadline(const std::optional<std::string>& deadline) {
+  if (deadline) print_error("lpeg-verify: this is what was decided until " + *deadline);
 }
 
 std::string describe(const Verdict& verdict, const Comparison& comparison) {

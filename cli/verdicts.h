@@ -24,6 +24,11 @@ void add_verdict(Json& object, const Verdict& verdict, Mode mode);
 /// Adds `engine`, unless the name is empty.
 void add_engine(Json& object, const std::string& name);
 
+/// Where the clock or Ctrl-C has ended an analysis, another run may give another result. These say
+/// so: as the field `cut_short`, and on standard error.
+void add_deadline(Json& object, const std::optional<std::string>& deadline);
+void report_deadline(const std::optional<std::string>& deadline);
+
 /// Whole lines.
 std::string describe(const Verdict& verdict, const Comparison& comparison);
 

@@ -1,11 +1,11 @@
 # The cross-checks, and the programs that drive them. Neither needs GoogleTest.
 pkg_check_modules(PCRE2 REQUIRED IMPORTED_TARGET libpcre2-8)
 
-lpeg_library(paper FOLDERS oracle/paper LINKS lpeg_grammar)
+lpeg_library(judges FOLDERS oracle/paper oracle/regex LINKS lpeg_grammar)
 lpeg_library(testing FOLDERS testing LINKS lpeg_generate PkgConfig::PCRE2)
 target_compile_definitions(lpeg_testing PRIVATE LPEG_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                 LPEG_BINARY_DIR="${PROJECT_BINARY_DIR}")
-lpeg_library(checks FOLDERS fuzz/generate fuzz/checks LINKS lpeg_generate lpeg_paper lpeg_testing)
+lpeg_library(checks FOLDERS fuzz/generate fuzz/checks LINKS lpeg_generate lpeg_judges lpeg_testing)
 
 lpeg_program(lpeg_harness SOURCES fuzz/drivers/harness.cpp fuzz/drivers/corpus.cpp LINKS lpeg_checks)
 

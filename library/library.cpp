@@ -31,6 +31,16 @@ lpeg::Budget budget_of(const Options& options) {
   return lpeg::Budget({options.max_states, options.max_memory_mib, options.timeout_seconds});
 }
 
+/// With a wall for real memory, which counts from what the program has now.
+lpeg::Budget analysis_budget(const Options& options) {
+  constexpr std::size_t kMostMib = std::size_t{1} << 40U;
+  lpeg::Limits limits = budget_of(options).limits();
+  limits.max_resident_mib = (lpeg::resident_bytes() >> 20U) +
+                            std::clamp(options.max_memory_mib, lpeg::kLeastResidentMib, kMostMib);
+  limits.jobs = std::max<std::size_t>(options.jobs, 1);
+  return lpeg::Budget(limits);
+}
+
 lpeg::Loader loader_of(const Options& options, std::vector<std::string> compared = {}) {
   lpeg::LoadOptions load{
       .alphabet = options.bytes ? lpeg::Alphabet::bytes : lpeg::Alphabet::unicode,
@@ -59,7 +69,7 @@ Comparison comparison_of(const lpeg::Verdict& verdict, lpeg::Mode mode) {
 Comparison compare(const std::string& left, const std::string& right, const Options& options) {
   try {
     return with_public_errors([&] {
-      lpeg::Budget budget = budget_of(options);
+      lpeg::Budget budget = analysis_budget(options);
       lpeg::Loader loader = loader_of(options, {left, right});
       const lpeg::Mode mode = mode_of(options);
       const auto [verdict, engine] = compare_operands(loader, left, right, {.mode = mode}, budget);
@@ -74,7 +84,7 @@ Comparison compare(const std::string& left, const std::string& right, const Opti
 
 std::vector<Finding> lint(const std::string& grammar, const Options& options) {
   return with_public_errors([&] {
-    lpeg::Budget budget = budget_of(options);
+    lpeg::Budget budget = analysis_budget(options);
     const lpeg::Selection selection = loader_of(options).select(grammar, budget);
     const lpeg::LintReport report = lpeg::lint(selection.owner, {.only = selection.named}, budget);
     if (!report.limit.empty()) throw LimitError(report.limit);

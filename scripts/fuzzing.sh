@@ -2,7 +2,8 @@
 # The fuzzing tasks of ./dev. Each target works in build-fuzz/work/TARGET/.
 
 fuzz_bin=${root:?}/build-fuzz
-sanitizers=address,undefined,fuzzer-no-link
+fuzz_flags="-O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined,fuzzer-no-link \
+-fno-sanitize-recover=all -fno-sanitize-coverage=trace-cmp"
 mapfile -t fuzz_targets <"$root/fuzz/targets.txt"
 # Recording long stacks at every allocation would take most of the time.
 export ASAN_OPTIONS=${ASAN_OPTIONS:-malloc_context_size=3:quarantine_size_mb=16}
@@ -16,9 +17,7 @@ build_with_clang() {
 # prepare_fuzzers TARGET…
 prepare_fuzzers() {
   need tool fuzz
-  build_with_clang "${fuzz_bin##*/}" fuzzers "-O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS \
--fsanitize=$sanitizers -fno-sanitize-recover=all \
--fno-sanitize-coverage=trace-cmp" -DLPEG_BUILD_TESTS=OFF
+  build_with_clang "${fuzz_bin##*/}" fuzzers "$fuzz_flags" -DLPEG_BUILD_TESTS=OFF
   local target
   for target in "$@"; do
     rm -rf "$fuzz_bin/work/$target/findings" "$fuzz_bin/work/$target/"*.log
@@ -30,7 +29,8 @@ prepare_fuzzers() {
 # fuzz_one TARGET WORKER [LIBFUZZER FLAG…]: prints a line of figures, or the finding.
 fuzz_one() {
   local work=$fuzz_bin/work/$1
-  local flags=(-max_len=400 -timeout=60 -rss_limit_mb=4096 -artifact_prefix="$work/findings/")
+  local flags=(-max_len=400 -timeout=60 -rss_limit_mb=4096 -artifact_prefix="$work/findings/"
+    -entropic_scale_per_exec_time=1)
   [[ $1 == read_* ]] && flags+=(-dict="$root/fuzz/readers.dict") || flags+=(-len_control=0)
   if "$fuzz_bin/fuzz_$1" "${flags[@]}" "${@:3}" "$work/corpus" >"$work/$2.log" 2>&1; then
     echo "$1: $(grep -a '^Done' "$work/$2.log"); $(grep -a '^tally' "$work/$2.log")"
@@ -84,7 +84,8 @@ save_corpus() {
 
 task_fuzz() {
   if [[ ${1:-} == --plain ]]; then
-    fuzz_bin=$root/build-fuzz-plain sanitizers=fuzzer-no-link
+    fuzz_bin=$root/build-fuzz-plain
+    fuzz_flags="-O2 -fsanitize-coverage=inline-8bit-counters,pc-table"
     shift
   fi
   local target targets=("${@:2}")

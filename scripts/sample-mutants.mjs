@@ -51,7 +51,8 @@ function* mutantsOf(path) {
   }
 }
 
-const rank = (row) => createHash("sha256").update(`${process.argv[2]} ${row}`).digest("hex");
+// Without the place, so that an edit elsewhere in a file does not change the sample.
+const rank = (row) => createHash("sha256").update(`${process.argv[2]} ${row.slice(row.indexOf("\t"))}`).digest("hex");
 const paths = read("fuzz/trusted.txt").split("\n").filter((line) => line !== "" && !line.startsWith("#"));
 const ranked = paths.flatMap((path) => [...mutantsOf(path)]).map((row) => `${rank(row)}${row}`);
 for (const row of ranked.sort()) console.log(row.slice(rank("").length));

@@ -28,9 +28,8 @@ constexpr double kStepsPerSecond = 1e7;
 
 std::atomic<bool> interrupted{false};
 
-std::string memory_message(const Limits& limits) {
-  return fmt::format("the memory limit of {} MiB ran out; raise it with --max-memory",
-                     limits.max_memory_mib);
+std::string memory_message(std::size_t mib) {
+  return fmt::format("the memory limit of {} MiB ran out; raise it with --max-memory", mib);
 }
 
 }  // namespace
@@ -51,6 +50,7 @@ Budget::Budget(const Limits& limits)
     : limits_(limits),
       start_(std::chrono::steady_clock::now()),
       ledger_(std::make_shared<Ledger>(Ledger{.next_look_at_memory = kSecondsPerLookAtMemory})),
+      whole_memory_mib_(limits.max_memory_mib),
       next_check_(kStepsPerCheck) {}
 
 Budget Budget::of_steps(std::size_t steps, const Limits& limits) {
@@ -78,12 +78,13 @@ void Budget::check() {
 }
 
 void Budget::out_of_steps() const {
+  ledger_->ran_out = true;
   throw LimitError(
       fmt::format("its share of the work that {:.3g} s allow ran out; raise that with --timeout",
                   limits_.timeout_seconds));
 }
 
-void Budget::out_of_memory() const { throw LimitError(memory_message(limits_)); }
+void Budget::out_of_memory() const { throw LimitError(memory_message(limits_.max_memory_mib)); }
 
 bool Budget::is_over_resident(std::size_t more_bytes) const {
   const auto is_over = [&] {
@@ -97,11 +98,11 @@ bool Budget::is_over_resident(std::size_t more_bytes) const {
 }
 
 void Budget::check_resident(std::size_t more_bytes) const {
-  if (is_over_resident(more_bytes)) stop_at(memory_message(limits_));
+  if (is_over_resident(more_bytes)) stop_at(memory_message(whole_memory_mib_));
 }
 
 std::optional<std::string> Budget::wall() const {
-  return is_over_resident(0) ? memory_message(limits_) : deadline();
+  return is_over_resident(0) ? memory_message(whole_memory_mib_) : deadline();
 }
 
 std::optional<std::string> Budget::deadline() const {
@@ -134,8 +135,14 @@ Budget Budget::small_share(double part, std::size_t memory_mib) const {
   return small;
 }
 
+void Budget::lift_share() {
+  last_step_ = std::numeric_limits<std::size_t>::max();
+  limits_.max_memory_mib = whole_memory_mib_;
+}
+
 Budget Budget::up_to_the_walls() const {
   Budget result(limits_);
+  result.limits_.max_memory_mib = result.whole_memory_mib_ = whole_memory_mib_;
   result.start_ = start_;
   return result;
 }
@@ -147,8 +154,9 @@ Budget Budget::without_deadline() const {
   return Budget(endless);
 }
 
-Budget Budget::apart() const {
-  Budget result = *this;
+Budget Budget::apart(double part) const {
+  Budget result = share(part);
+  result.limits_.jobs = 1;
   result.ledger_ = std::make_shared<Ledger>(Ledger{.steps = ledger_->steps});
   result.first_step_ = ledger_->steps;
   return result;

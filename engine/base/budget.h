@@ -89,6 +89,9 @@ class Budget {
   /// The same for a try that is worth only so much memory.
   Budget small_share(double part, std::size_t memory_mib) const;
 
+  /// Lets a share go on as far as the whole analysis may.
+  void lift_share();
+
   /// For work that is worth whatever time there is: it has the walls, but no limit on steps, and
   /// those are not counted here.
   Budget up_to_the_walls() const;
@@ -96,12 +99,14 @@ class Budget {
   /// For a table that outlives the analysis that made it.
   Budget without_deadline() const;
 
-  /// A copy for another thread. Its steps count here only once `settle` is given it.
-  Budget apart() const;
+  /// A share for one thread of several. Its steps count here only once `settle` is given it.
+  Budget apart(double part) const;
   void settle(const Budget& apart) { ledger_->steps += apart.ledger_->steps - apart.first_step_; }
 
   /// Whether it, or a share of it, has been stopped by a wall.
   bool met_wall() const { return ledger_->met_wall; }
+  /// The same for want of steps.
+  bool ran_out() const { return ledger_->ran_out; }
 
   const Limits& limits() const { return limits_; }
   double seconds_left() const;
@@ -112,6 +117,7 @@ class Budget {
   struct Ledger {
     std::size_t steps = 0;
     bool met_wall = false;
+    bool ran_out = false;
     double next_look_at_memory = 0;  // In seconds from the start.
   };
 
@@ -122,6 +128,7 @@ class Budget {
   Limits limits_;
   std::chrono::steady_clock::time_point start_;
   std::shared_ptr<Ledger> ledger_;
+  std::size_t whole_memory_mib_;  // Of the budget that this is a small share of.
   std::size_t first_step_ = 0;
   std::size_t last_step_ = std::numeric_limits<std::size_t>::max();
   std::size_t next_check_ = 0;
@@ -130,5 +137,8 @@ class Budget {
 
 /// The real memory of this process now, or 0 where the system does not tell.
 std::size_t resident_bytes();
+
+/// The least that the wall for memory allows. Z3 alone needs much of it.
+constexpr std::size_t kLeastResidentMib = 64;
 
 }  // namespace lpeg

@@ -28,6 +28,17 @@ class LimitError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// Runs `action`, and returns the message of the limit that stopped it, or "".
+template <class Action>
+std::string limit_met(const Action& action) {
+  try {
+    action();
+    return "";
+  } catch (const LimitError& limit) {
+    return limit.what();
+  }
+}
+
 /// Two of our own methods disagreed, so neither can be believed. `what()` holds the case.
 class Disagreement : public std::logic_error {
  public:

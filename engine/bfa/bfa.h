@@ -49,6 +49,11 @@ struct Bfa {
     if (letter == letters.marker()) return q.on_marker;
     return guards[q.guard].symbols.contains(letters.symbols(letter).first()) ? q.next : kFalse;
   }
+
+  /// The paper's δ(f, a) = f(δ(q1, a), …, δ(qn, a)), by substitution alone.
+  Formula step(Formula f, Letter letter) {
+    return formulas.substitute(formulas, f, [&](StateId q) { return delta(q, letter); });
+  }
 };
 
 }  // namespace lpeg

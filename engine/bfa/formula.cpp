@@ -2,6 +2,8 @@
 
 #include <absl/container/flat_hash_set.h>
 
+#include <optional>
+
 namespace lpeg {
 
 Formulas::Formulas(Budget& budget) : budget_(&budget) {
@@ -30,6 +32,35 @@ Formula Formulas::ite(Formula test, Formula then, Formula otherwise) {
   if (then == otherwise) return then;
   if (then == kTrue && otherwise == kFalse) return test;
   return add({test, then, otherwise}, at_end(at_end(test) ? then : otherwise));
+}
+
+// Most tests turn out constant, so a branch is entered only once it is known to be needed.
+Formula Formulas::substitute(const Formulas& source, Formula f,
+                             absl::FunctionRef<Formula(StateId)> replace) {
+  absl::flat_hash_map<Formula, Formula> results;
+  std::vector<Formula> pending;
+  const auto result_for = [&](Formula part) -> std::optional<Formula> {
+    if (is_constant(part)) return part;
+    if (source[part].is_variable()) return replace(source[part].variable());
+    if (const auto known = results.find(part); known != results.end()) return known->second;
+    pending.push_back(part);
+    return std::nullopt;
+  };
+  if (const std::optional<Formula> leaf = result_for(f)) return *leaf;
+  while (!pending.empty()) {
+    budget_->tick();
+    const Formula top = pending.back();
+    const Node node = source[top];
+    const std::optional<Formula> test = result_for(node.test);
+    if (!test) continue;
+    const std::optional<Formula> then = test == kFalse ? kFalse : result_for(node.then);
+    if (!then) continue;
+    const std::optional<Formula> otherwise = test == kTrue ? kFalse : result_for(node.otherwise);
+    if (!otherwise) continue;
+    results.emplace(top, ite(*test, *then, *otherwise));
+    pending.pop_back();
+  }
+  return results.at(f);
 }
 
 std::vector<Formula> Formulas::cone(const std::vector<Formula>& roots) const {

@@ -2,6 +2,8 @@
 // ids mean equal functions but not the reverse: deciding that is a backend's job.
 #pragma once
 
+#include <absl/functional/function_ref.h>
+
 #include <cstdint>
 #include <tuple>
 #include <vector>
@@ -46,6 +48,7 @@ class Formulas {
   /// Operands have smaller ids than the node that uses them.
   Node operator[](Formula f) const { return nodes_[f]; }
   std::size_t size() const { return nodes_.size(); }
+  Budget& budget() const { return *budget_; }
   /// The value when every state is false, as they all are at the end of the input.
   bool at_end(Formula f) const { return at_end_[f] != 0; }
 
@@ -53,9 +56,15 @@ class Formulas {
   /// `done` holds. `visit(f)` must make `done(f)` hold; it may add formulas.
   template <class Done, class Visit>
   void bottom_up(Formula root, Done done, Visit visit) const {
+    bottom_up(root, done, visit, *budget_);
+  }
+
+  /// The same for another thread, which has a budget of its own and adds no formulas.
+  template <class Done, class Visit>
+  void bottom_up(Formula root, Done done, Visit visit, Budget& budget) const {
     if (done(root)) return;
     for (std::vector<Formula> stack{root}; !stack.empty();) {
-      budget_->tick();
+      budget.tick();
       const Formula f = stack.back();
       const Node node = nodes_[f];
       if (!node.is_leaf() && !done(node.test)) {
@@ -70,6 +79,11 @@ class Formulas {
       }
     }
   }
+
+  /// `f`, which is a formula of `source`, with `replace(q)` of this table for each variable q.
+  /// `source` may be this table.
+  Formula substitute(const Formulas& source, Formula f,
+                     absl::FunctionRef<Formula(StateId)> replace);
 
   /// The nodes that `roots` reach, constants aside, each once and operands first.
   std::vector<Formula> cone(const std::vector<Formula>& roots) const;

@@ -1,4 +1,5 @@
 // The half of Terms that reads grammars.
+#include <absl/cleanup/cleanup.h>
 #include <absl/container/flat_hash_set.h>
 
 #include <algorithm>
@@ -25,6 +26,10 @@ TermId Terms::lower(const Operand& operand, Reading reading) {
     }
   }
   std::ranges::stable_sort(rules, {}, [&](RuleId rule) { return graph.component_of(rule); });
+  // If the budget runs out, no call may be left behind without its body.
+  absl::Cleanup forget = [&] {
+    for (const RuleId rule : rules) rules_.erase(key(rule));
+  };
   for (const RuleId rule : rules) {
     if (!graph.on_cycle(rule)) continue;
     rules_[key(rule)] =
@@ -37,6 +42,7 @@ TermId Terms::lower(const Operand& operand, Reading reading) {
     const auto [entry, inlined] = rules_.try_emplace(key(rule), body);
     if (!inlined) define(entry->second, body);
   }
+  std::move(forget).Cancel();
   return rules_.at(key(operand.rule));
 }
 

@@ -3,14 +3,20 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <utility>
 #include <vector>
 
 #include "engine/bfa/bfa.h"
 
 namespace lpeg {
 
-/// Within one backend, two are equal exactly if they are the same Boolean function.
+/// Within one backend, two are equal exactly if they are the same Boolean function. long_choices.h
+/// has the one exception, where a function may have several.
 enum class Function : std::uint32_t {};
+
+/// The claim that two functions have the same value.
+using Equation = std::pair<Function, Function>;
 
 class Backend {
  public:
@@ -26,8 +32,14 @@ class Backend {
   virtual Function step(Function f, Letter letter) = 0;
   /// Whether `f` holds at the end of the input.
   virtual bool accepts(Function f) = 0;
-  /// At least the states that `f` depends on, perhaps with repeats.
+  /// The variables of `f`, perhaps with repeats. Among them are states with all the guards that
+  /// its step depends on; some may be no states of the BFA.
   virtual std::vector<StateId> support(Function f) = 0;
+
+  /// The positions of some `hypotheses` that imply `goal`, whatever the states' values are. Nothing
+  /// if they do not, or if it is too much work to tell.
+  virtual std::optional<std::vector<std::size_t>> derive(
+      Equation goal, const std::vector<Equation>& hypotheses) = 0;
 };
 
 }  // namespace lpeg

@@ -13,6 +13,18 @@ DfaState LazyDfa::state_of(Function function) {
   return state;
 }
 
+std::span<const StateId> LazyDfa::support(DfaState id) {
+  State& state = states_[id];
+  if (state.support == kNoRow) {
+    const std::vector<StateId> variables = backend_.support(state.function);
+    budget_.charge(2 * variables.size() * sizeof(StateId));
+    state.support = supports_.size();
+    state.support_size = static_cast<std::uint32_t>(variables.size());
+    supports_.insert(supports_.end(), variables.begin(), variables.end());
+  }
+  return std::span(supports_).subspan(state.support, state.support_size);
+}
+
 /// Gives the same number in `groups_` to letters that no guard in the state's function tells apart.
 /// Returns a bound on those numbers.
 std::size_t LazyDfa::group_letters(DfaState state) {
@@ -20,7 +32,11 @@ std::size_t LazyDfa::group_letters(DfaState state) {
   if (letters().has_marker()) groups_.back() = 1;
   split_.assign(2, 0);
   const std::uint32_t visit = index_of(state) + 1;
-  for (const StateId q : backend_.support(states_[state].function)) {
+  const bool is_kept = states_[state].support != kNoRow;
+  const std::vector<StateId> fresh =
+      is_kept ? std::vector<StateId>() : backend_.support(states_[state].function);
+  for (const StateId q : is_kept ? support(state) : std::span(fresh)) {
+    if (index_of(q) >= bfa_.states.size()) continue;
     const GuardId guard = bfa_.states[q].guard;
     if (guard_seen_[guard] == visit) continue;
     guard_seen_[guard] = visit;

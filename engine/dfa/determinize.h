@@ -3,6 +3,7 @@
 #pragma once
 
 #include <limits>
+#include <span>
 #include <vector>
 
 #include "engine/dfa/backend.h"
@@ -17,6 +18,7 @@ class LazyDfa {
 
   DfaState state_of(Formula formula) { return state_of(backend_.function_of(formula)); }
   Formula formula_of(DfaState state) { return backend_.formula_of(states_[state].function); }
+  Function function_of(DfaState state) const { return states_[state].function; }
   bool accepts(DfaState state) const { return states_[state].accepts; }
 
   DfaState next(DfaState state, Letter letter) {
@@ -24,6 +26,10 @@ class LazyDfa {
     return rows_[states_[state].row + index_of(letter)];
   }
 
+  /// As the backend gives it. It is kept, and lasts until the next call.
+  std::span<const StateId> support(DfaState state);
+
+  Backend& backend() { return backend_; }
   const Letters& letters() const { return bfa_.letters; }
   /// The number of states made so far.
   std::size_t size() const { return states_.size(); }
@@ -35,6 +41,8 @@ class LazyDfa {
   struct State {
     Function function;
     bool accepts;
+    std::uint32_t support_size = 0;
+    std::size_t support = kNoRow;  // Where it begins in `supports_`.
     std::size_t row = kNoRow;
   };
 
@@ -48,6 +56,7 @@ class LazyDfa {
   IdVector<DfaState, State> states_;
   IdVector<Function, DfaState> state_of_function_;
   std::vector<DfaState> rows_;
+  std::vector<StateId> supports_;
 
   // Scratch space of `expand`.
   IdVector<GuardId, std::uint32_t> guard_seen_;

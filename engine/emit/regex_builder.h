@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "engine/base/budget.h"
-#include "engine/regex/regex.h"
+#include "engine/grammar/regex.h"
 
 namespace lpeg {
 

@@ -103,16 +103,6 @@ Selection Loader::select(const std::string& operand, Budget& budget) {
                                displayable(name), grammar.suggest(name)));
 }
 
-std::optional<Regex> Loader::regex_of(const std::string& operand) {
-  const auto parse = [&](const std::string& name, std::string_view pattern) {
-    return parse_regex(regex_source(name, pattern, options_.alphabet), options_.alphabet);
-  };
-  if (operand.starts_with("re:")) return parse("<re>", std::string_view(operand).substr(3));
-  if (is_inline(operand) || !is_regex(choice_for(operand)) || !names_file(operand))
-    return std::nullopt;
-  return parse(name_of_path(operand), pattern_in(cache_.source_of(operand)));
-}
-
 DialectChoice Loader::choice_for(const std::string& path) const {
   return options_.dialect.dialect != nullptr ? options_.dialect
                                              : DialectChoice{dialect_by_extension(path)};

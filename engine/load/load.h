@@ -12,7 +12,6 @@
 #include "engine/grammar/classify.h"
 #include "engine/grammar/mode.h"
 #include "engine/load/identify.h"
-#include "engine/regex/regex.h"
 
 namespace lpeg {
 
@@ -60,8 +59,6 @@ class Loader {
   Operand load(const std::string& operand, Budget& budget) {
     return select(operand, budget).operand();
   }
-  /// The regex that `operand` is, before Π; nothing for a grammar.
-  std::optional<Regex> regex_of(const std::string& operand);
 
  private:
   std::shared_ptr<const ClassifiedGrammar> load_file(const std::string& path, Budget& budget);

@@ -7,7 +7,7 @@
 #include <tuple>
 
 #include "engine/base/interner.h"
-#include "engine/regex/regex.h"
+#include "engine/grammar/regex.h"
 
 namespace lpeg {
 

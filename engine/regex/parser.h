@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/base/source.h"
-#include "engine/regex/regex.h"
+#include "engine/grammar/regex.h"
 
 namespace lpeg {
 

@@ -17,7 +17,7 @@
 #include "engine/base/budget.h"
 #include "engine/grammar/grammar.h"
 #include "engine/grammar/mode.h"
-#include "engine/regex/regex.h"
+#include "engine/grammar/regex.h"
 
 namespace lpeg {
 

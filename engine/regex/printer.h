@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "engine/regex/regex.h"
+#include "engine/grammar/regex.h"
 
 namespace lpeg {
 

@@ -74,6 +74,10 @@ void mix_alphabets(Choices& choices, Case& example) {
   if (example.alphabet != Alphabet::unicode) return;
   std::string& operand = example.operands.at(choices.below(2));
   const bool by_unit = choices.one_in(2);
+  if (choices.one_in(3)) {  // A difference of one symbol and two code units, beside any others.
+    operand.insert(operand.find("<-") + 2, " '\U0001F600' /");
+    example.equivalent = false;
+  }
   operand = "peggy:" + as_peggy(load_operand(example, operand).grammar(), by_unit);
   example.equivalent = example.equivalent && !by_unit;
   for (const Text& input : std::vector(example.inputs)) {

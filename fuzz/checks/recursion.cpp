@@ -3,6 +3,7 @@
 // Z3, and so is fast; `certificates` has Z3 check the proofs and search for witnesses. `wild` is
 // `recursion` on edits of real grammars.
 #include "fuzz/checks/pairs.h"
+#include "engine/base/errors.h"
 
 namespace lpeg::fuzz {
 namespace {
@@ -25,6 +26,19 @@ void verify_recursion(const Case& example, const EquivOptions& options, Tally& t
     judge_verdict(example, versions.left_of(goals[i]), versions.right_of(goals[i]), verdicts[i],
                   tally, i < 3 ? 5 : 3);
   }
+}
+
+/// A grammar is proved equivalent to itself, so the other checks do not pass for want of proofs.
+void verify_reflexive(const Case& example) {
+  const Operand left = load_operand(example, example.operands.at(0));
+  const Operand twin = load_operand(example, example.operands[0] + '\n');
+  Budget budget = case_budget(example);
+  const Verdict verdict = check_equivalence(left, twin, {.mode = example.mode, .bound = 0}, budget);
+  if (const auto* unknown = std::get_if<Unknown>(&verdict);
+      unknown != nullptr && has_dfa(left.rule_class()))
+    throw LimitError(unknown->reason);
+  require(std::holds_alternative<Equivalent>(verdict) && std::get<Equivalent>(verdict).checked,
+          "a rule is proved equivalent to itself");
 }
 
 void verify_without_z3(const Case& example, Tally& tally) {
@@ -51,6 +65,7 @@ Check wild_check() { return {"wild", generate_wild_pair, verify_without_z3}; }
 Check certificates_check() {
   return {"certificates", generate_for_recursion, [](const Case& example, Tally& tally) {
             verify_recursion(example, {.mode = example.mode, .bound = 4}, tally);
+            verify_reflexive(example);
           }};
 }
 

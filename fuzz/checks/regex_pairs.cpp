@@ -1,7 +1,8 @@
 // On two regexes and whole inputs: their NFA = the BFA of Π.
-#include "engine/regex/same_language.h"
+#include "engine/regex/parser.h"
 #include "fuzz/checks/common.h"
 #include "generate/regexes.h"
+#include "oracle/regex/same_language.h"
 #include "proofs/equiv/equiv.h"
 
 namespace lpeg::fuzz {
@@ -18,7 +19,9 @@ void generate_regex_pair(Choices& choices, Case& example) {
 
 void verify_regex_pair(const Case& example, Tally& tally) {
   const auto parsed = [&](const std::string& operand) {
-    return Loader({.alphabet = example.alphabet}).regex_of(operand).value();
+    return parse_regex(
+        Source("<re>", decode(operand.substr(operand.find(':') + 1), example.alphabet).text),
+        example.alphabet);
   };
   Budget budget = case_budget(example);
   const std::optional<bool> same =

@@ -48,6 +48,8 @@ struct Options {
   bool as_written = false;
   /// More files of each grammar, as `--with` takes them.
   std::vector<std::string> with{};
+  /// How many threads `compare` and `lint` may use. The result is the same.
+  std::size_t jobs = 1;
 };
 
 enum class Verdict : std::uint8_t { equivalent, different, unknown };

@@ -158,14 +158,14 @@ void add_whole_inputs(const Versions& versions, std::vector<RuleChange>& changes
 
 /// Start rules first, then as `changes` has them, which is the edited ones first. The check of a
 /// rule runs those that it calls too.
-void spot_check(const Versions& versions, const std::vector<RuleChange>& changes, Mode mode) {
-  std::size_t rules_left = 200;
-  SpotCheck check(versions);
+void spot_check(const Versions& versions, const std::vector<RuleChange>& changes, Mode mode,
+                const Limits& limits) {
+  constexpr std::size_t kMostRules = 200;
+  std::vector<RulePair> pairs;
   const auto confirm = [&](const std::optional<Verdict>& verdict, std::optional<RuleId> old_rule,
                            std::optional<RuleId> new_rule) {
-    if (rules_left == 0 || !verdict || !std::holds_alternative<Equivalent>(*verdict)) return;
-    --rules_left;
-    check.confirm({*old_rule, *new_rule}, mode);
+    if (pairs.size() < kMostRules && verdict && std::holds_alternative<Equivalent>(*verdict))
+      pairs.push_back({*old_rule, *new_rule});
   };
   for (const bool starts : {true, false}) {
     for (const RuleChange& change : changes) {
@@ -175,6 +175,7 @@ void spot_check(const Versions& versions, const std::vector<RuleChange>& changes
         confirm(moved->verdict, moved->old_rule, change.new_rule);
     }
   }
+  SpotCheck(versions).confirm(pairs, mode, limits);
 }
 
 }  // namespace
@@ -219,7 +220,7 @@ std::vector<RuleChange> diff_grammars(const Versions& versions, NamedStarts name
   }
   add_whole_inputs(versions, changes, budget.share(kShareOfEachRule));
   std::ranges::stable_partition(changes, &RuleChange::edited);
-  spot_check(versions, changes, options.mode);
+  spot_check(versions, changes, options.mode, budget.limits());
   return changes;
 }
 

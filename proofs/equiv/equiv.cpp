@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "engine/base/parallel.h"
 #include "proofs/recursion/induction.h"
 #include "proofs/recursion/unchanged.h"
 #include "proofs/regular/regular.h"
@@ -54,13 +55,24 @@ class Comparison {
 
   std::vector<Verdict> run(const std::vector<RulePair>& goals) {
     Induction by_name(versions_, pair_by_name(versions_, goals), options_, budget_, progress_);
-    std::vector<Verdict> verdicts;
+    by_name.try_to_prove(goals);
+    std::vector<Verdict> verdicts(goals.size(), Unknown{});
+    std::vector<std::size_t> regular;
     std::vector<std::size_t> open;
-    for (const RulePair goal : goals) {
-      std::optional<Verdict> verdict = settle(goal, by_name, goals.size() == 1);
-      if (!verdict) open.push_back(verdicts.size());
-      verdicts.push_back(std::move(verdict).value_or(Unknown{}));
+    for (std::size_t i = 0; i < goals.size(); ++i) {
+      if (std::optional<Verdict> verdict = known_verdict(goals[i], by_name)) {
+        verdicts[i] = std::move(*verdict);
+      } else {
+        (has_dfa(versions_.worst_class(goals[i])) ? regular : open).push_back(i);
+      }
     }
+    for_each_in_parallel(regular.size(), budget_, goals.size() == 1 ? 1 : kShareOfEachRule,
+                         [&](std::size_t i, Budget& share) {
+                           const RulePair goal = goals[regular[i]];
+                           verdicts[regular[i]] =
+                               compare_regular(versions_.left_of(goal), versions_.right_of(goal),
+                                               options_, Inputs::valid_text, share);
+                         });
     if (open.empty()) return verdicts;
 
     WitnessSearch search(versions_, by_name, options_, budget_, progress_);
@@ -83,24 +95,27 @@ class Comparison {
   }
 
  private:
-  /// Nothing if the pair is recursive and the induction does not prove it.
-  std::optional<Verdict> settle(RulePair goal, Induction& induction, bool alone) {
+  /// What the induction has settled.
+  std::optional<Verdict> known_verdict(RulePair goal, Induction& induction) {
     const RuleClass worst = versions_.worst_class(goal);
-    if (worst > RuleClass::recursive)
+    if (worst > RuleClass::recursive) {
+      // Each may walk the whole grammar, so past the deadline there is time for only so many.
+      constexpr std::size_t kMostPastTheDeadline = 100;
+      const std::optional<std::string> deadline = budget_.deadline();
+      if (deadline && ++past_the_deadline_ > kMostPastTheDeadline) return Unknown{*deadline};
       return compare_unsupported(versions_, goal, induction, options_);
+    }
     if (induction.prove(goal)) return induction.evidence({goal}, options_.keep_smtlib);
-    if (worst == RuleClass::recursive) return std::nullopt;
     // That witness is shortest among strings of code units, where a surrogate pair may count twice.
     if (const std::optional<Different> known = induction.witness(goal);
         known && options_.mode == Mode::consume && known->alphabet != Alphabet::utf16)
       return *known;
-    Budget share = budget_.share(alone ? 1 : kShareOfEachRule);
-    return compare_regular(versions_.left_of(goal), versions_.right_of(goal), options_,
-                           Inputs::valid_text, share);
+    return std::nullopt;
   }
 
   /// A weaker mode may hold where consume mode does not; and names may mislead.
   std::optional<Equivalent> prove_otherwise(RulePair goal, Induction& by_name, bool alone) {
+    if (budget_.deadline()) return std::nullopt;
     if (options_.mode != Mode::consume) {
       if (std::optional<Equivalent> proof = by_name.prove_in_mode(goal, options_.mode))
         return proof;
@@ -121,6 +136,7 @@ class Comparison {
   const EquivOptions& options_;
   Budget& budget_;
   const Progress& progress_;
+  std::size_t past_the_deadline_ = 0;
 };
 
 }  // namespace

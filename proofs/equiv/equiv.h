@@ -10,7 +10,7 @@
 namespace lpeg {
 
 /// A verdict for each of `goals`. They share what is proved, and the budget: no step may take more
-/// than a part of the time that is left, so a hard rule cannot starve the others.
+/// than a part of the work that is left, so a hard rule cannot starve the others.
 /// Throws Disagreement if a witness does not replay or Z3 rejects a certificate.
 std::vector<Verdict> compare_rules(const Versions& versions, const std::vector<RulePair>& goals,
                                    const EquivOptions& options, Budget& budget,

@@ -14,8 +14,8 @@ struct Judgement {
   std::string engine{};  ///< Which it is about, as `engine_names` gives it.
 };
 
-/// Loads them, has `pick` choose a rule of each, and calls `check_equivalence`. If no certificate
-/// is wanted, two plain regexes with the same whole inputs are found so without Π and the BFA.
+/// Loads them, has `pick` choose a rule of each, and calls `check_equivalence`. An `equivalent`
+/// is also tried on the reference interpreter.
 Judgement compare_operands(
     Loader& loader, const std::string& left, const std::string& right, const EquivOptions& options,
     Budget& budget, const std::function<Operand(const Selection&)>& pick = &Selection::operand);

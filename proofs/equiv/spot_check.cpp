@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "engine/base/errors.h"
+#include "engine/base/parallel.h"
 
 namespace lpeg {
 namespace {
@@ -64,30 +65,38 @@ void add_inputs(const Operand& operand, Derivations& derivations, Alphabet alpha
 SpotCheck::SpotCheck(Versions versions)
     : versions_(std::move(versions)), left_(*versions_.left), right_(*versions_.right) {}
 
-void SpotCheck::confirm(RulePair pair, Mode mode) {
-  if (versions_.worst_class(pair) > RuleClass::recursive) return;
-  const Operand left = versions_.left_of(pair);
-  const Operand right = versions_.right_of(pair);
+std::vector<Text> SpotCheck::inputs_for(RulePair pair) {
+  if (versions_.worst_class(pair) > RuleClass::recursive) return {};
   std::vector<Text> inputs(1);
-  add_inputs(left, left_, versions_.alphabet(), inputs);
-  add_inputs(right, right_, versions_.alphabet(), inputs);
-  std::ranges::sort(inputs, [](const Text& a, const Text& b) {
-    return a.size() != b.size() ? a.size() < b.size() : a < b;
+  add_inputs(versions_.left_of(pair), left_, versions_.alphabet(), inputs);
+  add_inputs(versions_.right_of(pair), right_, versions_.alphabet(), inputs);
+  sort_shortest_first(inputs);
+  return inputs;
+}
+
+void SpotCheck::confirm(const std::vector<RulePair>& pairs, Mode mode, const Limits& limits) {
+  std::vector<std::vector<Text>> inputs;
+  inputs.reserve(pairs.size());
+  for (const RulePair pair : pairs) inputs.push_back(inputs_for(pair));
+  Budget whole({.max_memory_mib = limits.max_memory_mib, .jobs = limits.jobs});
+  for_each_in_parallel(pairs.size(), whole, 1, [&](std::size_t i, Budget&) {
+    const Operand left = versions_.left_of(pairs[i]);
+    const Operand right = versions_.right_of(pairs[i]);
+    Budget budget =
+        Budget::of_steps(kSteps, {.timeout_seconds = std::numeric_limits<double>::max()});
+    // If the steps run out, the shortest inputs have been tried.
+    limit_met([&] {
+      for (const Text& input : inputs[i]) {
+        if (!try_input(left, right, input, mode, budget)) continue;
+        throw Disagreement(
+            fmt::format("the proof says that '{}' and '{}' are equivalent, but on the reference "
+                        "interpreter they "
+                        "differ on {}",
+                        left.grammar()[left.rule].name, right.grammar()[right.rule].name,
+                        quote(input, versions_.alphabet())));
+      }
+    });
   });
-  inputs.erase(std::unique(inputs.begin(), inputs.end()), inputs.end());
-  Budget budget = Budget::of_steps(kSteps);
-  try {
-    for (const Text& input : inputs) {
-      if (!try_input(left, right, input, mode, budget)) continue;
-      throw Disagreement(fmt::format(
-          "the proof says that '{}' and '{}' are equivalent, but on the reference interpreter they "
-          "differ on {}",
-          left.grammar()[pair.left].name, right.grammar()[pair.right].name,
-          quote(input, versions_.alphabet())));
-    }
-  } catch (const LimitError&) {
-    return;  // The shortest inputs have been tried.
-  }
 }
 
 }  // namespace lpeg

@@ -14,11 +14,13 @@ class SpotCheck {
  public:
   explicit SpotCheck(Versions versions);
 
-  /// Throws Disagreement if an input tells the rules apart. It does a small fixed amount of work,
-  /// and nothing for rules that the interpreter cannot run.
-  void confirm(RulePair pair, Mode mode);
+  /// Throws Disagreement if an input tells a pair apart. For each it does a small fixed amount of
+  /// work, even past the deadline, and nothing for rules that the interpreter cannot run.
+  void confirm(const std::vector<RulePair>& pairs, Mode mode, const Limits& limits = {});
 
  private:
+  std::vector<Text> inputs_for(RulePair pair);
+
   Versions versions_;
   Derivations left_;
   Derivations right_;

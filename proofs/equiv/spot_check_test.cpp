@@ -9,7 +9,7 @@ void confirm_equivalent(const std::string& left, const std::string& right,
                         Mode mode = Mode::consume) {
   const Operand a = load(left);
   const Operand b = load(right);
-  SpotCheck({a.owner, b.owner}).confirm({a.rule, b.rule}, mode);
+  SpotCheck({a.owner, b.owner}).confirm({{a.rule, b.rule}}, mode);
 }
 
 TEST(SpotCheck, RefutesAFalseVerdictOnAnAlternativeFarDown) {

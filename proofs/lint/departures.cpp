@@ -7,6 +7,8 @@
 #include <algorithm>
 #include <set>
 
+#include "engine/base/errors.h"
+#include "engine/base/parallel.h"
 #include "engine/dialects/table.h"
 #include "proofs/equiv/equiv.h"
 #include "proofs/lint/checks.h"
@@ -25,16 +27,33 @@ class DepartureCheck {
       : facts_(facts), draft_(std::move(draft)), written_(lowered(draft_, {})) {}
 
   void run(std::vector<Finding>& findings) {
+    std::vector<const Departure*> departures;
     for (const Departure& departure : draft_.departures) {
-      if (departure.what.empty()) continue;
-      facts_.within_share([&](Budget& share) {
-        if (std::optional<Finding> finding = check(departure, share))
-          findings.push_back(std::move(*finding));
+      if (!departure.what.empty()) departures.push_back(&departure);
+    }
+    const auto check_one = [&](std::size_t i, Budget& share) {
+      Result result;
+      result.limit = limit_met([&] {
+        share.check();
+        result.finding = check(*departures[i], share, result.is_undecided);
       });
+      return result;
+    };
+    for (Result& result :
+         in_parallel(departures.size(), facts_.budget(), kShareOfEachRule, check_one)) {
+      facts_.note_limit(result.limit);
+      if (result.finding) findings.push_back(std::move(*result.finding));
+      if (!result.finding && result.is_undecided) facts_.count_undecided();
     }
   }
 
  private:
+  struct Result {
+    std::optional<Finding> finding{};
+    bool is_undecided = false;
+    std::string limit{};
+  };
+
   static Owner lowered(const Draft& draft, std::span<const Departure> departures) {
     return std::make_shared<const ClassifiedGrammar>(lower(with_departures(draft, departures)));
   }
@@ -65,31 +84,31 @@ class DepartureCheck {
     return users;
   }
 
-  std::optional<Finding> check(const Departure& departure, Budget& budget) {
+  std::optional<Finding> check(const Departure& departure, Budget& budget,
+                               bool& is_undecided) const {
     const DraftRule& holder = rule_around(departure.span);
     const std::vector<RuleId> users = users_of(holder.name);
     if (users.empty()) return std::nullopt;
     const std::string first = written_->grammar()[users.front()].name;
     if (written_->class_of(users.front()) > RuleClass::recursive)
-      return check_expression(departure, holder, first, budget);
+      return check_expression(departure, holder, first, budget, is_undecided);
 
     // A rule can differ only in an atomic caller, or only in the middle of a surrogate pair.
     const Versions versions{written_, lowered(draft_, {&departure, 1})};
     std::vector<std::string> callers;
     for (const RuleId rule : std::span(users).subspan(1))
       callers.push_back(written_->grammar()[rule].name);
-    is_undecided_ = false;
     for (const std::vector<std::string>& names : {std::vector{first}, callers}) {
-      if (const auto shown = find_difference(versions, facts_.owner(), names, budget))
+      if (const auto shown = find_difference(versions, facts_.owner(), names, budget, is_undecided))
         return finding_for(departure, shown->first, '\'' + shown->first + '\'', shown->second);
     }
-    if (is_undecided_) facts_.count_undecided();
     return std::nullopt;
   }
 
   /// For a rule that the interpreter cannot run.
   std::optional<Finding> check_expression(const Departure& departure, DraftRule holder,
-                                          const std::string& rule, Budget& budget) {
+                                          const std::string& rule, Budget& budget,
+                                          bool& is_undecided) const {
     Draft alone = draft_;
     const std::string name = std::string(" ") + kExpression;
     holder.name = name;
@@ -97,18 +116,17 @@ class DepartureCheck {
     holder.parameters.clear();
     alone.rules.push_back(holder);
     const Versions versions{lowered(alone, {}), lowered(alone, {&departure, 1})};
-    is_undecided_ = false;
-    if (const auto shown =
-            find_difference(versions, lowered(alone, alone.departures), {name}, budget))
+    if (const auto shown = find_difference(versions, lowered(alone, alone.departures), {name},
+                                           budget, is_undecided))
       return finding_for(departure, rule, kExpression, shown->second);
-    if (is_undecided_) facts_.count_undecided();
     return std::nullopt;
   }
 
   /// A rule of `names` that differs between the versions, on an input that `as_run` confirms.
-  std::optional<std::pair<std::string, Different>> find_difference(
+  /// Sets `is_undecided` if some rule is neither shown to differ nor proved not to.
+  static std::optional<std::pair<std::string, Different>> find_difference(
       const Versions& versions, const Owner& as_run, const std::vector<std::string>& names,
-      Budget& budget) {
+      Budget& budget, bool& is_undecided) {
     std::vector<RulePair> goals;
     for (const std::string& name : names) {
       const RulePair goal{versions.left->grammar().find(name).value(),
@@ -117,13 +135,13 @@ class DepartureCheck {
           versions.worst_class(goal) <= RuleClass::recursive &&
           as_run->class_of(as_run->grammar().find(name).value()) <= RuleClass::recursive;
       if (can_run) goals.push_back(goal);
-      is_undecided_ = is_undecided_ || (!can_run && names.size() == 1);
+      is_undecided = is_undecided || (!can_run && names.size() == 1);
     }
     if (goals.empty()) return std::nullopt;
     const std::vector<Verdict> verdicts =
         compare_rules(versions, goals, {.check_certificate = false}, budget);
     for (std::size_t i = 0; i < goals.size(); ++i) {
-      is_undecided_ = is_undecided_ || std::holds_alternative<Unknown>(verdicts[i]);
+      is_undecided = is_undecided || std::holds_alternative<Unknown>(verdicts[i]);
       const auto* found = std::get_if<Different>(&verdicts[i]);
       if (found == nullptr) continue;
       const std::string& name = versions.left->grammar()[goals[i].left].name;
@@ -158,7 +176,6 @@ class DepartureCheck {
   Facts& facts_;
   Draft draft_;
   Owner written_;
-  bool is_undecided_ = false;
 };
 
 }  // namespace

@@ -7,18 +7,21 @@
 #include <map>
 #include <set>
 
+#include "engine/base/parallel.h"
 #include "proofs/lint/checks.h"
 
 namespace lpeg {
 namespace {
+
+using Components = std::vector<std::vector<RuleId>>;
 
 class ExpressionChecks {
  public:
   explicit ExpressionChecks(Facts& facts)
       : facts_(facts), grammar_(facts.grammar()), fails_(grammar_.expr_count()) {}
 
-  std::vector<Finding> run(const Progress& progress) {
-    const auto& components = facts_.owner()->calls().all().components();
+  /// `components` are those of the graph of calls, or parts of them, callees first.
+  std::vector<Finding> run(const Components& components, const Progress& progress) {
     for (const std::vector<RuleId>& component : components) {
       std::vector<std::pair<RuleId, ExprId>> exprs;
       for (const RuleId rule : component) {
@@ -187,10 +190,49 @@ class ExpressionChecks {
   std::map<Span, bool> holds_at_;  // Of a predicate, in the first variant of its rule.
 };
 
+/// Runs of rules of about equal size. How many depends on the grammar alone.
+std::vector<Components> in_parts(const Grammar& grammar, const Components& components,
+                                 const Budget& budget) {
+  constexpr std::size_t kLeastExprs = 500;
+  constexpr std::size_t kMostParts = 8;
+  const std::size_t size =
+      std::max(budget.threshold(kLeastExprs), grammar.expr_count() / kMostParts);
+  std::vector<Components> parts(1);
+  std::size_t exprs = 0;
+  for (const std::vector<RuleId>& component : components) {
+    parts.back().emplace_back();
+    for (const RuleId rule : component) {
+      if (exprs > size * parts.size()) parts.emplace_back(1);
+      parts.back().back().push_back(rule);
+      if (grammar[rule].body) exprs += grammar.subexpressions(grammar.body_of(rule)).size();
+    }
+  }
+  return parts;
+}
+
 }  // namespace
 
+// A finding depends on those in the rules that it calls, but the answers to its questions do not.
+// So the parts are checked in parallel just for their answers, which one pass over all then finds
+// at hand.
 void check_expressions(Facts& facts, std::vector<Finding>& findings, const Progress& progress) {
-  std::ranges::move(ExpressionChecks(facts).run(progress), std::back_inserter(findings));
+  const Components& components = facts.owner()->calls().all().components();
+  const std::vector<Components> parts = in_parts(facts.grammar(), components, facts.budget());
+  if (parts.size() > 1) {
+    if (progress) progress("checking", "all rules");
+    const auto answer = [&](std::size_t i, Budget& share) {
+      LintReport report;
+      Facts own(facts.owner(), facts.options(), share, report);
+      ExpressionChecks(own).run(parts[i], {});
+      return std::pair(own.knowledge(), report.limit);
+    };
+    for (const auto& [knowledge, limit] : in_parallel(parts.size(), facts.budget(), 1, answer)) {
+      facts.learn(knowledge);
+      facts.note_limit(limit);
+    }
+  }
+  std::ranges::move(ExpressionChecks(facts).run(components, progress),
+                    std::back_inserter(findings));
 }
 
 }  // namespace lpeg

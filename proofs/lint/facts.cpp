@@ -26,10 +26,10 @@ Facts::Facts(std::shared_ptr<const ClassifiedGrammar> owner, const LintOptions& 
       options_(options),
       budget_(budget),
       report_(report),
-      succeeded_(grammar().expr_count()),
-      failed_(grammar().expr_count()),
+      known_{IdVector<ExprId, bool>(grammar().expr_count()),
+             IdVector<ExprId, bool>(grammar().expr_count())},
       derivations_(*owner_),
-      terms_budget_(budget.without_deadline()),
+      terms_budget_(budget.up_to_the_walls()),
       terms_(grammar().alphabet(), terms_budget_),
       unopened_(terms_, owner_) {
   classes_.grow(grammar().expr_count(), RuleClass::linear);
@@ -64,11 +64,10 @@ Consumed Facts::run(const std::vector<ExprId>& items, TextView input) {
   std::size_t position = 0;
   for (const ExprId item : items) {
     // The item itself may be an alternative that is run out of turn, so it is not noted.
-    const Consumed consumed = oracle::consume(grammar(), item, input.substr(position), share,
-                                              [&](ExprId id, Consumed stop) {
-                                                if (id != item)
-                                                  (stop ? succeeded_ : failed_)[id] = true;
-                                              });
+    const Consumed consumed = oracle::consume(
+        grammar(), item, input.substr(position), share, [&](ExprId id, Consumed stop) {
+          if (id != item) (stop ? known_.succeeded : known_.failed)[id] = true;
+        });
     if (!consumed) return std::nullopt;
     position += *consumed;
   }
@@ -133,16 +132,33 @@ TermId Facts::lower(const Question& question, std::size_t depth, std::set<RuleId
 }
 
 bool Facts::is_impossible(const Question& question, std::size_t depth, Budget& budget) {
-  Budget check = budget_.up_to_the_walls();
   std::set<RuleId> unopened;
   if (!prove_same_success(terms_, lower(question, depth, unopened), Terms::kFail,
-                          {options_.check_certificates}, budget, check))
+                          {options_.check_certificates}, budget))
     return false;
-  if (options_.check_certificates) unopened_.check(unopened, check);
+  if (options_.check_certificates) unopened_.check(unopened, budget);
   return true;
 }
 
+void Facts::learn(const Knowledge& more) {
+  for (const ExprId id : classes_.ids()) {
+    if (more.succeeded[id]) known_.succeeded[id] = true;
+    if (more.failed[id]) known_.failed[id] = true;
+  }
+  known_.answers.insert(more.answers.begin(), more.answers.end());
+}
+
 Answer Facts::ask(const Question& question) {
+  if (const auto known = known_.answers.find(question); known != known_.answers.end())
+    return known->second;
+  const Answer answer = work_out(question);
+  // The questions about a very long choice would take quadratic space.
+  constexpr std::size_t kLongestKept = 1000;
+  if (question.failing.size() <= kLongestKept) known_.answers.emplace(question, answer);
+  return answer;
+}
+
+Answer Facts::work_out(const Question& question) {
   Answer answer = Answer::undecided;
   within_share([&](Budget& share) {
     if (sample(question, 0, kQuickTries) ||
@@ -176,7 +192,7 @@ std::optional<Text> Facts::example(const Question& question) {
 
 std::optional<Text> shortest_success(Terms& terms, TermId term, Budget& budget) {
   Bfa bfa = build_bfa(terms, {term}, Mode::prefix, budget);
-  BddBackend backend(bfa, budget);
+  BddBackend backend(bfa, budget, BddBackend::Use::search);
   LazyDfa dfa(bfa, backend, budget);
   const DfaState start = dfa.state_of(bfa.initial.front());
   const auto outcome = compare(dfa, start, dfa.state_of(kFalse), budget);

@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include <map>
 #include "proofs/lint/lint.h"
 #include "proofs/recursion/abstraction.h"
 #include "proofs/recursion/unopened.h"
@@ -16,9 +17,19 @@ namespace lpeg {
 struct Question {
   std::vector<ExprId> failing{};
   std::vector<ExprId> matching{};
+
+  auto operator<=>(const Question&) const = default;
 };
 
 enum class Answer : std::uint8_t { possible, impossible, undecided };
+
+/// What has been found out so far.
+struct Knowledge {
+  // Whether the interpreter has seen each expression do so.
+  IdVector<ExprId, bool> succeeded;
+  IdVector<ExprId, bool> failed;
+  std::map<Question, Answer> answers{};
+};
 
 class Facts {
  public:
@@ -31,10 +42,14 @@ class Facts {
   bool is_regular(ExprId expr) const { return has_dfa(classes_[expr]); }
   /// Whether the interpreter has seen it succeed, or fail. An alternative is seen only if chosen.
   bool was_seen(ExprId expr, bool succeeding) const {
-    return (succeeding ? succeeded_ : failed_)[expr];
+    return (succeeding ? known_.succeeded : known_.failed)[expr];
   }
 
   Answer ask(const Question& question);
+
+  /// For handing on what another thread has found out about the same grammar.
+  const Knowledge& knowledge() const { return known_; }
+  void learn(const Knowledge& more);
   /// A short input that makes it possible, if one can be found.
   std::optional<Text> example(const Question& question);
   /// Runs the interpreter on `items` in turn.
@@ -43,13 +58,19 @@ class Facts {
   /// Runs `step` on a share of the budget. Returns false if that did not suffice.
   bool within_share(const std::function<void(Budget&)>& step);
   void count_undecided() { ++report_.undecided; }
+  void note_limit(const std::string& limit) {
+    if (!limit.empty()) report_.limit = limit;
+  }
 
   const std::shared_ptr<const ClassifiedGrammar>& owner() const { return owner_; }
   const Grammar& grammar() const { return owner_->grammar(); }
   Derivations& derivations() { return derivations_; }
   Terms& terms() { return terms_; }
+  Budget& budget() { return budget_; }
+  const LintOptions& options() const { return options_; }
 
  private:
+  Answer work_out(const Question& question);
   bool is_regular(const Question& question) const;
   std::optional<Text> sample(const Question& question, std::size_t first_try, std::size_t tries);
   TermId lower(const Question& question, std::size_t depth, std::set<RuleId>& unopened);
@@ -60,8 +81,7 @@ class Facts {
   Budget& budget_;
   LintReport& report_;
   IdVector<ExprId, RuleClass> classes_;
-  IdVector<ExprId, bool> succeeded_;
-  IdVector<ExprId, bool> failed_;
+  Knowledge known_;
   Derivations derivations_;
   Budget terms_budget_;
   Terms terms_;

@@ -108,6 +108,8 @@ LintReport lint(const std::shared_ptr<const ClassifiedGrammar>& grammar, const L
   check_expressions(facts, report.findings, progress);
   check_departures(facts, report.findings);
   if (options.backtracking) check_backtracking(facts, report.findings);
+  facts.note_limit(budget.deadline().value_or(""));
+
   std::erase_if(report.findings, [&](const Finding& finding) {
     return options.only && origin_of(grammar->grammar(), finding.rule) != *options.only;
   });

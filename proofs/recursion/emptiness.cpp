@@ -189,12 +189,11 @@ std::optional<Certificate> certify_empty(Bfa& bfa, Formula f, Budget& budget) {
 }
 
 std::optional<Proof> prove_same_success(Terms& terms, TermId left, TermId right,
-                                        const ProofOptions& options, Budget& search,
-                                        Budget& check) {
-  Bfa bfa = build_bfa(terms, {left, right}, Mode::prefix, search);
+                                        const ProofOptions& options, Budget& budget) {
+  Bfa bfa = build_bfa(terms, {left, right}, Mode::prefix, budget);
   const std::optional<Certificate> certificate =
-      certify_empty(bfa, bfa.formulas.differ(bfa.initial[0], bfa.initial[1]), search);
-  return certificate ? std::optional(conclude(bfa, *certificate, options, check)) : std::nullopt;
+      certify_empty(bfa, bfa.formulas.differ(bfa.initial[0], bfa.initial[1]), budget);
+  return certificate ? std::optional(conclude(bfa, *certificate, options, budget)) : std::nullopt;
 }
 
 }  // namespace lpeg

@@ -17,8 +17,8 @@ namespace lpeg {
 /// which refutes nothing unless no call was left unopened.
 std::optional<Certificate> certify_empty(Bfa& bfa, Formula f, Budget& budget);
 
-/// Proves that on every input both terms succeed or both fail.
+/// Proves that on every input both terms succeed or both fail. It only reads `terms`.
 std::optional<Proof> prove_same_success(Terms& terms, TermId left, TermId right,
-                                        const ProofOptions& options, Budget& search, Budget& check);
+                                        const ProofOptions& options, Budget& budget);
 
 }  // namespace lpeg

@@ -10,15 +10,9 @@
 #pragma once
 
 #include <map>
-#include <optional>
 #include <set>
 
-#include "proofs/recursion/abstraction.h"
-#include "proofs/recursion/plans.h"
-#include "proofs/recursion/unopened.h"
-#include "proofs/solver/certificate.h"
-#include "proofs/verdict/progress.h"
-#include "proofs/verdict/verdict.h"
+#include "proofs/recursion/attempts.h"
 
 namespace lpeg {
 
@@ -27,58 +21,50 @@ class Induction {
   Induction(const Versions& versions, Partners partners, const EquivOptions& options,
             Budget& budget, const Progress& progress);
 
+  /// Tries those of the pairs that are partners. Pairs that are given together are worked on in
+  /// parallel.
+  void try_to_prove(const std::vector<RulePair>& pairs);
+
   /// Whether the pair is proved to consume alike.
   bool prove(RulePair pair);
+
   /// A proof that does not suppose the pair itself, for one that `prove` has given up or that are
   /// no partners.
   std::optional<Equivalent> prove_in_mode(RulePair pair, Mode mode);
+
   /// For pairs that are proved: their certificates, and those of all that they lean on.
   Equivalent evidence(std::vector<RulePair> pairs, bool with_smtlib) const;
 
   /// A witness in consume mode, if one turned up on the way.
   std::optional<Different> witness(RulePair pair) const;
+
   std::vector<RulePair> proved() const;
+
   /// Whether its partner may stand in for it, which keeps the left grammar well-formed.
-  bool is_supposed(RuleId left) const;
+  bool is_supposed(RuleId left) const { return suppositions_.left.contains(left); }
+
   const Partners& partners() const { return partners_; }
 
  private:
-  /// What a proof leans on.
-  struct Premises {
-    std::set<RuleId> supposed{};  // Left rules, to agree with their partners.
-    // Rules whose calls stay unopened, to do what is assumed of them.
-    std::set<RuleId> left_calls{};
-    std::set<RuleId> right_calls{};
-  };
-
-  struct Lemma {
-    Proof proof;
-    Premises premises{};
-  };
-
-  bool is_bystander(RulePair pair) const;
-  void give_up(RuleId left, std::vector<RuleId>& pending);
-  std::optional<Lemma> attempt(RulePair pair, Mode mode);
-  std::optional<Lemma> attempt_regular(RulePair pair);
-  std::optional<Lemma> attempt(RulePair pair, Mode mode, const Plan& plan, bool search);
-  std::pair<TermId, TermId> lower(RulePair pair, const Plan& plan, Premises& premises);
-  void justify(Lemma& lemma, Budget& budget);
+  bool are_partners(RulePair pair) const;
+  std::vector<RulePair> take_open(std::set<RuleId>& rules) const;
+  Lemmas by_automata(const std::vector<RulePair>& pairs);
+  std::optional<Lemma> by_any_means(RulePair pair, Mode mode);
+  void accept(RuleId left, Lemma lemma, std::set<RuleId>& pending);
+  void give_up(RuleId left, std::set<RuleId>& pending);
+  void conclude(const std::vector<RulePair>& pairs, Lemmas lemmas, std::set<RuleId>& pending);
 
   const Versions& versions_;
   Partners partners_;
   EquivOptions options_;
   Budget& budget_;
   const Progress& progress_;
-  Budget terms_budget_;
-  Terms terms_;
-  Unopened left_calls_;
-  Unopened right_calls_;
-  TermId stop_;  // "The match stops here": any predicate at all.
+  Suppositions suppositions_{partners_};
+  Attempts attempts_;
+
   std::map<RuleId, Lemma> lemmas_;
   std::set<RuleId> given_up_;
-  std::set<RuleId> unfit_;  // May be proved, but not supposed.
   std::map<RuleId, std::set<RuleId>> leaning_on_;
-  std::map<RuleId, std::size_t> supposed_partners_;  // For each right rule, how many it has.
   std::map<RulePair, Different> witnesses_;
 };
 

@@ -14,8 +14,7 @@ BoundedSearch::BoundedSearch(const Terms& terms, Budget& budget)
       budget_(budget),
       letters_(Letters::separating(terms.all_sets(), terms.alphabet(), Mode::prefix, budget)),
       width_(static_cast<std::size_t>(std::bit_width(letters_.size() - 1))),
-      formulas_(budget),
-      solver_(formulas_, budget) {}
+      formulas_(budget) {}
 
 /// A symbol is the number of its class, in binary. `code` holds the bits above `bit`.
 Formula BoundedSearch::is_in(const SymbolSet& set, std::uint32_t left, std::size_t bit,
@@ -81,10 +80,10 @@ std::optional<BoundedSearch::Stops> BoundedSearch::evaluate(Cell cell, std::vect
   return Stops(result.begin(), result.end());
 }
 
-const BoundedSearch::Stops& BoundedSearch::stops(Cell root, Budget& time) {
+const BoundedSearch::Stops& BoundedSearch::stops(Cell root, Budget& share) {
   for (std::vector<Cell> missing{root}; !missing.empty();) {
     const Cell cell = missing.back();
-    time.tick(cell.second + 1);
+    share.tick(cell.second + 1);
     if (table_.contains(cell)) {
       missing.pop_back();
     } else if (std::optional<Stops> result = evaluate(cell, missing)) {
@@ -107,24 +106,25 @@ Formula BoundedSearch::has_pairs(std::size_t pairs, std::size_t units) {
   return exactly[pairs];
 }
 
-std::optional<Text> BoundedSearch::differ_at(TermId left, TermId right, Mode mode,
-                                             std::size_t length, Budget& time) {
-  if (terms_.alphabet() != Alphabet::utf16)
-    return differ_on({left, right}, mode, length, kTrue, time);
-  for (std::size_t pairs = 0; pairs <= length; ++pairs) {
+std::vector<BoundedSearch::Difference> BoundedSearch::differences_at(TermId left, TermId right,
+                                                                     Mode mode, std::size_t length,
+                                                                     Budget& share) {
+  const bool has_units = terms_.alphabet() == Alphabet::utf16;
+  std::vector<Difference> differences;
+  for (std::size_t pairs = 0; pairs <= (has_units ? length : 0); ++pairs) {
     const std::size_t units = length + pairs;
-    if (std::optional<Text> input =
-            differ_on({left, right}, mode, units, has_pairs(pairs, units), time))
-      return input;
+    Formula when = differ_on({left, right}, mode, units, share);
+    if (has_units) when = formulas_.both(has_pairs(pairs, units), when);
+    if (when != kFalse) differences.push_back({when, units});
   }
-  return std::nullopt;
+  return differences;
 }
 
-std::optional<Text> BoundedSearch::differ_on(std::array<TermId, 2> sides, Mode mode,
-                                             std::size_t length, Formula condition, Budget& time) {
+Formula BoundedSearch::differ_on(std::array<TermId, 2> sides, Mode mode, std::size_t length,
+                                 Budget& share) {
   std::map<std::uint32_t, std::array<Formula, 2>> outcomes;
   for (const std::size_t side : {0U, 1U}) {
-    const Stops& all = stops({sides.at(side), static_cast<std::uint32_t>(length)}, time);
+    const Stops& all = stops({sides.at(side), static_cast<std::uint32_t>(length)}, share);
     for (const auto& [rest, when] : mode == Mode::prefix ? Stops{{0, succeeds(all)}} : all) {
       if (mode != Mode::full || rest == 0) outcomes[rest][side] = when;
     }
@@ -133,16 +133,24 @@ std::optional<Text> BoundedSearch::differ_on(std::array<TermId, 2> sides, Mode m
   for (const auto& [rest, when] : outcomes) {
     if (when[0] != when[1]) differs = formulas_.either(formulas_.differ(when[0], when[1]), differs);
   }
-  differs = formulas_.both(condition, differs);
-  if (differs == kFalse) return std::nullopt;
-  const std::optional<std::vector<StateId>> bits = solver_.satisfy_within(differs, time);
-  if (!bits) return std::nullopt;
+  return differs;
+}
 
+std::optional<Text> BoundedSearch::solve(const std::vector<Difference>& differences,
+                                         SatSolver& solver, Budget& share) const {
+  for (const auto [when, units] : differences) {
+    if (const std::optional<std::vector<StateId>> bits = solver.satisfy(when, share))
+      return input_of(*bits, units);
+  }
+  return std::nullopt;
+}
+
+Text BoundedSearch::input_of(const std::vector<StateId>& bits, std::size_t units) const {
   Text input;
-  for (std::size_t rest = length; rest-- > 0;) {
+  for (std::size_t rest = units; rest-- > 0;) {
     std::size_t code = 0;
     for (std::size_t bit = width_; bit-- > 0;)
-      code = (2 * code) + (std::ranges::binary_search(*bits, bit_of(rest, bit)) ? 1 : 0);
+      code = (2 * code) + (std::ranges::binary_search(bits, bit_of(rest, bit)) ? 1 : 0);
     input += most_readable(letters_.symbols(letter_of(code)), letters_.alphabet());
   }
   return input;

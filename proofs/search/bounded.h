@@ -20,23 +20,33 @@ class BoundedSearch {
   /// All the terms that will be asked about must be in `terms` by now.
   BoundedSearch(const Terms& terms, Budget& budget);
 
-  /// An input of exactly `length` symbols on which the two disagree. Over UTF-16 a surrogate pair
-  /// is one, and the terms must fail on invalid text. Throws LimitError when `time` runs out, after
-  /// which it can still be asked other questions.
-  std::optional<Text> differ_at(TermId left, TermId right, Mode mode, std::size_t length,
-                                Budget& time);
+  /// When two terms disagree on an input of so many code units.
+  struct Difference {
+    Formula when;
+    std::size_t units;
+  };
 
-  const Letters& letters() const { return letters_; }
+  /// Those for the inputs of exactly `length` symbols. Over UTF-16 a surrogate pair is one, and the
+  /// terms must fail on invalid text. Throws LimitError when `share` runs out, after which it can
+  /// still be asked other questions.
+  std::vector<Difference> differences_at(TermId left, TermId right, Mode mode, std::size_t length,
+                                         Budget& share);
+
+  /// An input that shows one of them. Several threads may ask at once, each with its own solver.
+  std::optional<Text> solve(const std::vector<Difference>& differences, SatSolver& solver,
+                            Budget& share) const;
+
+  const Formulas& formulas() const { return formulas_; }
 
  private:
   /// For each number of symbols that may be left, when a match leaves that many.
   using Stops = std::vector<std::pair<std::uint32_t, Formula>>;
   using Cell = std::pair<TermId, std::uint32_t>;
 
-  std::optional<Text> differ_on(std::array<TermId, 2> sides, Mode mode, std::size_t length,
-                                Formula condition, Budget& time);
+  Formula differ_on(std::array<TermId, 2> sides, Mode mode, std::size_t length, Budget& share);
+  Text input_of(const std::vector<StateId>& bits, std::size_t units) const;
   Formula has_pairs(std::size_t pairs, std::size_t units);
-  const Stops& stops(Cell root, Budget& time);
+  const Stops& stops(Cell root, Budget& share);
   std::optional<Stops> leaf_stops(const Term& term, std::uint32_t left);
   std::optional<Stops> evaluate(Cell cell, std::vector<Cell>& missing);
   Formula succeeds(const Stops& stops);
@@ -53,7 +63,6 @@ class BoundedSearch {
   Letters letters_;
   std::size_t width_;
   Formulas formulas_;
-  Solver solver_;
   absl::flat_hash_map<Cell, Stops> table_;
 };
 

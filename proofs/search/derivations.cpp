@@ -38,6 +38,13 @@ std::uint64_t least_cost(const Grammar& grammar, ExprId id,
 
 }  // namespace
 
+void sort_shortest_first(std::vector<Text>& inputs) {
+  std::ranges::sort(inputs, [](const Text& a, const Text& b) {
+    return a.size() != b.size() ? a.size() < b.size() : a < b;
+  });
+  inputs.erase(std::unique(inputs.begin(), inputs.end()), inputs.end());
+}
+
 Derivations::Derivations(const ClassifiedGrammar& owner)
     : grammar_(owner.grammar()),
       cost_(least_solution(

@@ -28,6 +28,9 @@ struct Route {
 /// A derivation whose route enters a predicate ends with what that looks at.
 enum class Predicates : std::uint8_t { avoid, enter };
 
+/// Drops repeats too.
+void sort_shortest_first(std::vector<Text>& inputs);
+
 class Derivations {
  public:
   explicit Derivations(const ClassifiedGrammar& owner);

@@ -44,10 +44,7 @@ std::optional<Different> Guesser::guess(RulePair pair, Mode mode) {
   const Operand right = versions_.right_of(pair);
   std::vector<Text> inputs = candidates(left, left_, left_seeds_);
   std::ranges::move(candidates(right, right_, right_seeds_), std::back_inserter(inputs));
-  std::ranges::sort(inputs, [](const Text& a, const Text& b) {
-    return a.size() != b.size() ? a.size() < b.size() : a < b;
-  });
-  inputs.erase(std::unique(inputs.begin(), inputs.end()), inputs.end());
+  sort_shortest_first(inputs);
   for (Text& input : inputs) {
     Budget share = budget_.share(1);
     share.check();

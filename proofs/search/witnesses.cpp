@@ -6,6 +6,7 @@
 #include <set>
 
 #include "engine/base/errors.h"
+#include "engine/base/parallel.h"
 #include "proofs/search/bounded.h"
 
 namespace lpeg {
@@ -80,34 +81,70 @@ bool WitnessSearch::needs_search(const Goal& goal) const {
                         : goal.lengths_cleared <= options_.bound.value_or(kDefaultBound);
 }
 
-void WitnessSearch::search_next_length(RulePair pair, Goal& goal, BoundedSearch& search,
-                                       Budget share) {
-  progress_(fmt::format("searching length {} of", goal.lengths_cleared),
-            versions_.right->grammar()[pair.right].name);
-  try {
-    share.check();
-    const std::optional<Text> input = search.differ_at(goal.terms.first, goal.terms.second,
-                                                       options_.mode, goal.lengths_cleared, share);
-    if (!input) {
-      ++goal.lengths_cleared;
-      return;
+void WitnessSearch::take_answer(RulePair pair, const std::optional<Text>& input) {
+  Goal& goal = goals_.at(pair);
+  if (!input) {
+    ++goal.lengths_cleared;
+    return;
+  }
+  const Operand left = versions_.left_of(pair);
+  const Operand right = versions_.right_of(pair);
+  Budget replaying = budget_.up_to_the_walls();
+  goal.different = replay(left, right, *input, options_.mode, replaying);
+  goal.different = simplify_witness(left, right, *goal.different, options_.mode, budget_);
+  if (length_of(*goal.different) < goal.lengths_cleared)
+    throw Disagreement("Z3 missed the witness " + quote(goal.different->witness));
+}
+
+/// Each goal keeps to one lane, whose solver sees the same questions however many threads there
+/// are.
+void WitnessSearch::search_next_length(BoundedSearch& search, std::deque<SatSolver>& lanes,
+                                       Budget& share) {
+  struct Question {
+    RulePair pair;
+    std::vector<BoundedSearch::Difference> differences;
+    std::optional<Text> input{};
+    std::string limit{};
+  };
+  std::map<std::size_t, std::vector<Question>> by_lane;
+  std::size_t position = 0;
+  for (auto& [pair, goal] : goals_) {
+    const std::size_t lane = position++ % lanes.size();
+    if (!needs_search(goal)) continue;
+    progress_(fmt::format("searching length {} of", goal.lengths_cleared),
+              versions_.right->grammar()[pair.right].name);
+    goal.limit = limit_met([&, &which = pair, &open = goal] {
+      Budget part = share.share(goals_.size() == 1 ? 1 : kShareOfEachRule);
+      part.check();
+      Question question{which, search.differences_at(open.terms.first, open.terms.second,
+                                                     options_.mode, open.lengths_cleared, part)};
+      by_lane[lane].push_back(std::move(question));
+    });
+  }
+  for_each_in_parallel(by_lane.size(), share, 1, [&](std::size_t i, Budget& of_lane) {
+    auto& [lane, questions] = *std::next(by_lane.begin(), static_cast<std::ptrdiff_t>(i));
+    SatSolver& solver = lanes[lane];
+    std::size_t left = questions.size();
+    for (Question& question : questions) {
+      Budget part = of_lane.share(std::max(1.0 / static_cast<double>(left--), kShareOfEachRule));
+      question.limit =
+          limit_met([&] { question.input = search.solve(question.differences, solver, part); });
     }
-    const Operand left = versions_.left_of(pair);
-    const Operand right = versions_.right_of(pair);
-    goal.different = replay(left, right, *input, options_.mode, budget_);
-    goal.different = simplify_witness(left, right, *goal.different, options_.mode, budget_);
-    if (length_of(*goal.different) < goal.lengths_cleared)
-      throw Disagreement("Z3 missed the witness " + quote(goal.different->witness));
-  } catch (const LimitError& limit) {
-    goal.limit = limit.what();
+  });
+  for (const auto& [lane, questions] : by_lane) {
+    for (const Question& question : questions) {
+      goals_.at(question.pair).limit =
+          question.limit.empty() ? limit_met([&] { take_answer(question.pair, question.input); })
+                                 : question.limit;
+    }
   }
 }
 
 void WitnessSearch::search_by_length() {
   if (goals_.empty()) return;
   // Each further length costs several times the last, so unless a bound was asked for, the search
-  // gets little of the time; and less still where it is one of many.
-  const Budget time = budget_.share(options_.bound ? 1 : goals_.size() == 1 ? 1.0 / 6 : 1.0 / 80);
+  // gets little of the work; and less still where it is one of many.
+  Budget share = budget_.share(options_.bound ? 1 : goals_.size() == 1 ? 1.0 / 6 : 1.0 / 80);
   try {
     Terms terms(versions_.alphabet(), budget_);
     for (const RulePair pair : induction_.proved()) {
@@ -119,13 +156,15 @@ void WitnessSearch::search_by_length() {
                     terms.on_valid_input(terms.lower(versions_.right_of(pair)))};
     }
     BoundedSearch search(terms, budget_);
-    const auto is_open = [&](const auto& entry) { return needs_search(entry.second); };
-    while (const auto open = std::ranges::count_if(goals_, is_open)) {
-      const double part = std::max(1.0 / static_cast<double>(open), kShareOfEachRule);
-      for (auto& [pair, goal] : goals_) {
-        if (needs_search(goal)) search_next_length(pair, goal, search, time.share(part));
-      }
-    }
+    constexpr std::size_t kMostLanes = 8;
+    constexpr std::size_t kGoalsPerLane = 2;  // A lane takes milliseconds to set up.
+    std::deque<SatSolver> lanes;
+    while (lanes.size() < std::min(kMostLanes, room_for_threads(budget_.limits())) &&
+           lanes.size() * kGoalsPerLane < goals_.size())
+      lanes.emplace_back(search.formulas());
+    while (
+        std::ranges::any_of(goals_, [&](const auto& entry) { return needs_search(entry.second); }))
+      search_next_length(search, lanes, share);
   } catch (const LimitError& limit) {
     for (auto& [pair, goal] : goals_) goal.limit = limit.what();
   }
@@ -145,8 +184,9 @@ Verdict WitnessSearch::verdict(RulePair pair) const {
       fmt::format(
           "the rule is recursive and no proof was found; no input of up to {} symbols differs{}",
           bound,
-          goal.limit.empty() || !options_.bound ? ", and --bound looks further"
-                                                : ", and then " + goal.limit),
+          goal.limit.empty() || (!options_.bound && !budget_.deadline())
+              ? ", and --bound looks further"
+              : ", and then " + goal.limit),
       bound};
 }
 

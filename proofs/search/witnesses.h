@@ -2,6 +2,7 @@
 // can be long. Then Z3 takes all rules length by length, to find a witness or shorten one.
 #pragma once
 
+#include <deque>
 #include <map>
 #include <optional>
 #include <string>
@@ -12,6 +13,7 @@
 namespace lpeg {
 
 class BoundedSearch;
+class SatSolver;
 
 class WitnessSearch {
  public:
@@ -42,7 +44,8 @@ class WitnessSearch {
 
   std::vector<RulePair> pairs_to_guess(Guesser& guesser) const;
   bool needs_search(const Goal& goal) const;
-  void search_next_length(RulePair pair, Goal& goal, BoundedSearch& search, Budget share);
+  void search_next_length(BoundedSearch& search, std::deque<SatSolver>& lanes, Budget& share);
+  void take_answer(RulePair pair, const std::optional<Text>& input);
 
   const Versions& versions_;
   const Induction& induction_;

@@ -4,12 +4,13 @@
 #include <cstdint>
 #include <memory>
 
-#include "engine/dfa/backend.h"
+#include "engine/dfa/bdd_backend.h"
 
 namespace lpeg {
 
 enum class BackendKind : std::uint8_t { bdd, z3 };
 
-std::unique_ptr<Backend> make_backend(BackendKind kind, Bfa& bfa, Budget& budget);
+std::unique_ptr<Backend> make_backend(BackendKind kind, Bfa& bfa, Budget& budget,
+                                      BddBackend::Use use);
 
 }  // namespace lpeg

@@ -45,9 +45,11 @@ class CallClaimWriter {
     }
     CallClaims result{.legend = {}, .obligations = {}, .lemmas = std::move(lemmas_)};
     define_variables(result);
-    const auto name = [&](StateId variable) { return names_[variable]; };
-    for (const Formula claim : claims)
-      result.obligations.claims.push_back(smt_term(formulas_, claim, name, budget_));
+    TermWriter terms(formulas_, [&](StateId variable) { return names_[variable]; });
+    std::vector<std::string> texts;
+    texts.reserve(claims.size());
+    for (const Formula claim : claims) texts.push_back(terms.name_of(claim));
+    result.obligations.claim = terms.close_over(texts);
     return result;
   }
 

@@ -9,8 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/dfa/determinize.h"
-#include "engine/dfa/minimize.h"
+#include "engine/bfa/bfa.h"
 
 namespace lpeg {
 
@@ -28,16 +27,14 @@ struct Certificate {
     /// The pairs of the relation that this one follows from. They spare the solver a search; wrong
     /// ones make the proof fail.
     std::vector<Premise> premises{};
+    /// More of them, each for one letter and the next symbol, in the order of the letters.
+    std::vector<std::pair<Letter, std::uint32_t>> premises_on{};
   };
 
   std::vector<Pair> relation;
   /// What is being proved. Each must follow from its premises directly, without a step.
   std::vector<Pair> goals;
 };
-
-/// Relates each state of `dfa` to the one that stands for its block, with `goals` as the goals.
-Certificate certify(LazyDfa& dfa, const Partition& blocks,
-                    const std::vector<std::pair<Formula, Formula>>& goals, Budget& budget);
 
 /// Whether Z3 proves every obligation of `certificate`.
 bool z3_accepts(const Bfa& bfa, const Certificate& certificate, Budget& budget);
@@ -56,6 +53,7 @@ struct Proof {
 };
 
 /// Has Z3 check `certificate`, and writes it, as `options` say. Throws Disagreement if it is wrong.
+/// A proof that has been found is worth its check, so this lifts the share of `budget`.
 Proof conclude(const Bfa& bfa, const Certificate& certificate, const ProofOptions& options,
                Budget& budget);
 

@@ -2,7 +2,7 @@
 
 #include "engine/bfa/construct.h"
 #include "engine/dfa/bdd_backend.h"
-#include "engine/dfa/compare.h"
+#include "proofs/regular/certify.h"
 #include "testing/test.h"
 
 namespace lpeg::testing {
@@ -27,7 +27,8 @@ class CertificateTest : public ::testing::Test {
   Certificate search() {
     const auto outcome =
         compare(dfa, dfa.state_of(bfa.initial[0]), dfa.state_of(bfa.initial[1]), budget);
-    return certify(dfa, std::get<Partition>(outcome), {{bfa.initial[0], bfa.initial[1]}}, budget);
+    return certify(dfa, std::get<Bisimulation>(outcome), {{bfa.initial[0], bfa.initial[1]}},
+                   budget);
   }
 
   Budget budget;

@@ -63,9 +63,8 @@ bool is_law(const std::string& left, const std::string& right, Budget& budget) {
   }
   const Effect a = effect_of(grammar, grammar.body_of(grammar.definitions().at(0)), "p");
   const Effect b = effect_of(grammar, grammar.body_of(grammar.definitions().at(1)), "p");
-  return z3_proves({definitions,
-                    {fmt::format("(and (= {0} {1}) (=> {0} (= {2} {3})))", a.succeeds, b.succeeds,
-                                 a.stop, b.stop)}},
+  return z3_proves({definitions, fmt::format("(and (= {0} {1}) (=> {0} (= {2} {3})))", a.succeeds,
+                                             b.succeeds, a.stop, b.stop)},
                    budget);
 }
 

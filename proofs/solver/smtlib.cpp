@@ -1,210 +1,184 @@
 #include "proofs/solver/smtlib.h"
 
-#include <absl/strings/str_join.h>
+#include <absl/container/flat_hash_map.h>
+#include <absl/strings/str_cat.h>
 #include <fmt/core.h>
 
-#include <bit>
+#include <algorithm>
 #include <map>
 #include <set>
-
-#include "engine/syntax/class_printer.h"
+#include <utility>
 
 namespace lpeg {
 namespace {
 
-/// The prefix of the variables for the states where `branch` leads.
-std::string states_at(Branch branch) {
-  return branch == kNextSymbol ? "q" : fmt::format("q{}_", index_of(branch));
+std::string implication(const std::vector<std::string>& premises, std::string conclusion) {
+  if (premises.empty()) return conclusion;
+  return absl::StrCat("(=> ", smt_join("and", premises), " ", conclusion, ")");
 }
 
-std::string premise_name(Certificate::Premise premise) {
-  return premise.branch == kNextSymbol
-             ? fmt::format("r{}", premise.pair)
-             : fmt::format("r{}_{}", index_of(premise.branch), premise.pair);
-}
-
-/// Writes claims, and notes what they mention so that it can define exactly that.
-class PartWriter {
+/// Its own formulas are over the variables of the text: a state has one for each place where it can
+/// hold.
+class ClaimWriter {
  public:
-  PartWriter(const Bfa& bfa, const Certificate& certificate, const Budget& budget)
-      : bfa_(bfa), certificate_(certificate), budget_(budget) {}
+  using Take = std::function<void(const Obligations&)>;
 
-  /// Claims are numbered through the goals and then the relation.
-  std::string claim(std::size_t index) {
-    if (index < certificate_.goals.size()) {
-      const Certificate::Pair& goal = certificate_.goals[index];
-      return fmt::format("(=> {} {})", premises(goal), equation(goal, Arguments::states));
-    }
-    const Certificate::Pair& pair = certificate_.relation[index - certificate_.goals.size()];
-    return fmt::format("(and {} (=> {} {}))", equation(pair, Arguments::all_false), premises(pair),
-                       equation(pair, Arguments::stepped));
-  }
+  ClaimWriter(const Bfa& bfa, const Certificate& certificate, Budget& budget, const Take& take)
+      : bfa_(bfa), certificate_(certificate), take_(take), formulas_(budget) {}
 
-  std::string definitions() {
-    std::string relation;
-    for (const Certificate::Premise premise : pairs_) {
-      relation += fmt::format(
-          "(define-fun {} () Bool {})\n", premise_name(premise),
-          equation(certificate_.relation.at(premise.pair), Arguments::states, premise.branch));
+  void write() {
+    for (const Certificate::Pair& goal : certificate_.goals) {
+      claims_.push_back(implication(premises_of(goal), equation_at(goal, kNextSymbol)));
+      if (is_full()) end_part();
     }
-    std::string transitions;
-    for (const StateId state : stepped_) transitions += transition(state);
-    std::string declarations;
-    for (const std::string& name : constants_)
-      declarations += fmt::format("(declare-const {} Bool)\n", name);
-    return declarations + letters() + transitions + functions() + relation;
+    for (const Certificate::Pair& pair : certificate_.relation) add_pair(pair);
+    if (!claims_.empty()) end_part();
   }
 
  private:
-  enum class Arguments : std::uint8_t { all_false, states, stepped };
+  /// A letter of the legend, the branch and a number.
+  using Variable = std::tuple<char, Branch, std::uint32_t>;
+  using Sides = std::pair<Formula, Formula>;
 
-  std::string term(Formula f, const std::string& prefix) const {
-    return smt_term(
-        bfa_.formulas, f, [&](StateId q) { return prefix + std::to_string(index_of(q)); }, budget_);
+  Formula variable(char kind, Branch branch, std::uint32_t number) {
+    return formulas_.variable(variables_.intern({kind, branch, number}));
   }
 
-  std::string premises(const Certificate::Pair& pair) {
-    std::vector<std::string> names;
-    for (const Certificate::Premise premise : pair.premises) {
-      pairs_.insert(premise);
-      names.push_back(premise_name(premise));
+  std::string declare(StateId id) {
+    const auto [kind, branch, number] = variables_[id];
+    std::string name(1, kind);
+    if (branch != kNextSymbol) absl::StrAppend(&name, index_of(branch), "_");
+    absl::StrAppend(&name, number);
+    absl::StrAppend(&declarations_, "(declare-const ", name, " Bool)\n");
+    return name;
+  }
+
+  /// `f` over the states where `branch` leads.
+  Formula at(Branch branch, Formula f) {
+    if (is_constant(f)) return f;
+    const auto [entry, added] = copies_.try_emplace({branch, f});
+    if (added)
+      entry->second = formulas_.substitute(
+          bfa_.formulas, f, [&](StateId q) { return variable('q', branch, index_of(q)); });
+    return entry->second;
+  }
+
+  /// Whether a state holds before `letter`, or with no letter at the end of the input.
+  Formula before(std::optional<Letter> letter, StateId id) {
+    const Branch branch = bfa_.states[id].branch;
+    if (branch == kFreeTest) return variable('t', kNextSymbol, index_of(id));
+    const Formula next = letter ? at(branch, bfa_.delta(id, *letter)) : kFalse;
+    if (branch == kNextSymbol || next == kFalse) return next;
+    return formulas_.both(variable('s', kNextSymbol, index_of(branch)), next);
+  }
+
+  Sides before(std::optional<Letter> letter, const Certificate::Pair& pair) {
+    const auto state = [&](StateId q) { return before(letter, q); };
+    const Formula left = formulas_.substitute(bfa_.formulas, pair.left, state);
+    return {left, formulas_.substitute(bfa_.formulas, pair.right, state)};
+  }
+
+  std::string equation(Sides sides) {
+    const std::string left = terms_.name_of(sides.first);
+    return absl::StrCat("(= ", left, " ", terms_.name_of(sides.second), ")");
+  }
+
+  std::string equation_at(const Certificate::Pair& pair, Branch branch) {
+    const Formula left = at(branch, pair.left);
+    return equation({left, at(branch, pair.right)});
+  }
+
+  std::vector<std::string> premises_of(const Certificate::Pair& pair) {
+    std::vector<std::string> texts;
+    texts.reserve(pair.premises.size());
+    for (const auto [index, branch] : pair.premises)
+      texts.push_back(equation_at(certificate_.relation.at(index), branch));
+    return texts;
+  }
+
+  /// One letter for each set of the pair's guards that hold together.
+  std::vector<Letter> telling_letters(const Certificate::Pair& pair) const {
+    std::set<GuardId> guards;
+    for (const Formula side : {pair.left, pair.right}) {
+      for (const StateId q : bfa_.formulas.support(side)) guards.insert(bfa_.states[q].guard);
     }
-    return smt_join("and", names);
-  }
-
-  std::string equation(const Certificate::Pair& pair, Arguments arguments,
-                       Branch branch = kNextSymbol) {
-    return fmt::format("(= {} {})", application(pair.left, arguments, branch),
-                       application(pair.right, arguments, branch));
-  }
-
-  const std::string& constant(std::string_view prefix, std::uint32_t number) {
-    return *constants_.insert(fmt::format("{}{}", prefix, number)).first;
-  }
-
-  std::string argument(StateId state, Arguments arguments, Branch branch) {
-    if (arguments == Arguments::states) return constant(states_at(branch), index_of(state));
-    if (bfa_.states[state].branch == kFreeTest) return constant("t", index_of(state));
-    if (arguments == Arguments::all_false) return "false";
-    stepped_.insert(state);
-    return fmt::format("d{}", index_of(state));
-  }
-
-  std::string application(Formula f, Arguments arguments, Branch branch) {
-    const auto [entry, added] = parameters_.try_emplace(f);
-    if (added) entry->second = bfa_.formulas.support(f);
-    std::string text = fmt::format("f{}", index_of(f));
-    for (const StateId state : entry->second) text += ' ' + argument(state, arguments, branch);
-    return entry->second.empty() ? text : '(' + text + ')';
-  }
-
-  std::string functions() const {
-    std::string text;
-    for (const auto& [f, parameters] : parameters_) {
-      text += fmt::format("(define-fun f{} (", index_of(f));
-      for (const StateId state : parameters) text += fmt::format("(x{} Bool)", index_of(state));
-      text += fmt::format(") Bool {})\n", term(f, "x"));
+    std::map<Letter, std::vector<GuardId>> holding;
+    for (const GuardId guard : guards) {
+      for (const Letter letter : bfa_.guards[guard].letters) holding[letter].push_back(guard);
     }
-    return text;
+    std::vector<Letter> letters;
+    std::set<std::vector<GuardId>> seen;
+    for (auto& [letter, held] : holding) {
+      if (seen.insert(std::move(held)).second) letters.push_back(letter);
+    }
+    if (bfa_.letters.has_marker()) letters.push_back(bfa_.letters.marker());
+    return letters;
   }
 
-  std::string over_states(Formula f, Branch branch = kNextSymbol) {
-    for (const StateId state : bfa_.formulas.support(f))
-      constant(states_at(branch), index_of(state));
-    return term(f, states_at(branch));
+  bool is_full() const {
+    constexpr std::size_t kBytesPerPart = 5000;
+    return terms_.size() + declarations_.size() >= formulas_.budget().threshold(kBytesPerPart);
   }
 
-  std::string transition(StateId id) {
-    const BfaState& state = bfa_.states[id];
-    guards_.insert(state.guard);
-    std::vector<std::string> parts{fmt::format("c{}", index_of(state.guard)),
-                                   over_states(state.next, state.branch)};
-    if (state.branch != kNextSymbol) parts.push_back(constant("s", index_of(state.branch)));
-    std::string body = smt_join("and", parts);
-    if (bfa_.letters.has_marker()) {
-      body = fmt::format("(ite a{} {} {})", index_of(bfa_.letters.marker()),
-                         over_states(state.on_marker), body);
-    }
-    return fmt::format("(define-fun d{} () Bool {})\n", index_of(id), body);
+  void end_part() {
+    take_({std::exchange(declarations_, {}), terms_.close_over(std::exchange(claims_, {}))});
   }
 
-  /// The letter is a number in binary, so that one claim covers every letter.
-  std::string letters() const {
-    const auto width = static_cast<std::size_t>(std::bit_width(bfa_.letters.size() - 1));
-    std::string text;
-    for (std::size_t i = 0; i < width; ++i) text += fmt::format("(declare-const b{} Bool)\n", i);
-    std::set<Letter> mentioned;
-    if (bfa_.letters.has_marker()) mentioned.insert(bfa_.letters.marker());
-    std::string guards;
-    for (const GuardId guard : guards_) {
-      std::vector<std::string> names;
-      for (const Letter letter : bfa_.guards[guard].letters) {
-        mentioned.insert(letter);
-        names.push_back(fmt::format("a{}", index_of(letter)));
-      }
-      guards +=
-          fmt::format("(define-fun c{} () Bool {})\n", index_of(guard), smt_join("or", names));
+  /// A letter on which no guard holds leaves what the end of the input does.
+  void add_pair(const Certificate::Pair& pair) {
+    const Sides at_end = before(std::nullopt, pair);
+    claims_.push_back(equation(at_end));
+    std::set<Sides> covered{at_end};
+    std::vector<std::string> cases;
+    const auto end_cases = [&] {
+      if (!cases.empty())
+        claims_.push_back(
+            implication(premises_of(pair), smt_join("and", std::exchange(cases, {}))));
+      if (is_full()) end_part();
+    };
+    for (const Letter letter : telling_letters(pair)) {
+      const Sides sides = before(letter, pair);
+      if (sides.first == sides.second || !covered.insert(sides).second) continue;
+      std::vector<std::string> premises;
+      for (const auto& [on, index] : std::ranges::equal_range(
+               pair.premises_on, letter, {}, [](auto entry) { return entry.first; }))
+        premises.push_back(equation_at(certificate_.relation.at(index), kNextSymbol));
+      cases.push_back(implication(premises, equation(sides)));
+      if (is_full()) end_cases();
     }
-    for (const Letter letter : mentioned) {
-      std::vector<std::string> bits;
-      for (std::size_t i = 0; i < width; ++i) {
-        const bool set = ((index_of(letter) >> i) & 1U) != 0;
-        bits.push_back(set ? fmt::format("b{}", i) : fmt::format("(not b{})", i));
-      }
-      text += fmt::format("(define-fun a{} () Bool {})\n", index_of(letter), smt_join("and", bits));
-    }
-    return text + guards;
+    end_cases();
   }
 
   const Bfa& bfa_;
   const Certificate& certificate_;
-  const Budget& budget_;
-  std::set<Certificate::Premise> pairs_;
-  std::map<Formula, std::vector<StateId>> parameters_;
-  std::set<std::string> constants_;
-  std::set<StateId> stepped_;
-  std::set<GuardId> guards_;
+  const Take& take_;
+  Formulas formulas_;
+  ValueInterner<StateId, Variable> variables_;
+  absl::flat_hash_map<std::pair<Branch, Formula>, Formula> copies_;
+  std::string declarations_;
+  std::vector<std::string> claims_;
+  TermWriter terms_{formulas_, [this](StateId id) { return declare(id); }};
 };
 
 }  // namespace
 
 void write_obligations(const Bfa& bfa, const Certificate& certificate, Budget& budget,
                        const std::function<void(const Obligations&)>& take) {
-  constexpr std::size_t kClaimsPerPart = 200;
-  const std::size_t count = certificate.goals.size() + certificate.relation.size();
-  for (std::size_t next = 0; next < count;) {
-    PartWriter writer(bfa, certificate, budget);
-    Obligations part;
-    while (next < count && part.claims.size() < budget.threshold(kClaimsPerPart))
-      part.claims.push_back(writer.claim(next++));
-    part.definitions = writer.definitions();
-    budget.charge(part.definitions.size());
-    take(part);
-  }
+  ClaimWriter(bfa, certificate, budget, take).write();
 }
 
 std::string smtlib_legend(const Bfa& bfa) {
-  std::string text = fmt::format(
-      "; lpeg-verify proof, version 1, in {} mode. Every answer must be unsat.\n"
+  return fmt::format(
+      "; lpeg-verify proof, version 2, in {} mode. Every answer must be unsat.\n"
       ";   qN  state N of the automaton holds of the input after the next letter\n"
-      ";   dN  it holds before that letter: the transition function\n"
-      ";   aN  the next letter, spelt by the bits bN, is letter N; cN: it is in class N\n"
-      ";   fN  a Boolean function of states; rN: a pair of the relation is equal\n"
-      ";   sK  call K, which is left unopened, consumes something; qK_N, rK_N: as above, where it "
+      ";   fN  a Boolean function of those\n"
+      ";   sK  call K, which is left unopened, consumes something; qK_N: as above, where it "
       "stops\n"
       ";   tN  an unknown predicate holds here\n"
-      "; The first claims derive the goals from the relation. Each later one says that a pair is\n"
-      "; equal at the end of the input, and before any letter if the relation holds after it.\n",
+      "; The first claims derive the goals from the relation. Then each pair of the relation is\n"
+      "; equal at the end of the input, and before each letter if the relation holds after it.\n"
+      "; Before a letter, each state has its transition on that letter in its place.\n",
       name_of(bfa.letters.mode()));
-  for (const Letter letter : bfa.letters.classes()) {
-    text += fmt::format("; a{} = {}\n", index_of(letter),
-                        print_set(bfa.letters.symbols(letter), bfa.letters.alphabet()));
-  }
-  if (bfa.letters.has_marker()) {
-    text +=
-        fmt::format("; a{} = the marker where the match stops\n", index_of(bfa.letters.marker()));
-  }
-  return text;
 }
 
 }  // namespace lpeg

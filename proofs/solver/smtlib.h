@@ -15,7 +15,7 @@ namespace lpeg {
 void write_obligations(const Bfa& bfa, const Certificate& certificate, Budget& budget,
                        const std::function<void(const Obligations&)>& take);
 
-/// Comments that tell a reader what the names and the letters stand for.
+/// Comments that tell a reader what the names stand for.
 std::string smtlib_legend(const Bfa& bfa);
 
 }  // namespace lpeg

@@ -25,20 +25,34 @@ class Solver {
   /// The states to set true, and the others false, so that `f` holds; nothing if it never does.
   std::optional<std::vector<StateId>> satisfy(Formula f);
 
-  /// `satisfy` for one large question, whose work is counted in `share`.
-  std::optional<std::vector<StateId>> satisfy_within(Formula f, Budget& share);
-
-  /// Adds `f` to the hypotheses of `derive`, which are numbered from 0. `satisfy` ignores them.
-  void suppose(Formula f);
-  /// Some hypotheses that together imply `f`; nothing if even all of them do not.
-  std::optional<std::vector<std::uint32_t>> derive(Formula f);
+  /// The positions of some `hypotheses` that imply `f`; nothing if even all of them do not.
+  std::optional<std::vector<std::size_t>> derive(Formula f, const std::vector<Formula>& hypotheses);
 
  private:
   struct Z3;
   std::unique_ptr<Z3> z3_;
 };
 
-/// Whether each of the claims is valid. Only a wall can stop it.
+/// For large questions, which may be too hard. Its answers, and the work that they take, depend
+/// only on the questions that it has been asked. It only reads `formulas`, so several can work on
+/// one table at once.
+class SatSolver {
+ public:
+  explicit SatSolver(const Formulas& formulas);
+  ~SatSolver();
+  SatSolver(const SatSolver&) = delete;
+  SatSolver& operator=(const SatSolver&) = delete;
+
+  /// As `Solver::satisfy`. Z3's work is counted in `share`.
+  std::optional<std::vector<StateId>> satisfy(Formula f, Budget& share);
+
+ private:
+  struct Z3;
+  const Formulas& formulas_;
+  std::unique_ptr<Z3> z3_;
+};
+
+/// Whether the claim is valid. Only a wall can stop it.
 bool z3_proves(const Obligations& obligations, Budget& budget);
 
 /// Such as "4.8.12".

@@ -1,23 +1,30 @@
 #include "proofs/solver/watchdog.h"
 
-#include <algorithm>
 #include <chrono>
 #include <condition_variable>
-#include <mutex>
-#include <utility>
 
 namespace lpeg {
 
 Watchdog::Watchdog(const Budget& budget, std::function<void()> interrupt)
-    : thread_([clock = budget, interrupt = std::move(interrupt)](const std::stop_token& stop) {
-        std::mutex mutex;
+    : thread_([this, walls = budget.up_to_the_walls(),
+               interrupt = std::move(interrupt)](const std::stop_token& stop) {
+        constexpr std::chrono::milliseconds kPause(3);
         std::condition_variable_any wake;
-        std::unique_lock lock(mutex);
-        while (!stop.stop_requested()) {
-          if (clock.seconds_left() <= 0) interrupt();
-          const std::chrono::duration<double> pause(std::clamp(clock.seconds_left(), 0.01, 60.0));
-          wake.wait_for(lock, stop, pause, [] { return false; });
+        std::unique_lock lock(mutex_);
+        while (!wake.wait_for(lock, stop, kPause, [&] { return stop.stop_requested(); })) {
+          if (!wall_) wall_ = walls.wall();
+          if (wall_) interrupt();
         }
       }) {}
+
+std::optional<std::string> Watchdog::wall() const {
+  const std::scoped_lock lock(mutex_);
+  return wall_;
+}
+
+std::optional<std::string> Watchdog::stop() {
+  thread_ = {};
+  return wall_;
+}
 
 }  // namespace lpeg

@@ -76,16 +76,18 @@ Function Z3Backend::function_of(Formula formula) {
 }
 
 Function Z3Backend::step(Function f, Letter letter) {
-  Formulas& formulas = bfa_.formulas;
-  absl::flat_hash_map<Formula, Formula> stepped{{kFalse, kFalse}, {kTrue, kTrue}};
-  for (const Formula part : formulas.cone({representatives_[f]})) {
-    const Formulas::Node node = formulas[part];
-    stepped.emplace(part, node.is_variable()
-                              ? bfa_.delta(node.variable(), letter)
-                              : formulas.ite(stepped.at(node.test), stepped.at(node.then),
-                                             stepped.at(node.otherwise)));
-  }
-  return function_of(stepped.at(representatives_[f]));
+  return function_of(bfa_.step(representatives_[f], letter));
+}
+
+std::optional<std::vector<std::size_t>> Z3Backend::derive(Equation goal,
+                                                          const std::vector<Equation>& hypotheses) {
+  const auto formula_for = [&](Equation equation) {
+    return bfa_.formulas.negation(
+        bfa_.formulas.differ(representatives_[equation.first], representatives_[equation.second]));
+  };
+  std::vector<Formula> formulas(hypotheses.size());
+  std::ranges::transform(hypotheses, formulas.begin(), formula_for);
+  return solver_.derive(formula_for(goal), formulas);
 }
 
 }  // namespace lpeg

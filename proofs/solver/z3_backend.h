@@ -26,6 +26,8 @@ class Z3Backend final : public Backend {
   std::vector<StateId> support(Function f) override {
     return bfa_.formulas.support(representatives_[f]);
   }
+  std::optional<std::vector<std::size_t>> derive(Equation goal,
+                                                 const std::vector<Equation>& hypotheses) override;
 
  private:
   /// The values of a formula under 256 fixed assignments.

@@ -41,7 +41,7 @@ struct Different {
   /// What the reference interpreter consumes. `in_mode` gives the mode's view of it.
   Consumed left;
   Consumed right;
-  /// False if time ran out before the search had shown that no shorter input differs.
+  /// False if a limit was reached before the search had shown that no shorter input differs.
   bool shortest = true;
 
   /// `left` or `right` as users see it: in that mode, and in whole symbols.

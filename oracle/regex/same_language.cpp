@@ -1,7 +1,7 @@
-#include "engine/regex/same_language.h"
+#include "oracle/regex/same_language.h"
 
 #include "engine/base/union_find.h"
-#include "engine/regex/nfa.h"
+#include "oracle/regex/nfa.h"
 
 namespace lpeg {
 namespace {

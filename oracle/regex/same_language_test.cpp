@@ -1,4 +1,4 @@
-#include "engine/regex/same_language.h"
+#include "oracle/regex/same_language.h"
 
 #include "engine/regex/parser.h"
 #include "testing/test.h"

@@ -14,7 +14,7 @@
 
 #include "engine/base/budget.h"
 #include "engine/base/interner.h"
-#include "engine/regex/regex.h"
+#include "engine/grammar/regex.h"
 
 namespace lpeg {
 

@@ -1,10 +1,11 @@
-// Decides on their NFA (see nfa.h) whether two regexes match the same whole inputs.
+// Decides on their NFA (see nfa.h) whether two regexes match the same whole inputs. It shares
+// nothing with Π and the BFA, and so is their judge. The tool does not use it.
 #pragma once
 
 #include <optional>
 
 #include "engine/base/budget.h"
-#include "engine/regex/regex.h"
+#include "engine/grammar/regex.h"
 
 namespace lpeg {
 

@@ -1,0 +1,15 @@
+// Turns what a search has found into a certificate. A mistake here makes the proof fail.
+#pragma once
+
+#include "engine/dfa/compare.h"
+#include "proofs/solver/certificate.h"
+
+namespace lpeg {
+
+Certificate certify(LazyDfa& dfa, const Bisimulation& bisimulation,
+                    const std::vector<std::pair<Formula, Formula>>& goals, Budget& budget);
+
+/// Relates each state to the one that stands for its block.
+Bisimulation as_bisimulation(const Partition& blocks);
+
+}  // namespace lpeg
