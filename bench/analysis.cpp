@@ -1,7 +1,6 @@
 // Each stage at two sizes, and whole commands with their peak memory.
 #include <absl/strings/str_join.h>
 #include <absl/strings/str_replace.h>
-#include <benchmark/benchmark.h>
 #include <fmt/core.h>
 
 #include <filesystem>
@@ -13,24 +12,10 @@
 #include "engine/dfa/bdd_backend.h"
 #include "engine/dfa/compare.h"
 #include "proofs/regular/certify.h"
-#include "testing/sandbox.h"
 #include "testing/support.h"
 
 namespace lpeg::bench {
 namespace {
-
-/// Runs lpeg-verify as a user would. Its exit code must be among `codes`.
-void add_command(const std::string& name, const std::string& arguments, const std::string& codes) {
-  add_benchmark(name, [arguments, codes](benchmark::State& state) {
-    const testing::Sandbox box;
-    while (state.KeepRunning()) {
-      const testing::Run run = box.shell("env time -q -o peak -f %M lpeg-verify " + arguments);
-      if (codes.find(std::to_string(run.code)) == std::string::npos)
-        return state.SkipWithError("wrong exit code");
-      state.counters["peak_mib"] = std::stod(read_file(box.path("peak"))) / 1024;
-    }
-  });
-}
 
 /// Names that are not among `count` keywords, written in two ways.
 std::pair<std::string, std::string> names_against_keywords(std::size_t count) {
@@ -131,11 +116,6 @@ void add_analysis() {
   const std::string ipv6 = shell_word(testing::source_path("corpus/ipv6/"));
   add_command("command/IPv6 port against its regex/lpeg-verify",
               fmt::format("equiv --mode full {0}repaired.peg {0}rfc3986.regex", ipv6), "0");
-  add_command("command/blow-up 16, --no-prove/lpeg-verify",
-              "equiv --mode full --no-prove 're:[ab]*a[ab]{16}' 're:(?:b*a)+[ab]{16}'", "0");
-  // With an anchor they are no longer plain regexes.
-  add_command("command/blow-up 16, --no-prove, by the BFA/lpeg-verify",
-              "equiv --mode full --no-prove 're:^[ab]*a[ab]{16}' 're:^(?:b*a)+[ab]{16}'", "0");
   add_shared_grammars();
 }
 

@@ -1,48 +1,19 @@
-// Deciding that two regexes match the same whole inputs, beside refa and Z3's solver for regexes.
+// Deciding that two regexes match the same whole inputs, beside Mata, refa and Z3's solver for
+// regexes.
 #include <absl/strings/str_join.h>
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
 
+#include "bench/pairs.h"
 #include "bench/suites.h"
 #include "engine/base/json.h"
-#include "engine/regex/parser.h"
-#include "engine/regex/printer.h"
 #include "testing/sandbox.h"
 #include "testing/support.h"
 
 namespace lpeg::bench {
 namespace {
 
-constexpr int kZ3Seconds = 3;
-
-struct RegexPair {
-  std::string name;
-  std::string left;
-  std::string right;
-};
-
-Regex parsed(const std::string& pattern) {
-  return parse_regex(Source::from_utf8("<re>", pattern), Alphabet::unicode);
-}
-
-std::vector<RegexPair> regex_pairs() {
-  const std::string ipv6_case =
-      testing::lines_of(read_file(testing::source_path("corpus/cases/equiv.jsonl"))).at(14);
-  std::vector<RegexPair> pairs{
-      {"IPv6", print_regex(parsed(read_file(testing::source_path("corpus/ipv6/rfc3986.regex")))),
-       Json::parse(ipv6_case)["right"]["regex"].as_string()},
-      {"IPv4", R"((?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)\.){3}(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d))",
-       R"((?:\d|[1-9]\d|1\d\d|2[0-4]\d|25[0-5])(?:\.(?:\d|[1-9]\d|1\d\d|2[0-4]\d|25[0-5])){3})"},
-      {"float", R"([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?)",
-       R"([+-]?(?:\d+\.?|\d*\.\d+)(?:[eE][+-]?\d+)?)"},
-      {"comment", R"(/\*[^*]*\*+(?:[^/*][^*]*\*+)*/)", R"(/\*(?:[^*]|\*+[^*/])*\*+/)"},
-      {"host name", R"((?:[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?\.)+[a-z]{2,6})",
-       R"((?:(?:[a-z0-9][a-z0-9-]{0,61})?[a-z0-9]\.)+[a-z]{2,6})"}};
-  for (const int n : {6, 8, 10})
-    pairs.push_back({fmt::format("blow-up {}", n), fmt::format("[ab]*a[ab]{{{}}}", n),
-                     fmt::format("(?:b*a)+[ab]{{{}}}", n)});
-  return pairs;
-}
+constexpr int kPeerSeconds = 3;
 
 std::string smt_regex(const Regex& regex, RegexId id) {
   constexpr Symbol kLastOfZ3 =
@@ -79,11 +50,13 @@ void add_self_timed(const std::string& name,
       ->Unit(benchmark::kMillisecond);
 }
 
-std::optional<double> time_refa(const RegexPair& pair) {
-  const testing::Run run = testing::Sandbox().shell(
-      fmt::format("node {} {} {}", shell_word(testing::source_path("bench/refa.mjs")),
-                  shell_word(pair.left), shell_word(pair.right)));
-  if (run.code != 0 || !Json::parse(run.out)["equal"].as_bool()) return std::nullopt;
+/// `command` is given the two regexes, and prints `equal` and `seconds`.
+std::optional<double> time_peer(const std::string& command, const RegexPair& pair) {
+  const testing::Run run = testing::Sandbox().shell(fmt::format(
+      "timeout {} {} {} {}", kPeerSeconds, command, shell_word(pair.left), shell_word(pair.right)));
+  if (run.code == 124) return std::nullopt;
+  if (run.code != 0 || !Json::parse(run.out)["equal"].as_bool())
+    throw Disagreement(fmt::format("on {}, {} says {}{}", pair.name, command, run.out, run.err));
   return Json::parse(run.out)["seconds"].as_number();
 }
 
@@ -94,7 +67,7 @@ std::optional<double> time_z3(const RegexPair& pair) {
       "(declare-const s String)(assert (xor (str.in_re s {}) (str.in_re s {})))(check-sat)",
       smt_regex(left, left.root), smt_regex(right, right.root));
   const std::string out =
-      testing::Sandbox().shell(fmt::format("z3 -in -st -T:{}", kZ3Seconds), script).out;
+      testing::Sandbox().shell(fmt::format("z3 -in -st -T:{}", kPeerSeconds), script).out;
   const std::size_t time = out.find(":time");
   if (!out.starts_with("unsat")) return std::nullopt;
   constexpr double kResolution = 0.01;
@@ -102,30 +75,30 @@ std::optional<double> time_z3(const RegexPair& pair) {
                                    : std::max(std::stod(out.substr(time + 5)), kResolution);
 }
 
+void add_contenders(const std::string& name, const RegexPair& pair) {
+  for (const bool check : {false, true}) {
+    add_checked(name + (check ? "/with certificate" : "/lpeg-verify"), [pair, check] {
+      return std::holds_alternative<Equivalent>(testing::verdict_on(
+          "re:" + pair.left, "re:" + pair.right, {.mode = Mode::full, .check_certificate = check}));
+    });
+  }
+  const std::string mata = shell_word(testing::binary_path("lpeg_mata"));
+  const std::map<std::string, std::string> commands{
+      {"/Mata, reduced", mata + " reduce"},
+      {"/Mata, not reduced", mata + " keep"},
+      {"/refa", "node " + shell_word(testing::source_path("bench/refa.mjs"))}};
+  for (const auto& peer : commands)
+    add_self_timed(name + peer.first, [pair, peer] { return time_peer(peer.second, pair); });
+}
+
 }  // namespace
 
 void add_equivalence() {
-  for (const RegexPair& pair : regex_pairs()) {
-    const auto ours = [pair](bool check) {
-      return [pair, check] {
-        return name_of(testing::verdict_on("re:" + pair.left, "re:" + pair.right,
-                                           {.mode = Mode::full, .check_certificate = check})) ==
-               "equivalent";
-      };
-    };
-    const std::string name = "equiv/" + pair.name;
-    add_checked(name + "/lpeg-verify", ours(false));
-    add_checked(name + "/by the BFA", [pair] {
-      Budget budget;
-      const LoadOptions full{.mode = Mode::full};
-      return std::holds_alternative<Equivalent>(check_equivalence(
-          testing::load("re:" + pair.left, full), testing::load("re:" + pair.right, full),
-          {.mode = Mode::full, .check_certificate = false}, budget));
-    });
-    add_checked(name + "/with certificate", ours(true));
-    add_self_timed(name + "/refa", [pair] { return time_refa(pair); });
-    add_self_timed(name + "/Z3", [pair] { return time_z3(pair); });
+  for (const RegexPair& pair : own_pairs()) {
+    add_contenders("equiv/" + pair.name, pair);
+    add_self_timed("equiv/" + pair.name + "/Z3", [pair] { return time_z3(pair); });
   }
+  for (const RegexPair& pair : real_pairs()) add_contenders("real/" + pair.name, pair);
 }
 
 }  // namespace lpeg::bench

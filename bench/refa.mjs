@@ -12,7 +12,7 @@ function minimal(source) {
 
 let best = Infinity;
 let equal;
-for (const deadline = performance.now() + 1000; performance.now() < deadline; ) {
+for (const deadline = performance.now() + 700; performance.now() < deadline; ) {
   const start = performance.now();
   equal = minimal(process.argv[2]).structurallyEqual(minimal(process.argv[3]));
   best = Math.min(best, performance.now() - start);

@@ -10,7 +10,7 @@ declare -A package_groups=(
   [conform]="lua5.4 lua-lpeg tao-pegtl-dev libpcre2-dev graphviz ca-certificates"
   [package]="git dpkg-dev file lua5.4 lua-lpeg"
   [fuzz]="clang-19 libclang-rt-19-dev llvm-19 lld-19 libpcre2-dev"
-  [bench]="libbenchmark-dev libre2-dev libpcre2-dev liblua5.4-dev lua-lpeg z3 time"
+  [bench]="libbenchmark-dev libre2-dev libpcre2-dev liblua5.4-dev libyaml-cpp-dev lua-lpeg z3 time"
   [lint]="git clang-19 clang-format-19 clang-tidy-19 shellcheck"
 )
 
@@ -71,6 +71,18 @@ need_python_packages() {
     cp "$wanted" "$venv/installed"
   fi
   export PATH=$venv/bin:$PATH
+}
+
+# The source of Mata, a peer of the benchmarks. Later releases need a newer compiler than Debian's.
+mata_source=${root:?}/build/engines/libmata-1.28.2/mata
+need_mata() {
+  [[ -d $mata_source ]] && return
+  need_python_packages
+  local folder=${root:?}/build/engines/download
+  echo "dev: fetching the source of libmata" >&2
+  quietly pip download --no-deps --no-binary libmata --dest "$folder" libmata==1.28.2
+  tar -xf "$folder"/libmata-1.28.2.tar.gz -C "$folder"
+  mv "$folder/libmata-1.28.2" "${mata_source%/*}"
 }
 
 # The engines of the conformance report. The tests need only some of them.

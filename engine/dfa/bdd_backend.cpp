@@ -115,7 +115,7 @@ std::optional<std::vector<std::size_t>> BddBackend::derive(
     Equation goal, const std::vector<Equation>& hypotheses) {
   // Equations between far-apart variables have a conjunction of exponential size.
   constexpr std::size_t kMostNewNodes = 20'000;
-  const std::size_t most_nodes = bdds_.size() + kMostNewNodes;
+  const std::size_t most_nodes = bdds_.size() + bfa_.formulas.budget().threshold(kMostNewNodes);
   const auto difference = [&](Equation equation) {
     const Bdd right = as_bdd(equation.second);
     return bdds_.ite(as_bdd(equation.first), bdds_.ite(right, Bdds::kZero, Bdds::kOne), right);

@@ -18,7 +18,7 @@ void Congruence::relate(StatePair pair) {
   filed_before_.push_back(kNoPair);
   const std::size_t weight = weight_of(pair);
   credit_ += static_cast<std::ptrdiff_t>(2 * weight);
-  if (weight > kHeaviestPair) return;
+  if (weight > budget_.threshold(kHeaviestPair)) return;
   std::optional<StateId> rarest;
   for (const DfaState state : {pair.first, pair.second}) {
     for (const StateId q : dfa_.support(state)) {
@@ -60,7 +60,7 @@ std::vector<PairIndex> Congruence::candidates_for(StatePair pair) {
 }
 
 std::optional<std::vector<PairIndex>> Congruence::derive(StatePair pair) {
-  if (credit_ < 0 || weight_of(pair) > kHeaviestPair) return std::nullopt;
+  if (credit_ < 0 || weight_of(pair) > budget_.threshold(kHeaviestPair)) return std::nullopt;
   const std::size_t steps_before = budget_.steps_left();
   const std::vector<PairIndex> candidates = candidates_for(pair);
   std::vector<Equation> hypotheses;

@@ -10,7 +10,8 @@ namespace lpeg::fuzz {
 namespace {
 
 void generate_long(Choices& choices, Case& example) {
-  constexpr std::size_t kLongest = 900;
+  // The strides of the byte matchers are constants of their inner loops, which long inputs reach.
+  const std::size_t longest = choices.one_in(16) ? 5000 : 900;
   Text symbols(kRegexSymbols);
   if (choices.one_in(4)) {
     example.operands.push_back("re:(?:" + draw_regex(choices, RegexOperators::all) + ")*");
@@ -31,8 +32,7 @@ void generate_long(Choices& choices, Case& example) {
                           ? Text(1, choices.among(symbols))
                           : seed.substr(from, 1 + choices.below(seed.size()));
     Text input = seed.substr(0, from);
-    for (const std::size_t length = choices.below(kLongest);
-         !turn.empty() && input.size() < length;)
+    for (const std::size_t length = choices.below(longest); !turn.empty() && input.size() < length;)
       input += turn;
     example.inputs.push_back(input + choices.among(example.inputs).substr(0, 20) +
                              seed.substr(from));

@@ -154,7 +154,8 @@ Answer Facts::ask(const Question& question) {
   const Answer answer = work_out(question);
   // The questions about a very long choice would take quadratic space.
   constexpr std::size_t kLongestKept = 1000;
-  if (question.failing.size() <= kLongestKept) known_.answers.emplace(question, answer);
+  if (question.failing.size() <= budget_.threshold(kLongestKept))
+    known_.answers.emplace(question, answer);
   return answer;
 }
 

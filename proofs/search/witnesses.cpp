@@ -159,7 +159,8 @@ void WitnessSearch::search_by_length() {
     constexpr std::size_t kMostLanes = 8;
     constexpr std::size_t kGoalsPerLane = 2;  // A lane takes milliseconds to set up.
     std::deque<SatSolver> lanes;
-    while (lanes.size() < std::min(kMostLanes, room_for_threads(budget_.limits())) &&
+    while (lanes.size() <
+               std::min(budget_.threshold(kMostLanes), room_for_threads(budget_.limits())) &&
            lanes.size() * kGoalsPerLane < goals_.size())
       lanes.emplace_back(search.formulas());
     while (

@@ -1,0 +1,87 @@
+// Certified proofs where automata blow up, on long lists of keywords, and on real edits.
+#include <absl/strings/str_join.h>
+#include <benchmark/benchmark.h>
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <set>
+
+#include "bench/data.h"
+#include "bench/suites.h"
+#include "proofs/diff/diff.h"
+#include "testing/support.h"
+
+namespace lpeg::bench {
+namespace {
+
+/// The minimal DFA of each has about 2¹⁰⁰ states, but for the last, where only the sides' do.
+void add_families() {
+  const auto add = [](const std::string& name, const std::string& left, const std::string& right) {
+    add_command("family/" + name + "/lpeg-verify",
+                fmt::format("equiv --mode full 're:{}' 're:{}'", left, right), "0");
+  };
+  add("another loop before the counter", "[ab]*a[ab]{100}", "(?:b*a)+[ab]{100}");
+  add("a counter in steps of two", "[ab]*a[ab]{100}", "[ab]*a(?:[ab][ab]){50}");
+  add("two counters that add up to one", "[ab]*a[ab]{100}|[ab]*b[ab]{100}", "[ab]{101,}");
+}
+
+/// Names that are no keyword, with the keywords in two orders.
+void add_keywords(const std::string& size, std::size_t count) {
+  Data data;
+  std::set<std::string> distinct;
+  while (distinct.size() < count) distinct.insert(data.word());
+  std::vector<std::string> words(distinct.begin(), distinct.end());
+  std::mt19937_64 random(1);
+  const auto shuffled = [&](bool boundary_after_all) {
+    std::ranges::shuffle(words, random);
+    if (!boundary_after_all)
+      return fmt::format("Id <- !Kw [a-z]+\nKw <- '{}' ![a-z]",
+                         absl::StrJoin(words, "' ![a-z] / '"));
+    std::ranges::stable_sort(words, std::greater<>(), &std::string::size);
+    return fmt::format("Id <- !Kw [a-z]+\nKw <- ('{}') ![a-z]", absl::StrJoin(words, "' / '"));
+  };
+  for (const bool after_all : {false, true}) {
+    add_command(fmt::format("keywords/a boundary after {}/{}", after_all ? "all" : "each", size),
+                "equiv old.peg new.peg", "0",
+                {{"old.peg", shuffled(after_all)}, {"new.peg", shuffled(after_all)}});
+  }
+}
+
+/// The one file in `folder` whose name is `stem` and an extension.
+std::string version_in(const std::filesystem::path& folder, const std::string& stem) {
+  for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+    if (entry.path().stem() == stem) return entry.path();
+  }
+  throw InputError(folder.string() + " has no " + stem);
+}
+
+/// The difference between the two times is Z3's check. The search for witnesses by length would
+/// hide it, and is left out.
+void add_certificates_of(const std::filesystem::path& edit) {
+  for (const bool check : {false, true}) {
+    const std::string name = "checks/" + edit.filename().string() + (check ? "/both" : "/search");
+    add_benchmark(name, [edit, check](benchmark::State& state) {
+      const Versions versions{testing::load(version_in(edit, "old")).owner,
+                              testing::load(version_in(edit, "new")).owner};
+      while (state.KeepRunning()) {
+        Budget budget;
+        benchmark::DoNotOptimize(diff_grammars(
+            versions, {}, {.check_certificate = check, .searches_by_length = false}, budget));
+      }
+    });
+  }
+}
+
+}  // namespace
+
+void add_scaling() {
+  add_families();
+  add_keywords("1x", 1000);
+  add_keywords("10x", 10'000);
+  const std::optional<std::string> edits = testing::shared_path("wild/edits");
+  if (!edits) return;
+  for (const auto& entry : std::filesystem::directory_iterator(*edits))
+    add_certificates_of(entry.path());
+}
+
+}  // namespace lpeg::bench
