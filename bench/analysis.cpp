@@ -8,6 +8,7 @@
 
 #include "bench/data.h"
 #include "bench/suites.h"
+#include "engine/base/files.h"
 #include "engine/bfa/construct.h"
 #include "engine/dfa/bdd_backend.h"
 #include "engine/dfa/compare.h"

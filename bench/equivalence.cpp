@@ -6,6 +6,7 @@
 
 #include "bench/pairs.h"
 #include "bench/suites.h"
+#include "engine/base/errors.h"
 #include "engine/base/json.h"
 #include "testing/sandbox.h"
 #include "testing/support.h"

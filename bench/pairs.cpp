@@ -6,6 +6,8 @@
 #include <filesystem>
 #include <set>
 
+#include "engine/base/errors.h"
+#include "engine/base/files.h"
 #include "engine/base/json.h"
 #include "engine/emit/emit.h"
 #include "engine/regex/parser.h"
@@ -97,6 +99,7 @@ std::optional<RegexPair> pair_for(const Operand& rule, const std::string& file) 
   if (of_dfa.empty() || of_dfa.size() > kLongestPattern ||
       testing::input_error([&] { parsed(of_dfa); }) != "no error")
     return std::nullopt;
+  of_dfa.pop_back();  // The line break.
   RegexPair pair = pair_of(file + " " + rule.grammar()[rule.rule].name, literal, parsed(of_dfa));
   const Verdict verdict = testing::verdict_on("re:" + pair.left, "re:" + pair.right,
                                               {.mode = Mode::full, .check_certificate = false});

@@ -8,13 +8,15 @@
 
 #include "bench/data.h"
 #include "bench/suites.h"
+#include "engine/base/errors.h"
+#include "engine/base/files.h"
 #include "proofs/diff/diff.h"
 #include "testing/support.h"
 
 namespace lpeg::bench {
 namespace {
 
-/// The minimal DFA of each has about 2¹⁰⁰ states, but for the last, where only the sides' do.
+/// The minimal DFA of `[ab]*a[ab]{100}` has 2¹⁰¹ states.
 void add_families() {
   const auto add = [](const std::string& name, const std::string& left, const std::string& right) {
     add_command("family/" + name + "/lpeg-verify",
@@ -47,6 +49,25 @@ void add_keywords(const std::string& size, std::size_t count) {
   }
 }
 
+/// Questions that are too hard, in the search and in Z3, under limits that they meet.
+void add_limits() {
+  const std::string periods =
+      "peg:&(('a'{211})+ !.) &(('a'{223})+ !.) &(('a'{227})+ !.) ('a'{229})+ !.";
+  const std::string language = read_file(testing::source_path("corpus/languages/small-c.peg"));
+  const std::map<std::string, std::string> files{
+      {"c.peg", "S <- !Program Program\n" + language},
+      {"late.peg", "S <- 'x'{90} Program &(.{999})\n" + language}};
+  const std::map<std::string, std::string> questions{
+      {"BDDs", "equiv --max-states 999999999 " + shell_word(periods) + " \"peg:!''\""},
+      {"Z3 as the backend", "equiv --backend z3 " + shell_word(periods) + " \"peg:!''\""},
+      {"Z3 in a search by length", "equiv --bound 999 c.peg late.peg"}};
+  for (const auto& [name, arguments] : questions) {
+    add_command("limits/" + name + "/time", arguments + " --timeout 2", "3", files);
+    add_command("limits/" + name + "/memory", arguments + " --timeout 20 --max-memory 100", "3",
+                files);
+  }
+}
+
 /// The one file in `folder` whose name is `stem` and an extension.
 std::string version_in(const std::filesystem::path& folder, const std::string& stem) {
   for (const auto& entry : std::filesystem::directory_iterator(folder)) {
@@ -76,6 +97,7 @@ void add_certificates_of(const std::filesystem::path& edit) {
 
 void add_scaling() {
   add_families();
+  add_limits();
   add_keywords("1x", 1000);
   add_keywords("10x", 10'000);
   const std::optional<std::string> edits = testing::shared_path("wild/edits");

@@ -12,7 +12,7 @@ const groups = {};
 for (const run of JSON.parse(readFileSync(resultsPath, "utf8")).benchmarks) {
   if (run.run_type === "aggregate") continue;
   const [group, name, contender] = run.name.split("/");
-  if (run.error_occurred && contender !== "Z3") throw new Error(`${run.name}: ${run.error_message}`);
+  if (run.error_occurred && !/^(Z3|Mata|refa)/.test(contender)) throw new Error(`${run.name}: ${run.error_message}`);
   const row = ((groups[group] ??= {})[name] ??= {});
   if (!run.error_occurred && !(row[contender]?.real_time < run.real_time)) row[contender] = run;
 }
@@ -33,6 +33,22 @@ const target = (what, goal, value) => [what, `${goal}×`, `${value.toFixed(2)}×
 const slowest = (group) => Object.entries(groups[group] ?? {}).sort(([, a], [, b]) => b.shared.real_time - a.shared.real_time).slice(0, 1)
   .map(([name, row]) => [`Slowest \`${group}\` of ${Object.keys(groups[group]).length}: ${name}`, time(row.shared), peak(row.shared)]);
 
+// A peer that gave no verdict counts with its time limit.
+const PEER_LIMIT = { real_time: 3000 };
+const pairs = Object.entries({ ...groups.equiv, ...groups.real });
+for (const [, row] of pairs) {
+  row.Mata = [row["Mata, reduced"], row["Mata, not reduced"]].filter(Boolean).sort((a, b) => a.real_time - b.real_time)[0];
+}
+const lead = (peer, ours) => mean(pairs.map(([, row]) => (row[peer] ?? PEER_LIMIT).real_time / row[ours].real_time));
+const most = (what, goal, value, unit) => [what, `at most ${goal}${unit}`, `${round(value)}${unit}`, value <= goal ? "met" : "**missed**"];
+const worst = (group, value) => Math.max(...Object.values(groups[group]).map(value));
+const checks = Object.entries(groups.checks ?? {}).map(([name, row]) => {
+  const [search, check] = [row.search.real_time, row.both.real_time - row.search.real_time];
+  return { name, search, check, share: check / Math.max(3 * search, 50) };
+}).sort((a, b) => b.share - a.share);
+const sizes = (row) => [time(row["1x"]), time(row["10x"]), round(row["10x"].real_time / row["1x"].real_time), peak(row["1x"]), peak(row["10x"])];
+const SIZES = ["ms", "ms at 10×", "Ratio", "Peak MiB", "Peak MiB at 10×"];
+
 const figures = `Measured on ${cpus().length} cores of an ${cpus()[0].model.trim()}. A ratio is the peer's time over ours.
 
 ${table(["Work and peer", "Target", "Measured", ""], [
@@ -41,8 +57,14 @@ ${table(["Work and peer", "Target", "Measured", ""], [
   target("Matching, worst workload, RE2", 1, Math.min(...over("RE2"))),
   target("Matching, geometric mean, PCRE2 JIT", 1.5, mean(over("PCRE2 JIT"))),
   ...Object.entries(groups.parse).map(([name, row]) => target(`Recognizing ${name}, LPeg`, 2, ratio(row, "LPeg"))),
-  target("Equivalence, geometric mean, refa", 20, mean(ratios(Object.values(groups.equiv), "refa"))),
-  ["The same by the BFA, as for grammars", "", `${mean(ratios(Object.values(groups.equiv), "refa", "by the BFA")).toFixed(2)}×`, ""],
+  target(`Equivalence of ${pairs.length} pairs, geometric mean, Mata`, 5, lead("Mata", OURS)),
+  target("The same with the certificate", 2, lead("Mata", "with certificate")),
+  target("Equivalence, geometric mean, refa", 20, lead("refa", OURS)),
+  most("Slowest certified blow-up", 1000, worst("family", (row) => row[OURS].real_time), " ms"),
+  most("1,000 keywords, certified", 2000, worst("keywords", (row) => row["1x"].real_time), " ms"),
+  most("Ten times as many: time", 15, worst("keywords", (row) => ratio(row, "10x", "1x")), "×"),
+  most("Ten times as many: memory", 15, worst("keywords", (row) => row["10x"].peak_mib / row["1x"].peak_mib), "×"),
+  most(`Edits of ${checks.length} where Z3's check is over 50 ms and 3× the search`, 0, checks.filter(({ share }) => share > 1).length, ""),
 ])}
 
 ![Speed against each peer, by workload](benchmarks.svg)
@@ -57,11 +79,23 @@ ${table(["Language", OURS, "DFAs off", "LPeg", "Gain from DFAs"], rowsOf("parse"
 
 ### Equivalence, in ms
 
-${table(["Pair", "`--no-prove`", "The same, by the BFA", "With the certificate", "refa", "Z3's regex solver"], rowsOf("equiv", (row) => [OURS, "by the BFA", "with certificate", "refa", "Z3"].map((who) => time(row[who]))))}
+${table(["Pair", "`--no-prove`", "With the certificate", "Mata", "refa", "Z3's regex solver"], pairs.map(([name, row]) => [name, ...[OURS, "with certificate", "Mata", "refa"].map((who) => time(row[who])), name in groups.equiv ? time(row.Z3) : ""]))}
 
 ### Stages at one and ten times the size
 
-${table(["Stage", "ms", "ms at 10×", "Ratio", "Peak MiB", "Peak MiB at 10×"], rowsOf("stage", (row) => [time(row["1x"]), time(row["10x"]), round(row["10x"].real_time / row["1x"].real_time), peak(row["1x"]), peak(row["10x"])]))}
+${table(["Stage", ...SIZES], rowsOf("stage", sizes))}
+
+### Certified proofs at scale
+
+${table(["1,000 keywords in another order, with", ...SIZES], rowsOf("keywords", sizes))}
+
+${table(["A counter of 100 behind a loop, against", "ms", "Peak MiB"], rowsOf("family", (row) => [time(row[OURS]), peak(row[OURS])]))}
+
+${table(["Edits whose check is nearest its target", "Search, ms", "Z3's check, ms"], checks.slice(0, 3).map(({ name, search, check }) => [name, round(search), round(check)]))}
+
+### Limits
+
+${table(["Too hard a question, for", "ms under `--timeout 2`", "Peak MiB under `--max-memory 100`"], rowsOf("limits", (row) => [time(row.time), peak(row.memory)]))}
 
 ### Whole commands
 

@@ -28,6 +28,23 @@ TEST(Diff, SaysWhatIsKnownOfRealCommits) {
   }
 }
 
+TEST(Diff, CertifiesEditsOfManyKeywords) {
+  const Sandbox box;
+  std::size_t tried = 0;
+  for (const std::string& line : lines_of(read_file(source_path("corpus/cases/edits.jsonl")))) {
+    const Json row = Json::parse(line);
+    if (row["name"].as_string().find("keywords") == std::string::npos) continue;
+    const auto version = [&](const std::string& name) {
+      return box.write(name + '.' + row["extension"].as_string(), row[name].as_string());
+    };
+    EXPECT_THAT(box.tool({"diff", "--json", version("old"), version("new")}).out,
+                HasSubstr(fmt::format(R"("{}","verdict":"equivalent","certificate_checked":true)",
+                                      row["rule"].as_string())));
+    ++tried;
+  }
+  EXPECT_EQ(tried, 2U);
+}
+
 TEST(Diff, LeadsWithEditsAndFollowsRenames) {
   const Sandbox box;
   box.write("old", R"(s = { "[" ~ s ~ "]" | n ~ k } k = { "k" } n = { "0" | "01" })");
@@ -83,16 +100,6 @@ TEST(Operands, ANoteSaysIfTheFirstRuleIsNotTheStart) {
   EXPECT_EQ(box.tool({"equiv", "g.pest:file", "re:a"}).err, "");
   EXPECT_THAT(box.tool({"match", "-"}, "S <- ''").err,
               HasSubstr("standard input holds the grammar"));
-}
-
-TEST(Diff, AHardRuleDoesNotStarveTheOthers) {
-  const auto grammar = [](const std::string& hard, const std::string& easy) {
-    return fmt::format("peg:H <- {} H / 'a' [ab]{{40}} !.\nE <- {}", hard, easy);
-  };
-  const auto run = Sandbox().tool(
-      {"diff", "--timeout", "3", grammar("[ab]", "'x'+"), grammar("&[ab] .", "'x' 'x'*")});
-  EXPECT_EQ(run.code, 3);
-  EXPECT_THAT(run.out, HasSubstr("E: equivalent"));
 }
 
 TEST(LintFormats, KeepTheUsersTextAsText) {

@@ -16,6 +16,17 @@ TEST(Library, GivesEachVerdict) {
   EXPECT_THROW(compare("re:a", "re:a", {.dialect = "yacc"}), InputError);
 }
 
+TEST(Library, NamesTheLimitThatEndsAComparison) {
+  using lpeg::testing::kHardLeft;
+  using lpeg::testing::kHardRight;
+  constexpr std::size_t kEndless = 99'999'999;
+  EXPECT_THAT(
+      compare(kHardLeft, kHardRight, {.timeout_seconds = 0.2, .max_states = kEndless}).reason,
+      ::testing::HasSubstr("time limit"));
+  EXPECT_THAT(compare(kHardLeft, kHardRight, {.max_states = kEndless, .max_memory_mib = 16}).reason,
+              ::testing::HasSubstr("memory limit"));
+}
+
 TEST(Library, Lints) {
   const std::vector<Finding> findings = lint("peg:S <- 'a' / 'ab'");
   ASSERT_EQ(findings.size(), 1U);

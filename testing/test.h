@@ -19,6 +19,13 @@ using ::testing::IsEmpty;
 using ::testing::Not;
 using ::testing::StartsWith;
 
+/// They differ, but first on an input of 9,699,690 symbols: the product of the periods.
+constexpr const char* kHardLeft =
+    "peg:&(('a'{2})+ !.) &(('a'{3})+ !.) &(('a'{5})+ !.) &(('a'{7})+ !.) &(('a'{11})+ !.) "
+    "&(('a'{13})+ !.) "
+    "&(('a'{17})+ !.) ('a'{19})+ !.";
+constexpr const char* kHardRight = "peg:!''";
+
 constexpr Consumed kNoMatch = std::nullopt;
 inline constexpr std::array kBothBackends{BackendKind::bdd, BackendKind::z3};
 

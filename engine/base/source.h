@@ -37,6 +37,8 @@ struct SourcePart {
   bool follows_directly = false;
   /// The part that each module which it imports was found in.
   std::map<std::string, std::size_t> imports{};
+
+  bool operator==(const SourcePart&) const = default;
 };
 
 class Source {
@@ -79,6 +81,8 @@ class Source {
   std::string excerpt(Span span) const;
   /// Throws a PlacedError with the place, `cause` and the excerpt.
   [[noreturn]] void fail(Span span, std::string_view cause) const;
+
+  bool operator==(const Source&) const = default;
 
  private:
   static Source with_plain_line_ends(std::string name, TextView saved);

@@ -14,7 +14,7 @@ std::uint32_t LongChoices::length_of(Formula f) {
 }
 
 std::optional<StateId> LongChoices::add(Formula f) {
-  constexpr std::size_t kLongestInBdds = 24;
+  constexpr std::size_t kLongestInBdds = 5;
   // A choice with loops in it may never get shorter, and its steps may be ever new formulas for
   // the same few functions. The steps of a list of words are fewer than its states.
   if (length_of(f) <= bfa_.formulas.budget().threshold(kLongestInBdds) ||

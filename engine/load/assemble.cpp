@@ -184,6 +184,22 @@ class Assembler {
 
 }  // namespace
 
+const Draft& FileCache::draft_of(const SourcePtr& source, const Engine& engine, Alphabet alphabet) {
+  auto known = std::ranges::find_if(readings_, [&](const Reading& reading) {
+    return reading.engine == engine && reading.alphabet == alphabet && *reading.source == *source;
+  });
+  if (known == readings_.end()) {
+    known = readings_.insert(known, {source, engine, alphabet});
+    try {
+      known->draft = read_draft(source, engine, alphabet);
+    } catch (...) {
+      known->error = std::current_exception();
+    }
+  }
+  if (known->error) std::rethrow_exception(known->error);
+  return *known->draft;
+}
+
 const Source& FileCache::source_of(const std::string& path) {
   if (!sources_.contains(path)) {
     sources_.emplace(

@@ -1,12 +1,15 @@
 // Gathers the files of one grammar into one Source.
 #pragma once
 
+#include <deque>
+#include <exception>
 #include <functional>
 #include <map>
 #include <string>
 #include <vector>
 
 #include "engine/dialects/common/dialect.h"
+#include "engine/dialects/common/draft.h"
 
 namespace lpeg {
 
@@ -14,9 +17,21 @@ namespace lpeg {
 class FileCache {
  public:
   const Source& source_of(const std::string& path);
+  /// As `read_draft`. Finding the engine of two files that are compared asks for each many times.
+  const Draft& draft_of(const SourcePtr& source, const Engine& engine, Alphabet alphabet);
+  void forget_drafts() { readings_.clear(); }
 
  private:
+  struct Reading {
+    SourcePtr source;
+    Engine engine;
+    Alphabet alphabet;
+    std::optional<Draft> draft{};
+    std::exception_ptr error{};
+  };
+
   std::map<std::string, Source> sources_;
+  std::deque<Reading> readings_;
 };
 
 /// A grammar's file, and where to look for the rest of it.

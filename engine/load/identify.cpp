@@ -79,7 +79,7 @@ Candidate candidate_for(const Dialect& dialect, const Inquiry& inquiry) {
 
 std::vector<Candidate> candidates_for(const Inquiry& inquiry) {
   const Dialect& family =
-      inquiry.choice.dialect != nullptr ? *inquiry.choice.dialect : dialects().front();
+      inquiry.choice.dialect != nullptr ? *inquiry.choice.dialect : dialect_named("peg");
   std::vector<std::string_view> names = family.candidates;
   if (names.empty() || inquiry.choice.version) names = {family.name};
   std::vector<Candidate> candidates;
@@ -125,7 +125,7 @@ class Identification {
 
  private:
   bool may_be_foreign() const {
-    return inquiry_.choice.dialect == nullptr || inquiry_.choice.dialect == &dialects().front();
+    return inquiry_.choice.dialect == nullptr || inquiry_.choice.dialect == &dialect_named("peg");
   }
 
   std::optional<Identified> attempt(const Candidate& candidate) {
@@ -152,8 +152,8 @@ class Identification {
   std::optional<Identified> read(const Candidate& candidate) {
     try {
       Assembly assembly = assemble(inquiry_.place, *candidate.dialect, files_);
-      return Identified{read_draft(assembly.source, candidate.engine, inquiry_.alphabet), false,
-                        std::move(assembly.notes)};
+      return Identified{files_.draft_of(assembly.source, candidate.engine, inquiry_.alphabet),
+                        false, std::move(assembly.notes)};
     } catch (const PlacedError& error) {
       refusing_.push_back(candidate.dialect->manager);
       // Of two that come as far, one that the file showed no sign of knows less.

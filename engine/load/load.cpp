@@ -186,6 +186,7 @@ std::shared_ptr<const ClassifiedGrammar> Loader::load_file(const std::string& pa
                                         options_, budget));
   }
   const Identified found = identify_fully(path);
+  if (files_.size() >= options_.operands.size()) cache_.forget_drafts();
   for (const std::string& note : found.notes) {
     if (options_.note)
       options_.note(fmt::format("{}: note: {}", displayable(name_of_path(path)), note));

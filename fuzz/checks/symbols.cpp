@@ -30,9 +30,9 @@ void verify_set(const SymbolSet& set, const std::set<Symbol>& points,
   }
   for (const Symbol c : points) {
     require(set.contains(c) == is_member(c), "a set has just its members");
-    ++tally.inputs;
-    if (is_member(c)) ++tally.matches;
   }
+  ++tally.inputs;
+  if (!set.empty()) ++tally.matches;
 }
 
 void verify_surrogates(const SymbolSet& set, const std::set<Symbol>& points) {

@@ -48,6 +48,9 @@ void hunt(std::size_t runs, const std::vector<std::string>& names) {
     std::mt19937_64 random(next->runs);
     next->check->run(Choices::drawn_from(random), next->tally);
     next->spent += std::chrono::steady_clock::now() - start;
+    // A loop that never ends shows only so, since it reports to the budget.
+    if (next->tally.over_budget > 10 + (next->runs / 10))
+      throw Disagreement("too many cases are over budget: " + next->tally.summary());
   }
   for (const Hunter& hunter : hunters) {
     const double seconds = std::chrono::duration<double>(hunter.spent).count();

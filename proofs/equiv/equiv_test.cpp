@@ -53,8 +53,8 @@ TEST(Equiv, EachLimitNamesItsFlag) {
                                                           {{.timeout_seconds = 0.05}, "--timeout"}};
   for (const auto& [limits, flag] : cases) {
     for (const BackendKind backend : kBothBackends) {
-      const Verdict verdict = verdict_on("re:[ab]*a[ab]{30}", "re:(?:b*a)+[ab]{30}",
-                                         {.mode = Mode::full, .backend = backend}, limits);
+      const Verdict verdict =
+          verdict_on(kHardLeft, kHardRight, {.mode = Mode::full, .backend = backend}, limits);
       EXPECT_THAT(std::get<Unknown>(verdict).reason, HasSubstr(flag));
     }
   }

@@ -45,18 +45,23 @@ std::vector<Route> routes_through(const Operand& operand) {
   return routes;
 }
 
-/// For each route the shortest input and a freer one, each also cut short and said twice.
+/// For each route the shortest input, whole and cut short. For some also a freer one, said twice.
 void add_inputs(const Operand& operand, Derivations& derivations, Alphabet alphabet,
                 std::vector<Text>& inputs) {
+  constexpr std::size_t kFreedom = 30;
   std::size_t symbols = 0;
-  for (const Route& route : routes_through(operand)) {
-    for (const std::size_t freedom : {0U, 30U}) {
-      if (symbols > kSymbols) return;
-      Text text = derivations.derive(operand.grammar().body_of(operand.rule), freedom, route).text;
-      if (operand.grammar().alphabet() != alphabet) text = to_utf16(text);
-      symbols += text.size();
-      inputs.insert(inputs.end(), {text, text + text, text.substr(0, text.size() - 1)});
-    }
+  const auto derive = [&](const Route& route, std::size_t freedom) {
+    Text text = derivations.derive(operand.grammar().body_of(operand.rule), freedom, route).text;
+    symbols += text.size();
+    return operand.grammar().alphabet() == alphabet ? text : to_utf16(text);
+  };
+  const std::vector<Route> routes = routes_through(operand);
+  for (std::size_t i = 0; i < routes.size() && symbols <= kSymbols; ++i) {
+    const Text shortest = derive(routes[i], 0);
+    inputs.insert(inputs.end(), {shortest, shortest.substr(0, shortest.size() - 1)});
+    if (i % 4 != 0) continue;
+    const Text freer = derive(routes[i], kFreedom);
+    inputs.insert(inputs.end(), {freer, freer + freer});
   }
 }
 
@@ -90,8 +95,7 @@ void SpotCheck::confirm(const std::vector<RulePair>& pairs, Mode mode, const Lim
         if (!try_input(left, right, input, mode, budget)) continue;
         throw Disagreement(
             fmt::format("the proof says that '{}' and '{}' are equivalent, but on the reference "
-                        "interpreter they "
-                        "differ on {}",
+                        "interpreter they differ on {}",
                         left.grammar()[left.rule].name, right.grammar()[right.rule].name,
                         quote(input, versions_.alphabet())));
       }

@@ -80,7 +80,7 @@ TEST(Certificate, SolversAcceptProofsOfEveryShape) {
   EXPECT_THAT(in_parts.smtlib, HasSubstr("(reset)"));
   expect_both_solvers(in_parts.smtlib, true);
 
-  const Equivalent up_to_congruence = proof("re:[ab]*a[ab]{12}", "re:(?:b*a)+[ab]{12}");
+  const Equivalent up_to_congruence = proof("re:[ab]*a[ab]{100}", "re:(?:b*a)+[ab]{100}");
   EXPECT_LT(up_to_congruence.relation_size, 50U);
   expect_both_solvers(up_to_congruence.smtlib, true);
 }
