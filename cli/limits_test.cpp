@@ -1,6 +1,7 @@
 // What the commands print when a limit or Ctrl-C ends them. ./dev bench shows how soon they do.
 #include <csignal>
 #include <cstring>
+#include "engine/base/json.h"
 #include "testing/test.h"
 
 namespace lpeg::testing {

@@ -1,9 +1,12 @@
 // What a proof assumes of a call that it leaves unopened, each part by itself against the reference
 // interpreter. A verdict shows a wrong assumption only if some pair happens to lean on it.
+#include "engine/base/errors.h"
+#include "engine/bfa/construct.h"
 #include "engine/grammar/outcomes.h"
 #include "fuzz/checks/common.h"
 #include "generate/inputs.h"
 #include "oracle/interpreter.h"
+#include "proofs/recursion/abstraction.h"
 #include "proofs/recursion/unopened.h"
 
 namespace lpeg::fuzz {
@@ -37,10 +40,38 @@ bool allows(const Terms& terms, TermId id, Consumed consumed, TextView symbols) 
   }
 }
 
+/// Whichever calls are opened, a continuation must not grow without end.
+void verify_finite(const Case& example, const Operand& start) {
+  if (start.grammar().rule_count() > 4) return;
+  Budget budget = Budget::of_steps(20'000'000, {.max_states = 200'000});
+  Terms terms(example.alphabet, budget);
+  Unopened calls(terms, start.owner);
+  const Opening all{[](RuleId) { return true; }, [&](RuleId rule) { return calls.term_for(rule); }};
+  const TermId term =
+      abstract(terms, start.owner, start.grammar().body_of(start.rule), start.rule, all);
+  require(limit_met([&] { build_bfa(terms, {term}, Mode::prefix, budget); }).empty(),
+          "a rule with its calls opened has a finite automaton");
+}
+
+/// The interpreter tells its observer of each expression what it gives by itself.
+void verify_observer(const Operand& start, const Text& input) {
+  const Grammar& grammar = start.grammar();
+  std::vector<std::pair<ExprId, Consumed>> told;
+  Budget budget = case_budget();
+  const Consumed consumed =
+      oracle::consume(grammar, grammar.body_of(start.rule), input, budget,
+                      [&](ExprId id, Consumed stop) { told.emplace_back(id, stop); });
+  require(!told.empty() && told.back() == std::pair(grammar.body_of(start.rule), consumed) &&
+              grammar[told.front().first].children.empty(),
+          "the observer hears first of a leaf, and last of the whole");
+}
+
 void verify_assumptions(const Case& example, Tally& tally) {
   const Operand start = load_operand(example, example.operands.at(0));
   std::vector<Text> inputs = all_inputs(U"ab", 2);
   inputs.insert(inputs.end(), example.inputs.begin(), example.inputs.end());
+  verify_finite(example, start);
+  verify_observer(start, inputs.back());
   // Beside a grammar of Peggy, one over Unicode is taken over UTF-16.
   std::vector alphabets{example.alphabet};
   if (example.alphabet == Alphabet::unicode) alphabets.push_back(Alphabet::utf16);

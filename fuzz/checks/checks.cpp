@@ -37,12 +37,12 @@ bool Check::run(Choices choices, Tally& tally) const {
 
 const std::vector<Check>& all_checks() {
   static const std::vector<Check> checks = [] {
-    std::vector<Check> list{engines_check(),      matchers_check(),     regex_check(),
-                            backends_check(),     recursion_check(),    lint_check(),
-                            dialects_check(),     regex_pairs_check(),  minimality_check(),
-                            round_trip_check(),   certificates_check(), assumptions_check(),
-                            wild_check(),         threads_check(),      forgeries_check(),
-                            false_claims_check(), structure_check(),    symbols_check()};
+    std::vector<Check> list{
+        engines_check(),    matchers_check(),   regex_check(),        backends_check(),
+        recursion_check(),  lint_check(),       dialects_check(),     regex_pairs_check(),
+        minimality_check(), round_trip_check(), certificates_check(), assumptions_check(),
+        wild_check(),       threads_check(),    forgeries_check(),    false_claims_check(),
+        structure_check(),  symbols_check(),    promises_check(),     unchanged_check()};
     for (const char* dialect : {"peg", "pest", "peggy", "regex"})
       list.push_back(reader_check(dialect));
     return list;

@@ -24,6 +24,8 @@ Check forgeries_check();
 Check false_claims_check();
 Check structure_check();
 Check symbols_check();
+Check promises_check();
+Check unchanged_check();
 Check lint_check();
 Check dialects_check();
 Check minimality_check();

@@ -52,10 +52,16 @@ class Opener {
       if (!open->loop) open->loop = terms_.new_call(!owner_->calls().outcomes(call).fails);
       return *open->loop;
     }
-    if (const auto known = opened_.find(callee); known != opened_.end()) return known->second;
+    // A body may hold loops back to the rules above it, as far as the last call that is followed.
+    const auto last_followed = std::find_if(frames_.rbegin(), frames_.rend(),
+                                            [](const Frame& frame) { return frame.followed; });
+    std::pair<RuleId, std::optional<RuleId>> key(callee, callee);
+    if (!followed)
+      key.second = last_followed == frames_.rend() ? std::nullopt : last_followed->rule;
+    if (const auto known = opened_.find(key); known != opened_.end()) return known->second;
     if (frames_.size() >= terms_.budget().threshold(kMaxDepth)) return opening_.unopened(callee);
     const TermId body = lower(grammar_.body_of(callee), callee, followed);
-    return opened_[callee] = body;
+    return opened_[key] = body;
   }
 
   std::optional<ExprId> once_;
@@ -64,7 +70,7 @@ class Opener {
   const Grammar& grammar_;
   const Opening& opening_;
   std::vector<Frame> frames_;
-  absl::flat_hash_map<RuleId, TermId> opened_;
+  absl::flat_hash_map<std::pair<RuleId, std::optional<RuleId>>, TermId> opened_;
 };
 
 }  // namespace

@@ -1,0 +1,72 @@
+// The refactorings that the manual says are proved, around random rules. A prover that gives up on
+// everything is sound, and would pass every other check.
+#include "fuzz/checks/common.h"
+#include "fuzz/checks/pairs.h"
+#include "proofs/equiv/equiv.h"
+
+namespace lpeg::fuzz {
+namespace {
+
+struct Promise {
+  const char* left;
+  const char* right;
+  std::optional<Mode> only_in{};
+};
+
+// `Z` is the start, `S` the random grammar's, and X a recursive rule that both sides have.
+constexpr std::array<Promise, 17> kPromises{{
+    {"Z <- X 'c' / X 'd'", "Z <- X [cd]"},
+    {"Z <- X Z / ''", "Z <- X*"},
+    {"Z <- X Y / 'e'  Y <- ',' Z", "Z <- (X ',')* !X 'e'"},
+    {"Z <- '[' Y ']'  Y <- X / Z Z", "Z <- '[' (X / Z Z) ']'"},
+    {"Z <- '[' Y ']'  Y <- Z? X", "Z <- '[' Z? X ']'  Y <- Z? X"},
+    {"Z <- '[' Z ']' / X", "Z <- '[' ('[' Z ']' / X) ']' / X"},
+    {"Z <- Y X / W  Y <- 'yy'  W <- 'yw'", "Z <- W / Y X  Y <- 'yy'  W <- 'yw'"},
+    {"Z <- Y / W  Y <- '[y' Z ']'  W <- '[w' X ']'",
+     "Z <- W / Y  Y <- '[y' Z ']'  W <- '[w' X ']'"},
+    {"Z <- Y / W  Y <- '[' V ']'  V <- 'v' Z ';'  W <- '[w' X ']'",
+     "Z <- W / Y  Y <- '[' V ']'  V <- 'v' Z ';'  W <- '[w' X ']'"},
+    {"Z <- Y W  Y <- '[' Y? ']'  W <- '{' W? X", "Z <- W Y  W <- '[' W? ']'  Y <- '{' Y? X"},
+    {"Z <- '[' Z? X", "Z2 <- Z  Z <- '[' Z? X"},
+    {"Z <- Y / 'q' X  Y <- 'q'{0} '[' Z ']'", "Z <- 'q' X / Y  Y <- 'q'{0} '[' Z ']'"},
+    {"Z <- X Y?  Y <- X* 'a'?", "Z <- X Y  Y <- X* 'a'?"},
+    {"Z <- X", "Z <- X !.", Mode::full},
+    {"Z <- X 'a'?", "Z <- X", Mode::prefix},
+    {"Z <- X Y  Y <- 'a' 'b'?", "Z <- X 'a'  Y <- 'a' 'b'?", Mode::prefix},
+    {"Z <- 'a' Y  Y <- 'b'+", "Z <- 'ab'  Y <- 'c'", Mode::prefix},
+}};
+
+void generate_promise(Choices& choices, Case& example) {
+  example.equivalent = true;
+  if (choices.one_in(32)) {  // They differ only on half a surrogate pair, which is no text.
+    example.operands = {"peggy:z = [\\uD800-\\uDBFF] ![\\uDC00-\\uDFFF] / 'a'", "peggy:z = 'a'"};
+    return;
+  }
+  const Promise promise = choices.among(kPromises);
+  const Palette palette = add_grammar(choices, example, RuleClass::recursive).first;
+  const std::string common = "\nX <- '(' X? ')' / '<' S '>'\n" +
+                             example.operands[0].substr(std::string_view("peg:").size());
+  example.operands = {"peg:" + (promise.left + common), "peg:" + (promise.right + common)};
+  example.mode = promise.only_in.value_or(example.mode);
+  example.threshold = 0;
+  add_inputs(choices, example, palette.symbols, 3);
+}
+
+void verify_promise(const Case& example, Tally& tally) {
+  const Operand left = load_operand(example, example.operands.at(0));
+  const Operand right = load_operand(example, example.operands.at(1));
+  Budget budget = case_budget(example);
+  const Verdict verdict = compare_rules({left.owner, right.owner}, {{left.rule, right.rule}},
+                                        {.mode = example.mode, .searches_by_length = false}, budget)
+                              .front();
+  // A long random rule may be too much for the budget.
+  if (std::holds_alternative<Unknown>(verdict) && left.grammar().rule_count() > 8) return;
+  require(std::holds_alternative<Equivalent>(verdict), "this refactoring is proved");
+  judge_verdict(example, left, right, verdict, tally, 1);
+}
+
+}  // namespace
+
+Check promises_check() { return {"promises", generate_promise, verify_promise}; }
+
+}  // namespace lpeg::fuzz
