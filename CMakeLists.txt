@@ -24,7 +24,7 @@ lpeg_library(grammar FOLDERS engine/base engine/grammar
 lpeg_library(engine FOLDERS engine/unicode engine/syntax engine/regex engine/bfa engine/dfa
                             engine/match/scan engine/match/machine engine/match
                             engine/dialects/* engine/dialects engine/emit engine/load
-             LINKS lpeg_grammar PkgConfig::HWY)
+             LINKS lpeg_oracle PkgConfig::HWY)
 # The parsing machine is a tenth faster on plain branches, which are predicted better.
 set_source_files_properties(engine/match/machine/machine.cpp PROPERTIES COMPILE_OPTIONS -fno-jump-tables)
 lpeg_library(oracle FOLDERS oracle LINKS lpeg_grammar)

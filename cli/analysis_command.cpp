@@ -51,7 +51,38 @@ void AnalysisCommand::describe_comparison(Flags& flags) {
   describe_backend(flags, comparison_.backend);
   describe_jobs(flags);
   flags.toggle("--no-prove", no_prove_, "Do not have Z3 check the proof");
+  describe_purity(flags, comparison_.assume_pure);
   flags.number("--bound", bound_, 0, "For recursive rules, look for witnesses up to this length");
+}
+
+void AnalysisCommand::describe_purity(Flags& flags, bool& assume_pure) {
+  flags.toggle("--assume-pure", assume_pure,
+               "Take a semantic predicate to depend only on its place and the labels it mentions");
+}
+
+void AnalysisCommand::describe_starts(Flags& flags) {
+  flags.parsed(
+      "--start", "RULE", [&](const std::string& given) { starts_.push_back(given); },
+      "A rule that programs start from; it may be repeated");
+}
+
+std::vector<RuleId> AnalysisCommand::named_starts(const Grammar& grammar) const {
+  std::vector<RuleId> rules;
+  for (const std::string& name : starts_) {
+    if (const std::optional<RuleId> rule = grammar.find(name)) rules.push_back(*rule);
+  }
+  return rules;
+}
+
+void AnalysisCommand::require_starts(const std::vector<Selection>& selections) const {
+  for (const std::string& name : starts_) {
+    const auto has_it = [&](const Selection& file) {
+      return file.owner->grammar().find(name).has_value();
+    };
+    if (selections.empty() || std::ranges::any_of(selections, has_it)) continue;
+    fail_usage(fmt::format("--start: there is no rule '{}'{}", displayable(name),
+                           selections.front().owner->grammar().suggest(name)));
+  }
 }
 
 void AnalysisCommand::describe_jobs(Flags& flags) {
@@ -89,7 +120,8 @@ Operand AnalysisCommand::operand_of(const Selection& selection) {
   Operand operand = selection.operand();
   if (selection.named) return operand;
   const std::vector<RuleId> starts = start_rules(*operand.owner);
-  if (std::ranges::count(starts, operand.rule) == 0) {
+  if (std::ranges::count(starts, operand.rule) == 0 &&
+      default_start(operand.grammar()) != operand.rule) {
     const Grammar& grammar = operand.grammar();
     print_error(fmt::format(
         "{}: note: taking the first rule, '{}'; for another, such as '{}', write FILE:RULE",

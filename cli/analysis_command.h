@@ -23,6 +23,12 @@ class AnalysisCommand : public Command {
 
   Mode mode() const { return load_.mode; }
   Limits limits() const;
+  static void describe_purity(Flags& flags, bool& assume_pure);
+  void describe_starts(Flags& flags);
+  /// The rules of --start that `grammar` has.
+  std::vector<RuleId> named_starts(const Grammar& grammar) const;
+  /// Throws InputError if one of them is in none of `selections`.
+  void require_starts(const std::vector<Selection>& selections) const;
   /// The flag of the commands that have work for several threads.
   void describe_jobs(Flags& flags);
 
@@ -47,6 +53,7 @@ class AnalysisCommand : public Command {
   LoadOptions load_;
   Limits limits_;
   EquivOptions comparison_;
+  std::vector<std::string> starts_;
   std::size_t bound_ = kNoBound;
   std::size_t jobs_ = std::numeric_limits<std::size_t>::max();
   bool no_prove_ = false;

@@ -22,6 +22,8 @@ void print_as_json(const ClassifiedGrammar& classified, const std::vector<RuleId
                                {"reason", reason.text},
                                {"line", at.line},
                                {"column", at.column}});
+    if (classified.class_of(rule) == RuleClass::stateful) entry.set("needs", "state");
+    if (classified.class_of(rule) == RuleClass::coded) entry.set("needs", "code");
     if (source.parts().size() > 1) entry.set("file", source.part_at(reason.span.begin).name);
     entries.push(std::move(entry));
   }
@@ -40,7 +42,7 @@ void print_as_text(const ClassifiedGrammar& classified, const std::vector<RuleId
   std::map<RuleClass, std::size_t> counts;
   for (const RuleId rule : rules) {
     const RuleClass rule_class = classified.class_of(rule);
-    ++counts[rule_class];
+    ++counts[name_of(rule_class) == "unsupported" ? RuleClass::unsupported : rule_class];
     std::string detail(name_of(rule_class));
     if (!has_dfa(rule_class)) {
       const Reason reason = classified.reason(rule);

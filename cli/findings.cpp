@@ -1,8 +1,8 @@
 #include "cli/findings.h"
 
-#include <absl/strings/str_replace.h>
 #include <fmt/core.h>
 
+#include <absl/strings/str_replace.h>
 #include <map>
 
 #include "cli/output.h"
@@ -73,19 +73,11 @@ std::string findings_as_text(const std::vector<LintedFile>& files) {
 }
 
 std::string findings_as_annotations(const std::vector<LintedFile>& files) {
-  const auto data = [](const std::string& text) {
-    return absl::StrReplaceAll(text, {{"%", "%25"}, {"\r", "%0D"}, {"\n", "%0A"}});
-  };
-  const auto property = [&](const std::string& text) {
-    return absl::StrReplaceAll(data(text), {{":", "%3A"}, {",", "%2C"}});
-  };
   std::string text;
   for (const Placed& item : placed(files)) {
     text +=
-        fmt::format("::{} file={},line={},col={},title={}::{}\n",
-                    item.info.severity == Severity::note ? "notice" : name_of(item.info.severity),
-                    property(item.file()), item.begin.line, item.begin.column, item.info.name,
-                    data(item.message()));
+        annotation(item.info.severity == Severity::note ? "notice" : name_of(item.info.severity),
+                   item.grammar.source(), item.finding.span, item.info.name, item.message());
   }
   return text + summary(files);
 }

@@ -23,6 +23,8 @@ class LintCommand final : public AnalysisCommand {
                  "For people, GitHub Actions or code scanning");
     flags.toggle("--backtracking", options_.backtracking,
                  "Also find inputs that a regex would accept and the PEG rejects");
+    describe_starts(flags);
+    describe_purity(flags, options_.assume_pure);
     describe_jobs(flags);
     flags.toggle("--no-prove", no_prove_, "Do not have Z3 check the proofs");
   }
@@ -38,9 +40,11 @@ class LintCommand final : public AnalysisCommand {
         print_error(error.what());  // The other files are still checked.
       }
     }
+    require_starts(selections);
     const auto lint_file = [&](std::size_t i, Budget own, const Progress& progress) {
       LintOptions options = options_;
       options.only = selections[i].named;
+      options.starts = named_starts(selections[i].owner->grammar());
       return LintedFile{selections[i].owner, lint(selections[i].owner, options, own, progress)};
     };
     if (selections.size() == 1)

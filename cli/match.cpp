@@ -12,7 +12,6 @@
 #include "engine/bfa/construct.h"
 #include "engine/match/bfa_match.h"
 #include "engine/match/matcher.h"
-#include "oracle/interpreter.h"
 
 namespace lpeg::cli {
 namespace {
@@ -20,7 +19,7 @@ namespace {
 enum class Method : std::uint8_t { automatic, dfa, machine, bfa, reference };
 
 std::unique_ptr<Matcher> prepare(const Operand& operand, Method method, Budget& budget) {
-  operand.require(RuleClass::recursive);
+  operand.require(RuleClass::stateful);
   const Alphabet alphabet = operand.grammar().alphabet();
   switch (method) {
     case Method::automatic: return make_matcher(operand, budget);
@@ -37,9 +36,7 @@ std::unique_ptr<Matcher> prepare(const Operand& operand, Method method, Budget& 
     }
     case Method::reference: break;
   }
-  return make_text_matcher(alphabet, budget.limits(), [operand](TextView input, Budget& own) {
-    return oracle::consume(operand.grammar(), operand.rule, input, own);
-  });
+  return make_reference_matcher(operand, budget.limits());
 }
 
 class MatchCommand final : public AnalysisCommand {

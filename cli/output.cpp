@@ -1,5 +1,7 @@
 #include "cli/output.h"
 
+#include <absl/strings/str_replace.h>
+#include <fmt/core.h>
 #include <cerrno>
 #include <cstdio>
 #include <string>
@@ -43,6 +45,20 @@ std::string wrapped_list(const std::vector<std::string>& words) {
   }
   line.pop_back();
   return text + line;
+}
+
+std::string annotation(std::string_view level, const Source& source, Span span,
+                       std::string_view title, const std::string& message) {
+  const auto data = [](const std::string& text) {
+    return absl::StrReplaceAll(text, {{"%", "%25"}, {"\r", "%0D"}, {"\n", "%0A"}});
+  };
+  const auto property = [&](const std::string& text) {
+    return absl::StrReplaceAll(data(text), {{":", "%3A"}, {",", "%2C"}});
+  };
+  const Position at = source.position(span.begin);
+  return fmt::format("::{} file={},line={},col={},title={}::{}\n", level,
+                     property(source.part_at(span.begin).name), at.line, at.column,
+                     property(std::string(title)), data(message));
 }
 
 void print_error(std::string_view line) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/base/json.h"
+#include "engine/base/source.h"
 
 namespace lpeg::cli {
 
@@ -20,7 +21,9 @@ void flush_output();
 
 /// Words with commas between them, indented, in lines of moderate length.
 std::string wrapped_list(const std::vector<std::string>& words);
-
+/// A workflow command of GitHub Actions, as one line with its line break.
+std::string annotation(std::string_view level, const Source& source, Span span,
+                       std::string_view title, const std::string& message);
 void print_error(std::string_view line);
 
 /// Throws an InputError that has no place in a file.

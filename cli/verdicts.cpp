@@ -68,7 +68,12 @@ void add_verdict(Json& object, const Verdict& verdict, Mode mode) {
   } else {
     object.set("reason", std::get<Unknown>(verdict).reason);
     if (const auto bound = std::get<Unknown>(verdict).bound) object.set("bound", *bound);
+    if (const auto pure = std::get<Unknown>(verdict).if_pure; !pure.empty())
+      object.set("if_pure", pure);
   }
+  Json assumes = Json::array();
+  for (const std::string& assumption : assumptions_of(verdict)) assumes.push(assumption);
+  if (!assumptions_of(verdict).empty()) object.set("assumes", assumes);
 }
 
 void add_engine(Json& object, const std::string& name) {
@@ -83,18 +88,32 @@ void report_deadline(const std::optional<std::string>& deadline) {
   if (deadline) print_error("lpeg-verify: this is what was decided until " + *deadline);
 }
 
+std::string describe_assumptions(const Verdict& verdict) {
+  constexpr std::size_t kMostShown = 4;
+  const std::vector<std::string> all = assumptions_of(verdict);
+  std::string text;
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    if (i + 1 < kMostShown || i + 1 == all.size()) text += "  assuming that " + all[i] + '\n';
+    if (i + 1 == kMostShown && i + 1 < all.size())
+      text +=
+          fmt::format("  and {} more of that kind, which --json lists\n", all.size() - kMostShown);
+  }
+  return text;
+}
+
 std::string describe(const Verdict& verdict, const Comparison& comparison) {
   if (const auto* different = std::get_if<Different>(&verdict))
-    return describe(*different, comparison);
+    return describe(*different, comparison) + describe_assumptions(verdict);
   if (const auto* unknown = std::get_if<Unknown>(&verdict))
     return "unknown: " + unknown->reason + '\n';
   if (std::get<Equivalent>(verdict).unchanged)
     return "equivalent: a construct has no pure PEG meaning, but neither it nor what it depends on "
            "has changed\n";
-  return fmt::format("equivalent: {}\n  {}\n", meaning_of(comparison.mode),
+  return fmt::format("equivalent: {}\n  {}\n{}", meaning_of(comparison.mode),
                      std::get<Equivalent>(verdict).checked
                          ? "Z3 checked the proof"
-                         : "the proof was not checked by Z3 (--no-prove)");
+                         : "the proof was not checked by Z3 (--no-prove)",
+                     describe_assumptions(verdict));
 }
 
 }  // namespace lpeg::cli

@@ -29,6 +29,8 @@ void add_engine(Json& object, const std::string& name);
 void add_deadline(Json& object, const std::optional<std::string>& deadline);
 void report_deadline(const std::optional<std::string>& deadline);
 
+/// Whole lines, indented. Empty for a verdict that holds outright.
+std::string describe_assumptions(const Verdict& verdict);
 /// Whole lines.
 std::string describe(const Verdict& verdict, const Comparison& comparison);
 

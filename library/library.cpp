@@ -72,9 +72,11 @@ Comparison compare(const std::string& left, const std::string& right, const Opti
       lpeg::Budget budget = analysis_budget(options);
       lpeg::Loader loader = loader_of(options, {left, right});
       const lpeg::Mode mode = mode_of(options);
-      const auto [verdict, engine] = compare_operands(loader, left, right, {.mode = mode}, budget);
+      const auto [verdict, engine] = compare_operands(
+          loader, left, right, {.mode = mode, .assume_pure = options.assume_pure}, budget);
       Comparison comparison = comparison_of(verdict, mode);
       comparison.engine = engine;
+      comparison.assumes = assumptions_of(verdict);
       return comparison;
     });
   } catch (const LimitError& limit) {
@@ -86,7 +88,8 @@ std::vector<Finding> lint(const std::string& grammar, const Options& options) {
   return with_public_errors([&] {
     lpeg::Budget budget = analysis_budget(options);
     const lpeg::Selection selection = loader_of(options).select(grammar, budget);
-    const lpeg::LintReport report = lpeg::lint(selection.owner, {.only = selection.named}, budget);
+    const lpeg::LintReport report = lpeg::lint(
+        selection.owner, {.only = selection.named, .assume_pure = options.assume_pure}, budget);
     if (!report.limit.empty()) throw LimitError(report.limit);
     const lpeg::Grammar& read = selection.owner->grammar();
     std::vector<Finding> findings;
@@ -113,7 +116,6 @@ Matcher::Matcher(const std::string& operand, const Options& options)
     : compiled_(with_public_errors([&] {
         lpeg::Budget budget = budget_of(options);
         const lpeg::Operand rule = loader_of(options).load(operand, budget);
-        rule.require(lpeg::RuleClass::recursive);
         return std::make_unique<Compiled>(Compiled{rule, options, make_matcher(rule, budget)});
       })) {}
 

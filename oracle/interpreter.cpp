@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "engine/base/errors.h"
+#include "oracle/stacks.h"
 
 namespace lpeg::oracle {
 namespace {
@@ -12,16 +13,17 @@ namespace {
 /// frame is on top again, `result_` is what its last child gave: where it stopped, or failure.
 class Interpreter {
  public:
-  Interpreter(const Grammar& grammar, TextView input, Budget& budget, const Observer& observer)
-      : grammar_(grammar), input_(input), budget_(budget), observer_(observer) {}
+  Interpreter(const Grammar& grammar, TextView input, Budget& budget, const Observer& observer,
+              const Answers& answers)
+      : grammar_(grammar), input_(input), budget_(budget), observer_(observer), answers_(answers) {}
 
   Consumed run(ExprId start) {
     constexpr std::size_t kUsualDepth = 32;
-    stack_.reserve(kUsualDepth);
+    frames_.reserve(kUsualDepth);
     enter(start, 0);
-    while (!stack_.empty()) {
+    while (!frames_.empty()) {
       budget_.tick();
-      step(stack_.back());
+      step(frames_.back());
     }
     return result_;
   }
@@ -31,24 +33,27 @@ class Interpreter {
     ExprId expr;
     std::size_t position;  // Where the expression began; in a loop, where this turn began.
     std::size_t entered;   // How many children have been entered.
+    Stacks::Id stack;      // As it was when the expression began.
   };
 
   /// It ends the life of a reference to the top frame, as `leave` does.
   void enter(ExprId expr, std::size_t position) {
-    if (!stack_.empty()) ++stack_.back().entered;
-    Frame& frame = stack_.emplace_back();
+    if (!frames_.empty()) ++frames_.back().entered;
+    Frame& frame = frames_.emplace_back();
     frame.expr = expr;
     frame.position = position;
-    if (stack_.size() > deepest_) {
-      deepest_ = stack_.size();
+    frame.stack = stack_;
+    if (frames_.size() > deepest_) {
+      deepest_ = frames_.size();
       budget_.charge(2 * sizeof(Frame));
     }
   }
 
   void leave(Consumed result) {
-    if (observer_) observer_(stack_.back().expr, result);
+    if (observer_) observer_(frames_.back().expr, result);
+    if (!result) stack_ = frames_.back().stack;
     result_ = result;
-    stack_.pop_back();
+    frames_.pop_back();
   }
 
   void step(Frame& frame) {
@@ -61,6 +66,7 @@ class Interpreter {
       case ExprKind::not_predicate:
       case ExprKind::and_predicate: return predicate(frame, expr);
       case ExprKind::call: return call(frame);
+      case ExprKind::operation: return operation(frame, expr);
       case ExprKind::unsupported:
         throw Disagreement("the interpreter was given an unsupported rule");
     }
@@ -89,8 +95,8 @@ class Interpreter {
       if (!result_) {
         return leave(frame.entered > expr.count.min ? Consumed(frame.position) : std::nullopt);
       }
-      // Only a counted loop can have an empty turn, and all its later turns would be empty too.
-      if (*result_ == frame.position) return leave(result_);
+      // Only a counted loop can have an empty turn. With no stack, its later turns are empty too.
+      if (*result_ == frame.position && !grammar_.has_operations()) return leave(result_);
       frame.position = *result_;
     }
     if (!expr.count.unbounded() && frame.entered == expr.count.max) return leave(frame.position);
@@ -100,14 +106,82 @@ class Interpreter {
   void predicate(const Frame& frame, const Expr& expr) {
     if (frame.entered == 0) return enter(expr.child(), frame.position);
     const bool holds = result_.has_value() == (expr.kind == ExprKind::and_predicate);
+    stack_ = frame.stack;
     leave(holds ? Consumed(frame.position) : std::nullopt);
+  }
+
+  void operation(const Frame& frame, const Expr& expr) {
+    const Operation& operation = grammar_.operation_of(frame.expr);
+    const auto only_if = [&](bool holds) {
+      leave(holds ? Consumed(frame.position) : std::nullopt);
+    };
+    switch (operation.kind) {
+      case Operation::Kind::at_start: return only_if(frame.position == 0);
+      case Operation::Kind::predicate:
+        return only_if(!answers_ ||
+                       answers_(frame.expr, frame.position, spans_of(operation.labels)));
+      case Operation::Kind::push_literal:
+        stack_ = stacks_.push(stack_, frame.expr, {}, budget_);
+        return only_if(true);
+      default: break;
+    }
+    if (expr.children.empty()) return leave(match_entries(frame, operation));
+    if (frame.entered == 0) return enter(expr.child(), frame.position);
+    if (operation.kind == Operation::Kind::scope) {
+      stack_ = frame.stack;
+    } else if (result_) {
+      const Span matched{static_cast<std::uint32_t>(frame.position),
+                         static_cast<std::uint32_t>(*result_)};
+      stack_ = stacks_.push(stack_, frame.expr, matched, budget_);
+    }
+    leave(result_);
+  }
+
+  Consumed match_entries(const Frame& frame, const Operation& operation) {
+    const std::size_t size = stacks_.size_of(stack_);
+    if (size == 0 && operation.needs_entry()) {
+      throw Panic(grammar_.source().place(grammar_[frame.expr].span) +
+                  ": error: pest panics here on this input, since its stack is empty");
+    }
+    const std::optional<std::vector<std::size_t>> matched = operation.entries_matched(size);
+    if (!matched) return std::nullopt;
+    const std::size_t lowest = matched->empty() ? size : std::ranges::min(*matched);
+    const std::vector<Stacks::Entry> entries = stacks_.entries_from(stack_, lowest, budget_);
+    std::size_t position = frame.position;
+    for (const std::size_t i : *matched) {
+      const auto [below, by, span, height] = entries[i - lowest];
+      const TextView text = grammar_[by].children.empty()
+                                ? TextView(grammar_.operation_of(by).text)
+                                : input_.substr(span.begin, span.end - span.begin);
+      budget_.tick(text.size());
+      if (!input_.substr(position).starts_with(text)) return std::nullopt;
+      position += text.size();
+    }
+    stack_ = stacks_.without(stack_, operation.entries_removed(size));
+    return position;
+  }
+
+  /// A part of a rule that is run by itself may lack a label, which then counts as empty.
+  std::vector<Span> spans_of(const std::vector<std::string>& labels) const {
+    std::vector<Span> spans;
+    for (const std::string& label : labels) {
+      Stacks::Id at = stack_;
+      while (at != Stacks::kEmpty &&
+             grammar_.operation_of(stacks_.top_of(at).pushed_by).labels.front() != label)
+        at = stacks_.without(at, 1);
+      spans.push_back(at == Stacks::kEmpty ? Span() : stacks_.top_of(at).matched);
+    }
+    return spans;
   }
 
   void call(const Frame& frame) {
     const RuleId rule = grammar_.callee_of(frame.expr);
-    const std::pair key(rule, frame.position);
+    const std::tuple key(rule, frame.position, frame.stack);
     if (frame.entered == 0) {
-      if (const auto known = memo_.find(key); known != memo_.end()) return leave(known->second);
+      if (const auto known = memo_.find(key); known != memo_.end()) {
+        stack_ = known->second.second;
+        return leave(known->second.first);
+      }
       ++calls_;
       return enter(grammar_.body_of(rule), frame.position);
     }
@@ -115,7 +189,7 @@ class Interpreter {
     // from then on stops exponential backtracking and costs other inputs no memory.
     if (calls_ > budget_.threshold(grammar_.rule_count() * (input_.size() + 1))) {
       budget_.charge(3 * (sizeof(key) + sizeof(result_)));
-      memo_.emplace(key, result_);
+      memo_.emplace(key, std::pair(result_, stack_));
     }
     leave(result_);
   }
@@ -124,18 +198,22 @@ class Interpreter {
   TextView input_;
   Budget& budget_;
   const Observer& observer_;
-  std::vector<Frame> stack_;
+  const Answers& answers_;
+  Stacks stacks_;
+  Stacks::Id stack_ = Stacks::kEmpty;
+  std::vector<Frame> frames_;
   Consumed result_;
   std::size_t deepest_ = 0;
   std::size_t calls_ = 0;
-  absl::flat_hash_map<std::pair<RuleId, std::size_t>, Consumed> memo_;
+  absl::flat_hash_map<std::tuple<RuleId, std::size_t, Stacks::Id>, std::pair<Consumed, Stacks::Id>>
+      memo_;
 };
 
 }  // namespace
 
 Consumed consume(const Grammar& grammar, ExprId expr, TextView input, Budget& budget,
-                 const Observer& observer) {
-  return Interpreter(grammar, input, budget, observer).run(expr);
+                 const Observer& observer, const Answers& answers) {
+  return Interpreter(grammar, input, budget, observer, answers).run(expr);
 }
 
 }  // namespace lpeg::oracle

@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "engine/base/budget.h"
+#include "engine/base/errors.h"
 #include "engine/grammar/grammar.h"
 
 namespace lpeg::oracle {
@@ -12,10 +13,22 @@ namespace lpeg::oracle {
 /// Is told of each expression that was tried: where it stopped, or that it failed.
 using Observer = std::function<void(ExprId, Consumed)>;
 
-/// The paper's consume(e, input). All that `expr` reaches must be well-formed and supported.
+/// What a semantic predicate says at a position, given where each label that it reads began and
+/// ended.
+using Answers =
+    std::function<bool(ExprId predicate, std::size_t position, const std::vector<Span>&)>;
+
+/// pest panics at PEEK or POP on an empty stack, so the rule has no result on that input.
+class Panic : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// The paper's consume(e, input), from an empty stack. All that `expr` reaches must be well-formed
+/// and supported. Without `answers`, every predicate holds.
 /// Nesting is bounded by the memory budget and not by the machine's stack.
 Consumed consume(const Grammar& grammar, ExprId expr, TextView input, Budget& budget,
-                 const Observer& observer = {});
+                 const Observer& observer = {}, const Answers& answers = {});
 
 inline Consumed consume(const Grammar& grammar, RuleId rule, TextView input, Budget& budget) {
   return consume(grammar, grammar.body_of(rule), input, budget);

@@ -44,7 +44,7 @@ class Dialects : public ::testing::Test {
   void expect_unsupported(const std::string& dialect, const std::string& text,
                           const std::string& construct) {
     const Operand operand = read(dialect, text);
-    EXPECT_EQ(operand.rule_class(), RuleClass::unsupported) << text;
+    EXPECT_EQ(name_of(operand.rule_class()), "unsupported") << text;
     EXPECT_THAT(operand.owner->reason(operand.rule).text, HasSubstr(construct));
   }
 

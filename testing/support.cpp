@@ -18,7 +18,7 @@ Operand load(const std::string& operand, const LoadOptions& options) {
 }
 
 Consumed reference(const Operand& operand, TextView input) {
-  operand.require(RuleClass::recursive);
+  operand.require(RuleClass::stateful);
   Budget budget;
   return oracle::consume(operand.grammar(), operand.rule, input, budget);
 }

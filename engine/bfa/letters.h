@@ -14,6 +14,9 @@
 
 namespace lpeg {
 
+/// Stands for the end of the input where a step can be taken there. See `Terms::new_step`.
+constexpr Symbol kPastTheEnd = kMaxCodePoint + 1;
+
 enum class Letter : std::uint32_t {};
 
 class Letters {

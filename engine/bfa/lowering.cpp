@@ -36,7 +36,14 @@ TermId Terms::lower(const Operand& operand, Reading reading) {
         new_call(reading == Reading::peg && !owner.calls().outcomes(grammar.body_of(rule)).fails,
                  has_dfa(owner.class_of(rule)));
   }
-  const auto lower_call = [&](ExprId call) { return rules_.at(key(grammar.callee_of(call))); };
+  const auto lower_call = [&](ExprId id) {
+    if (grammar[id].kind == ExprKind::operation) {
+      const TermId sketch = sketch_of(grammar.operation_of(id));
+      if (grammar[id].children.empty()) return sketch;
+      id = grammar[id].child();
+    }
+    return rules_.at(key(grammar.callee_of(id)));
+  };
   for (const RuleId rule : rules) {
     const TermId body = lower_expr(owner, grammar.body_of(rule), lower_call, reading);
     const auto [entry, inlined] = rules_.try_emplace(key(rule), body);
@@ -62,11 +69,18 @@ TermId Terms::lower_expr(const ClassifiedGrammar& owner, ExprId root,
       term = grammar.alphabet() == alphabet_ ? symbol(grammar.set_of(id))
                                              : code_point(grammar.set_of(id));
     } else if (owner.calls().outcomes(id).succeeds()) {
-      term = expr.kind == ExprKind::call ? lower_call(id) : combine(expr, parts, reading);
+      term = expr.kind == ExprKind::call || expr.kind == ExprKind::operation
+                 ? lower_call(id)
+                 : combine(expr, parts, reading);
     }
     lowered.emplace(id, term);
   }
   return lowered.at(root);
+}
+
+TermId Terms::sketch_of(const Operation& operation) const {
+  if (!sketches_) throw Disagreement("an operation was lowered as if it were pure");
+  return operation.needs_entry() ? kFail : kEmpty;
 }
 
 TermId Terms::combine(const Expr& expr, const std::vector<TermId>& parts, Reading reading) {

@@ -2,6 +2,7 @@
 
 #include <absl/container/flat_hash_set.h>
 
+#include "engine/bfa/letters.h"
 #include "engine/unicode/surrogates.h"
 
 namespace lpeg {
@@ -106,6 +107,10 @@ TermId Terms::new_opaque(const SymbolSet& first) {
   opaque_firsts_.push_back(sets_.intern(first));
   return add(
       {.kind = TermKind::opaque, .index = static_cast<std::uint32_t>(opaque_firsts_.size() - 1)});
+}
+
+TermId Terms::new_step() {
+  return new_opaque(SymbolSet::all(alphabet_) | SymbolSet::of(kPastTheEnd));
 }
 
 std::vector<SymbolSet> Terms::all_sets() const {

@@ -61,7 +61,10 @@ class Terms {
   void alias(const Operand& operand, TermId term) {
     rules_[{operand.owner.get(), operand.rule, Reading::peg}] = term;
   }
-  /// The term for one expression, with `lower_call(call)` for each call in it.
+  /// Lets `lower` take rules with operations, for a search that has the interpreter try what it
+  /// finds. Predicates then hold, PEEK and POP fail, and the others do nothing of their own.
+  void sketch_operations() { sketches_ = true; }
+  /// The term for one expression, with `lower_call(id)` for each call and each operation in it.
   TermId lower_expr(const ClassifiedGrammar& owner, ExprId root,
                     const std::function<TermId(ExprId)>& lower_call,
                     Reading reading = Reading::peg);
@@ -71,6 +74,9 @@ class Terms {
   void define(TermId call, TermId body) { bodies_[terms_[call].index] = body; }
   /// Each is distinct from all before it.
   TermId new_opaque(const SymbolSet& first);
+  /// An opaque term that may also lead to another state and consume nothing, as DROP does. So it
+  /// can succeed at the end of the input, which becomes a letter that no symbol matches.
+  TermId new_step();
   TermId new_test() { return add({.kind = TermKind::test, .index = tests_++}); }
 
   TermId symbol(const SymbolSet& set);
@@ -98,6 +104,7 @@ class Terms {
  private:
   TermId add(Term term);
   TermId code_point(const SymbolSet& set);
+  TermId sketch_of(const Operation& operation) const;
   TermId combine(const Expr& expr, const std::vector<TermId>& parts, Reading reading);
   TermId choice(TermId first, TermId second, Reading reading);
   TermId choice_of(const std::vector<TermId>& alternatives, Reading reading);
@@ -110,6 +117,7 @@ class Terms {
   std::vector<TermId> bodies_;
   std::vector<SetId> opaque_firsts_;
   std::uint32_t tests_ = 0;
+  bool sketches_ = false;
   absl::flat_hash_map<std::tuple<const ClassifiedGrammar*, RuleId, Reading>, TermId> rules_;
 };
 

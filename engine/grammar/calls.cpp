@@ -48,7 +48,9 @@ std::vector<CallSite> find_sites(const Grammar& grammar, ExprId body,
       Standing& child = standings[expr.children[i]];
       child.at_head |= here.at_head;
       child.consuming |= here.consuming;
-      child.followed |= here.followed || (here.consuming && (loops || i + 1 < items));
+      child.followed |=
+          here.followed ||
+          (here.consuming && (loops || i + 1 < items || expr.kind == ExprKind::operation));
       if (is_sequence && !outcomes[expr.children[i]].empty) here.at_head = false;
     }
   }
@@ -58,15 +60,17 @@ std::vector<CallSite> find_sites(const Grammar& grammar, ExprId body,
 
 }  // namespace
 
-Calls::Calls(const Grammar& grammar)
+Calls::Calls(const Grammar& grammar, Operations operations)
     : all_(graph_of_all_calls(grammar)),
-      outcomes_(find_outcomes(grammar, all_)),
+      outcomes_(find_outcomes(grammar, all_, operations)),
       sites_(grammar.rule_count()) {
   for (const RuleId rule : grammar.rule_ids()) {
     if (grammar[rule].body) sites_[rule] = find_sites(grammar, grammar.body_of(rule), outcomes_);
   }
   at_head_ = graph_of(&Standing::at_head);
   consuming_ = graph_of(&Standing::consuming);
+  if (grammar.has_operations() && operations == Operations::as_they_are)
+    as_symbols_ = std::make_shared<const Calls>(grammar, Operations::as_symbols);
 }
 
 RuleGraph Calls::graph_of(bool Standing::* flag) const {

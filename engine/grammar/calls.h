@@ -25,7 +25,7 @@ struct CallSite {
 
 class Calls {
  public:
-  explicit Calls(const Grammar& grammar);
+  explicit Calls(const Grammar& grammar, Operations operations = Operations::as_they_are);
 
   Outcomes outcomes(ExprId expr) const { return outcomes_[expr]; }
   /// The calls in `rule`, in the order written.
@@ -34,6 +34,8 @@ class Calls {
   const RuleGraph& all() const { return all_; }
   const RuleGraph& at_head() const { return at_head_; }
   const RuleGraph& consuming() const { return consuming_; }
+  /// The same if every operation consumed a symbol. A fault that is not there too is no sure one.
+  const Calls& with_operations_as_symbols() const { return as_symbols_ ? *as_symbols_ : *this; }
 
  private:
   RuleGraph graph_of(bool Standing::* flag) const;
@@ -43,6 +45,7 @@ class Calls {
   IdVector<RuleId, std::vector<CallSite>> sites_;
   RuleGraph at_head_;
   RuleGraph consuming_;
+  std::shared_ptr<const Calls> as_symbols_;
 };
 
 /// "A -> B -> A", with the middle of a long path left out.

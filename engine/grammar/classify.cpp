@@ -29,11 +29,12 @@ std::optional<Fault> first_fault(const Grammar& grammar, const Calls& calls, Rul
   return std::nullopt;
 }
 
-std::optional<ExprId> first_unsupported(const Grammar& grammar, RuleId rule) {
-  for (const ExprId id : grammar.subexpressions(grammar.body_of(rule))) {
-    if (grammar[id].kind == ExprKind::unsupported) return id;
-  }
-  return std::nullopt;
+/// The first of those that have the worst class. A label or a scope only serves a predicate.
+ExprId worst_construct(const Grammar& grammar, RuleId rule) {
+  return std::ranges::max(grammar.subexpressions(grammar.body_of(rule)), {}, [&](ExprId id) {
+    const RuleClass own = own_class_of(grammar, id);
+    return std::pair(own, own == RuleClass::coded && grammar[id].children.empty());
+  });
 }
 
 }  // namespace
@@ -43,10 +44,18 @@ std::string_view name_of(RuleClass rule_class) {
     case RuleClass::linear: return "linear";
     case RuleClass::regular: return "regular";
     case RuleClass::recursive: return "recursive";
+    case RuleClass::stateful:
+    case RuleClass::coded:
     case RuleClass::unsupported: return "unsupported";
     case RuleClass::ill_formed: break;
   }
   return "ill-formed";
+}
+
+RuleClass own_class_of(const Grammar& grammar, ExprId id) {
+  if (grammar[id].kind == ExprKind::unsupported) return RuleClass::unsupported;
+  if (grammar[id].kind != ExprKind::operation) return RuleClass::linear;
+  return grammar.operation_of(id).is_about_code() ? RuleClass::coded : RuleClass::stateful;
 }
 
 ClassifiedGrammar::ClassifiedGrammar(Grammar grammar)
@@ -73,7 +82,9 @@ RuleClass ClassifiedGrammar::own_class(RuleId rule) const {
   const std::vector<Fault> faults = find_faults(grammar_, calls_, rule);
   if (!std::ranges::all_of(faults, [&](const Fault& fault) { return is_allowed(grammar_, fault); }))
     return RuleClass::ill_formed;
-  if (!faults.empty() || first_unsupported(grammar_, rule)) return RuleClass::unsupported;
+  if (!faults.empty()) return RuleClass::unsupported;
+  const RuleClass of_constructs = own_class_of(grammar_, worst_construct(grammar_, rule));
+  if (of_constructs > RuleClass::recursive) return of_constructs;
   if (stack_growing_call(calls_, rule)) return RuleClass::recursive;
   return first_nonlinear_call(grammar_, grammar_.body_of(rule)) ? RuleClass::regular
                                                                 : RuleClass::linear;
@@ -98,13 +109,17 @@ Reason ClassifiedGrammar::own_reason(RuleId rule) const {
                         "recurse in a way that grows the stack",
                         grammar_[grammar_.callee_of(call)].name)};
   }
-  const bool is_unsupported = rule_class == RuleClass::unsupported;
+  const bool is_unsupported = rule_class != RuleClass::ill_formed;
   if (const std::optional<Fault> fault = first_fault(grammar_, calls_, rule, is_unsupported)) {
     return {fault->span,
             describe(grammar_, calls_, *fault) +
                 (is_unsupported ? "; the engine allows it, but it has no pure PEG meaning" : "")};
   }
-  const ExprId construct = first_unsupported(grammar_, rule).value();
+  const ExprId construct = worst_construct(grammar_, rule);
+  if (rule_class != RuleClass::unsupported) {
+    return {grammar_[construct].span,
+            grammar_.operation_of(construct).name() + " has no pure PEG meaning"};
+  }
   return {grammar_[construct].span, grammar_.construct_of(construct)};
 }
 
@@ -130,7 +145,7 @@ void Operand::require(RuleClass worst) const {
     reason.text = fmt::format("'{}' is recursive, so no DFA can be built for it: {}",
                               grammar()[rule].name, reason.text);
   }
-  if (rule_class() == RuleClass::unsupported) reason.text = "unsupported: " + reason.text;
+  if (name_of(rule_class()) == "unsupported") reason.text = "unsupported: " + reason.text;
   grammar().source().fail(reason.span, reason.text);
 }
 

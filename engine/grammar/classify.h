@@ -17,11 +17,16 @@ enum class RuleClass : std::uint8_t {
   linear,       ///< An LPEG by the syntax in the paper's Figure 1.
   regular,      ///< Meets finitely many continuations, so it has a DFA all the same.
   recursive,    ///< Reaches a cycle of calls that grows the stack.
-  unsupported,  ///< Reaches something that has no pure PEG meaning.
+  stateful,     ///< Reaches pest's stack or SOI. The interpreter runs it exactly.
+  coded,        ///< Reaches a semantic predicate, whose answers the interpreter must be given.
+  unsupported,  ///< Reaches something whose meaning is not modelled.
   ill_formed,   ///< Reaches a fault.
 };
 
+/// The three classes with no pure PEG meaning are all "unsupported".
 std::string_view name_of(RuleClass rule_class);
+/// Of an expression by itself, without its children and callees. It may be `linear` or worse.
+RuleClass own_class_of(const Grammar& grammar, ExprId id);
 constexpr bool has_dfa(RuleClass rule_class) { return rule_class <= RuleClass::regular; }
 
 struct Reason {

@@ -67,6 +67,19 @@ ExprId Grammar::call(RuleId rule, Span span) {
   return add({.kind = ExprKind::call, .payload = index_of(rule), .span = span});
 }
 
+ExprId Grammar::operation(Operation operation, std::vector<ExprId> children, Span span) {
+  operations_.push_back(std::move(operation));
+  return add({.kind = ExprKind::operation,
+              .payload = static_cast<std::uint32_t>(operations_.size() - 1),
+              .span = span,
+              .children = std::move(children)});
+}
+
+std::span<const Wrapper> Grammar::wrappers_of(ExprId id) const {
+  const auto found = wrappers_.find(id);
+  return found == wrappers_.end() ? std::span<const Wrapper>() : found->second;
+}
+
 ExprId Grammar::unsupported(std::string reason, std::vector<ExprId> parts, Span span) {
   constructs_.push_back(std::move(reason));
   return add({.kind = ExprKind::unsupported,

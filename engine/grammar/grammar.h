@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -17,6 +18,7 @@
 #include "engine/base/ids.h"
 #include "engine/base/source.h"
 #include "engine/grammar/count.h"
+#include "engine/grammar/operation.h"
 #include "engine/grammar/symbol_set.h"
 #include "engine/grammar/traits.h"
 
@@ -33,7 +35,8 @@ enum class ExprKind : std::uint8_t {
   not_predicate,  ///< `!e`
   and_predicate,  ///< `&e`
   call,           ///< A nonterminal.
-  unsupported,    ///< No pure PEG meaning, or none modelled. Its children are what it may match.
+  operation,      ///< See operation.h. Its child, if it has one, is a call.
+  unsupported,    ///< No meaning that is modelled. Its children are what it may match.
 };
 
 /// The reason for the one unsupported construct whose meaning is not in the grammar's own text.
@@ -45,7 +48,7 @@ struct Expr {
   /// Whether the user wrote this, or a reader added it, as it does implicit white space.
   bool written = false;
   std::uint16_t depth = 1;
-  std::uint32_t payload = 0;  ///< For set_of, callee_of and construct_of.
+  std::uint32_t payload = 0;  ///< For set_of, callee_of, operation_of and construct_of.
   Span span{};
   Count count{};
   std::vector<ExprId> children{};
@@ -55,6 +58,20 @@ struct Expr {
   bool is_predicate() const {
     return kind == ExprKind::not_predicate || kind == ExprKind::and_predicate;
   }
+};
+
+/// Something around an expression that does not change what it consumes, but that code can tell.
+struct Wrapper {
+  enum class Kind : std::uint8_t {
+    action,  ///< Code that runs if the expression matches, and gives its value.
+    label,   ///< Code can read its value.
+    text,    ///< Its value is the text that it consumed.
+    form,    ///< Any other syntax that shapes a value.
+  };
+  Kind kind;
+  Text text{};
+
+  bool operator==(const Wrapper&) const = default;
 };
 
 struct Rule {
@@ -91,9 +108,12 @@ class Grammar {
   ExprId not_predicate(ExprId body, Span span = {});
   ExprId and_predicate(ExprId body, Span span = {});
   ExprId call(RuleId rule, Span span = {});
-  /// `reason` tells the user why: "a semantic predicate has no pure PEG meaning".
+  ExprId operation(Operation operation, std::vector<ExprId> children, Span span = {});
+  /// `reason` tells the user why: "a cut has no pure PEG meaning".
   ExprId unsupported(std::string reason, std::vector<ExprId> parts, Span span);
   void mark_written(ExprId id) { exprs_[id].written = true; }
+  /// Puts `wrapper` around those that `id` has.
+  void wrap(ExprId id, Wrapper wrapper) { wrappers_[id].push_back(std::move(wrapper)); }
 
   /// The rule of that name, which is declared if this is its first mention.
   RuleId declare(const std::string& name);
@@ -109,6 +129,10 @@ class Grammar {
   const std::string& construct_of(ExprId unsupported) const {
     return constructs_[exprs_[unsupported].payload];
   }
+  const Operation& operation_of(ExprId id) const { return operations_[exprs_[id].payload]; }
+  bool has_operations() const { return !operations_.empty(); }
+  /// Innermost first. Only a grammar with predicates has any.
+  std::span<const Wrapper> wrappers_of(ExprId id) const;
   /// The body of a rule that is defined.
   ExprId body_of(RuleId rule) const { return rules_[rule].body.value(); }
 
@@ -141,6 +165,8 @@ class Grammar {
   std::vector<RuleId> definitions_;
   Traits traits_;
   std::vector<std::string> constructs_;
+  std::vector<Operation> operations_;
+  absl::flat_hash_map<ExprId, std::vector<Wrapper>> wrappers_;
   std::vector<SymbolSet> sets_;
   absl::flat_hash_map<SymbolSet, std::uint32_t> set_indices_;
   absl::flat_hash_map<std::string, RuleId> rule_ids_;

@@ -23,7 +23,8 @@ Outcomes otherwise(Outcomes a, Outcomes b) {
 
 Outcomes negated(Outcomes a) { return {.empty = a.fails, .fails = a.succeeds()}; }
 
-Outcomes evaluate(const Grammar& grammar, ExprId id, const IdVector<ExprId, Outcomes>& known) {
+Outcomes evaluate(const Grammar& grammar, ExprId id, const IdVector<ExprId, Outcomes>& known,
+                  Operations operations) {
   const Expr& expr = grammar[id];
   Outcomes result = expr.kind == ExprKind::choice ? kFails : kEmpty;
   switch (expr.kind) {
@@ -40,6 +41,9 @@ Outcomes evaluate(const Grammar& grammar, ExprId id, const IdVector<ExprId, Outc
       return expr.count.min > 0 ? known[expr.child()] : otherwise(known[expr.child()], kEmpty);
     case ExprKind::not_predicate: return negated(known[expr.child()]);
     case ExprKind::and_predicate: return negated(negated(known[expr.child()]));
+    case ExprKind::operation:
+      if (!expr.children.empty()) return known[expr.child()];
+      return operations == Operations::as_symbols ? kSymbol : grammar.operation_of(id).outcomes();
     // Nothing is concluded from this for its rule; as a token it causes no false fault.
     case ExprKind::unsupported: return kSymbol;
     case ExprKind::call: {
@@ -53,9 +57,10 @@ Outcomes evaluate(const Grammar& grammar, ExprId id, const IdVector<ExprId, Outc
 
 }  // namespace
 
-IdVector<ExprId, Outcomes> find_outcomes(const Grammar& grammar, const RuleGraph& calls) {
+IdVector<ExprId, Outcomes> find_outcomes(const Grammar& grammar, const RuleGraph& calls,
+                                         Operations operations) {
   return least_solution<Outcomes>(grammar, calls, {}, [&](ExprId id, const auto& known) {
-    return evaluate(grammar, id, known);
+    return evaluate(grammar, id, known, operations);
   });
 }
 

@@ -3,10 +3,15 @@
 // "no" is a proof, for an expression that reaches nothing unsupported or undefined.
 #pragma once
 
-#include "engine/grammar/grammar.h"
-#include "engine/grammar/rule_graph.h"
+#include <cstdint>
+
+#include "engine/base/ids.h"
 
 namespace lpeg {
+
+class Grammar;
+class RuleGraph;
+enum class ExprId : std::uint32_t;
 
 struct Outcomes {
   bool empty = false;
@@ -17,7 +22,11 @@ struct Outcomes {
   bool operator==(const Outcomes&) const = default;
 };
 
+/// What an `Operation` without a child is taken to do.
+enum class Operations : std::uint8_t { as_they_are, as_symbols };
+
 /// The least solution, for every expression of every rule. `calls` holds all calls of `grammar`.
-IdVector<ExprId, Outcomes> find_outcomes(const Grammar& grammar, const RuleGraph& calls);
+IdVector<ExprId, Outcomes> find_outcomes(const Grammar& grammar, const RuleGraph& calls,
+                                         Operations operations);
 
 }  // namespace lpeg

@@ -1,6 +1,7 @@
 #include "engine/grammar/well_formed.h"
 
 #include <fmt/core.h>
+#include <algorithm>
 
 namespace lpeg {
 
@@ -26,6 +27,10 @@ std::vector<Fault> find_faults(const Grammar& grammar, const Calls& calls, RuleI
       faults.push_back({FaultKind::nullable_loop, rule, id, expr.span});
     }
   }
+  if (faults.empty() || &calls.with_operations_as_symbols() == &calls) return faults;
+  const std::vector<Fault> sure = find_faults(grammar, calls.with_operations_as_symbols(), rule);
+  for (Fault& fault : faults)
+    fault.is_sure = std::ranges::count(sure, fault.expr, &Fault::expr) > 0;
   return faults;
 }
 

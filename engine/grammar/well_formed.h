@@ -22,6 +22,8 @@ struct Fault {
   RuleId rule;  ///< The rule that holds it.
   ExprId expr;  ///< The call or loop at fault; the body of a duplicate rule.
   Span span;
+  /// False if it is a fault only where an operation consumes nothing, as `PEEK*` is.
+  bool is_sure = true;
 };
 
 /// The faults that stand in `rule` itself, leaving aside the rules it calls.
@@ -29,7 +31,8 @@ std::vector<Fault> find_faults(const Grammar& grammar, const Calls& calls, RuleI
 
 /// Whether the grammar's own engine gives a meaning to `fault`.
 inline bool is_allowed(const Grammar& grammar, const Fault& fault) {
-  return fault.kind == FaultKind::left_recursion && grammar.traits().allows_left_recursion;
+  return !fault.is_sure ||
+         (fault.kind == FaultKind::left_recursion && grammar.traits().allows_left_recursion);
 }
 
 /// The cause in words. It searches the grammar, so ask only for the faults that will be shown.

@@ -7,6 +7,7 @@
 #include "engine/base/utf8.h"
 #include "engine/match/machine/program.h"
 #include "engine/match/scan/compile.h"
+#include "oracle/interpreter.h"
 
 namespace lpeg {
 namespace {
@@ -114,7 +115,17 @@ std::unique_ptr<Matcher> make_text_matcher(Alphabet alphabet, const Limits& limi
       });
 }
 
+std::unique_ptr<Matcher> make_reference_matcher(const Operand& operand, const Limits& limits) {
+  operand.require(RuleClass::stateful);
+  return make_text_matcher(operand.grammar().alphabet(), limits,
+                           [operand](TextView input, Budget& own) {
+                             return oracle::consume(operand.grammar(), operand.rule, input, own);
+                           });
+}
+
 std::unique_ptr<Matcher> make_matcher(const Operand& operand, Budget& budget) {
+  if (operand.rule_class() > RuleClass::recursive)
+    return make_reference_matcher(operand, budget.limits());
   if (!has_dfa(operand.rule_class())) return make_machine_matcher(operand, budget);
   try {
     return make_dfa_matcher(operand, budget);

@@ -41,7 +41,10 @@ std::unique_ptr<Matcher> make_machine_matcher(const Operand& operand, Budget& bu
 std::unique_ptr<Matcher> make_text_matcher(Alphabet alphabet, const Limits& limits,
                                            std::function<Consumed(TextView, Budget&)> match);
 
-/// A DFA if the rule has one, and else the parsing machine.
+std::unique_ptr<Matcher> make_reference_matcher(const Operand& operand, const Limits& limits);
+
+/// A DFA if the rule has one, the reference interpreter if it uses pest's stack, and else the
+/// parsing machine.
 std::unique_ptr<Matcher> make_matcher(const Operand& operand, Budget& budget);
 
 }  // namespace lpeg

@@ -6,6 +6,7 @@
 #include "fuzz/checks/pairs.h"
 #include "generate/inputs.h"
 #include "proofs/diff/diff.h"
+#include "proofs/verdict/replay.h"
 
 namespace lpeg::fuzz {
 namespace {

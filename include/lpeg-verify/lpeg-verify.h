@@ -50,6 +50,8 @@ struct Options {
   std::vector<std::string> with{};
   /// How many threads `compare` and `lint` may use. The result is the same.
   std::size_t jobs = 1;
+  /// Take a semantic predicate to depend only on its place and the labels that it mentions.
+  bool assume_pure = false;
 };
 
 enum class Verdict : std::uint8_t { equivalent, different, unknown };
@@ -65,6 +67,8 @@ struct Comparison {
   bool unchanged = false;
   /// What the verdict is about, as in "pest 2.9.7". Empty for regexes and `peg:TEXT`.
   std::string engine{};
+  /// With `Options::assume_pure`: what the verdict needs of predicates, in words.
+  std::vector<std::string> assumes{};
 };
 
 /// Unless it is `unchanged`, `equivalent` has a proof whose certificates Z3 has checked. A limit

@@ -6,9 +6,11 @@
 
 #include "engine/base/errors.h"
 #include "engine/grammar/entries.h"
+#include "proofs/diff/causes.h"
 #include "proofs/equiv/spot_check.h"
 #include "proofs/regular/regular.h"
 #include "proofs/search/guesses.h"
+#include "proofs/verdict/replay.h"
 
 namespace lpeg {
 namespace {
@@ -82,14 +84,23 @@ Starts find_starts(const Versions& versions, NamedStarts named) {
   const Grammar& right = versions.right->grammar();
   if (named.old_rule && !named.new_rule) named.new_rule = right.find(left[*named.old_rule].name);
   if (named.new_rule && !named.old_rule) named.old_rule = left.find(right[*named.new_rule].name);
-  const std::vector<RuleId> olds =
-      named.old_rule ? std::vector{*named.old_rule} : start_rules(*versions.left);
-  const std::vector<RuleId> news =
-      named.new_rule ? std::vector{*named.new_rule} : start_rules(*versions.right);
-  if (!named.old_rule && !right.traits().starts_at_first_rule)
-    return {news, pair_entries(left, olds, right, news)};
-  if (left[olds.front()].name == right[news.front()].name) return {news};
-  return {news, {{olds.front(), news.front()}}};
+  const bool is_named = named.new_rule || !named.more.empty();
+  Starts starts{is_named ? named.more : start_rules(*versions.right)};
+  const auto add = [&](RuleId rule) {
+    if (std::ranges::count(starts.of_new, rule) == 0) starts.of_new.push_back(rule);
+  };
+  if (named.new_rule) add(*named.new_rule);
+  if (!named.old_rule && !default_start(right)) {
+    starts.moved = pair_entries(left, start_rules(*versions.left), right, starts.of_new);
+  } else if (named.old_rule || named.new_rule || named.more.empty()) {
+    const RulePair usual{
+        named.old_rule.value_or(default_start(left).value_or(start_rules(*versions.left).front())),
+        named.new_rule.value_or(default_start(right).value_or(starts.of_new.front()))};
+    if (left[usual.left].name == right[usual.right].name) return starts;
+    starts.moved = {usual};
+    add(usual.right);
+  }
+  return starts;
 }
 
 /// Pairs of a removed and an added rule that stand in the same place.
@@ -112,12 +123,18 @@ std::vector<RulePair> possible_renames(const Versions& versions, std::vector<Rul
 }
 
 std::optional<Different> find_whole_input(const Versions& versions, RulePair pair,
-                                          const Text& witness, Guesser& guesser, Budget& budget) {
+                                          const Different& known, Guesser& guesser,
+                                          Budget& budget) {
   constexpr std::size_t kRounds = 4;
   const Operand left = versions.left_of(pair);
   const Operand right = versions.right_of(pair);
   try {
-    if (auto same = try_input(left, right, witness, Mode::full, budget)) return same;
+    // It may need of predicates no more than the verdict does.
+    const auto will_do = [&](const std::optional<Different>& found) {
+      return found && (found->answers.empty() || !known.answers.empty());
+    };
+    if (auto same = try_input(left, right, known.witness, Mode::full, budget); will_do(same))
+      return same;
     if (has_dfa(versions.worst_class(pair))) {
       const Verdict verdict =
           compare_regular(left, right, {.mode = Mode::full, .check_certificate = false},
@@ -127,7 +144,7 @@ std::optional<Different> find_whole_input(const Versions& versions, RulePair pai
                  : std::nullopt;
     }
     for (std::size_t round = 0; round < kRounds; ++round) {
-      if (const std::optional<Different> found = guesser.guess(pair, Mode::full))
+      if (const std::optional<Different> found = guesser.guess(pair, Mode::full); will_do(found))
         return simplify_witness(left, right, *found, Mode::full, budget);
     }
   } catch (const LimitError&) {
@@ -140,11 +157,10 @@ void add_whole_inputs(const Versions& versions, std::vector<RuleChange>& changes
   const auto differs = [](const std::optional<Verdict>& verdict) {
     return verdict && std::holds_alternative<Different>(*verdict);
   };
-  Guesser guesser(versions, budget);
+  Guesser guesser(versions, pair_by_name(versions, {}), budget);
   for (const RuleChange& change : changes) {
     if (differs(change.verdict))
-      guesser.learn({*change.old_rule, *change.new_rule},
-                    std::get<Different>(*change.verdict).witness);
+      guesser.learn({*change.old_rule, *change.new_rule}, std::get<Different>(*change.verdict));
   }
   for (RuleChange& change : changes) {
     const std::optional<Verdict> verdict = change.start_verdict();
@@ -152,8 +168,22 @@ void add_whole_inputs(const Versions& versions, std::vector<RuleChange>& changes
     const RulePair pair{change.moved_start ? change.moved_start->old_rule : *change.old_rule,
                         *change.new_rule};
     change.whole_input =
-        find_whole_input(versions, pair, std::get<Different>(*verdict).witness, guesser, budget);
+        find_whole_input(versions, pair, std::get<Different>(*verdict), guesser, budget);
   }
+}
+
+void mark_reached(const ClassifiedGrammar& owner, std::vector<RuleId> pending,
+                  std::vector<RuleChange>& changes) {
+  std::set<RuleId> seen(pending.begin(), pending.end());
+  std::set<RuleId> written;
+  for (std::size_t i = 0; i < pending.size(); ++i) {
+    written.insert(origin_of(owner.grammar(), pending[i]));
+    for (const RuleId callee : owner.calls().all().successors(pending[i])) {
+      if (seen.insert(callee).second) pending.push_back(callee);
+    }
+  }
+  for (RuleChange& change : changes)
+    change.is_reached = change.new_rule && written.contains(*change.new_rule);
 }
 
 /// Start rules first, then as `changes` has them, which is the edited ones first. The check of a
@@ -219,6 +249,8 @@ std::vector<RuleChange> diff_grammars(const Versions& versions, NamedStarts name
       change.moved_start = moved_to.at(*change.new_rule);
   }
   add_whole_inputs(versions, changes, budget.share(kShareOfEachRule));
+  add_causes(versions, changes, budget.share(kShareOfEachRule));
+  mark_reached(*versions.right, starts.of_new, changes);
   std::ranges::stable_partition(changes, &RuleChange::edited);
   spot_check(versions, changes, options.mode, budget.limits());
   return changes;

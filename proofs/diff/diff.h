@@ -28,9 +28,14 @@ struct RuleChange {
   std::string other_name{};
 
   bool is_start = false;
+  /// For a rule that differs: the edited rule in which the two runs on its witness part.
+  std::string cause{};
+  /// Whether some start rule calls it, directly or not, or it is one.
+  bool is_reached = false;
   std::optional<MovedStart> moved_start{};
   /// For a start rule that differs: an input that one version matches whole and the other does not.
   std::optional<Different> whole_input{};
+  std::string cause_of_whole_input{};
 
   /// For a start rule: whether a program that runs the grammar sees a change.
   std::optional<Verdict> start_verdict() const {
@@ -42,6 +47,7 @@ struct RuleChange {
 struct NamedStarts {
   std::optional<RuleId> old_rule{};
   std::optional<RuleId> new_rule{};
+  std::vector<RuleId> more{};  ///< Of the new version, from --start.
 };
 
 /// Every rule of either version: the edited ones first, then in the order of the new version.

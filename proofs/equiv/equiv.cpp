@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "engine/base/parallel.h"
+#include "proofs/equiv/conditions.h"
 #include "proofs/recursion/induction.h"
 #include "proofs/recursion/unchanged.h"
 #include "proofs/regular/regular.h"
@@ -13,38 +14,32 @@
 namespace lpeg {
 namespace {
 
-Unknown out_of_reach(const Operand& operand) {
+Unknown out_of_reach(const Operand& operand, std::string_view more = "") {
   const Reason reason = operand.owner->reason(operand.rule);
-  return {fmt::format("{}: '{}' is {}: {}", operand.grammar().source().place(reason.span),
-                      operand.grammar()[operand.rule].name, name_of(operand.rule_class()),
-                      reason.text)};
+  const std::string place = operand.grammar().source().place(reason.span);
+  const std::string_view rule_class = name_of(operand.rule_class());
+  return {.reason = fmt::format("{}: '{}' is {}: {}{}", place, operand.grammar()[operand.rule].name,
+                                rule_class, reason.text, more),
+          .cause = fmt::format("it reaches something {} at {}", rule_class, place)};
 }
 
-/// The verdict on a pair that has no pure PEG meaning.
-Verdict compare_unsupported(const Versions& versions, RulePair pair, Induction& induction,
-                            const EquivOptions& options) {
-  const Operand left = versions.left_of(pair);
-  const Operand right = versions.right_of(pair);
-  const Operand& worse = left.rule_class() >= right.rule_class() ? left : right;
-  if (worse.rule_class() == RuleClass::ill_formed) return out_of_reach(worse);
+std::optional<Equivalent> prove_unchanged(const Versions& versions, RulePair pair,
+                                          Induction& induction, const EquivOptions& options) {
   std::vector<RulePair> needed;
   const auto is_proved = [&](RulePair callees) {
     return induction.prove(callees) && (needed.push_back(callees), true);
   };
-  if (is_unchanged(versions, pair, is_proved)) {
-    Equivalent result = induction.evidence(needed, options.keep_smtlib);
-    result.unchanged = true;
-    result.checked = result.checked && !needed.empty();
-    if (options.keep_smtlib) {
-      result.smtlib.insert(
-          0,
-          "; The rules hold a construct with no pure PEG meaning, and their text is unchanged.\n"
-          "; Any claims below are about the pure rules that they call.\n");
-    }
-    return result;
+  if (!is_unchanged(versions, pair, is_proved)) return std::nullopt;
+  Equivalent result = induction.evidence(needed, options.keep_smtlib);
+  result.unchanged = true;
+  result.checked = result.checked && !needed.empty();
+  if (options.keep_smtlib) {
+    result.smtlib.insert(
+        0,
+        "; The rules hold a construct with no pure PEG meaning, and their text is unchanged.\n"
+        "; Any claims below are about the pure rules that they call.\n");
   }
-  return Unknown{out_of_reach(worse).reason +
-                 "; such a rule is compared only if it and all that it depends on are unchanged"};
+  return result;
 }
 
 class Comparison {
@@ -73,38 +68,50 @@ class Comparison {
                                compare_regular(versions_.left_of(goal), versions_.right_of(goal),
                                                options_, Inputs::valid_text, share);
                          });
-    if (open.empty()) return verdicts;
+    if (!open.empty()) settle_open(goals, open, by_name, verdicts);
+    apply_conditions(versions_, goals, verdicts, options_, budget_);
+    return verdicts;
+  }
 
+ private:
+  void settle_open(const std::vector<RulePair>& goals, std::vector<std::size_t> open,
+                   Induction& by_name, std::vector<Verdict>& verdicts) {
     WitnessSearch search(versions_, by_name, options_, budget_, progress_);
     for (const std::size_t i : open) search.add(goals[i]);
     search.guess();
     std::erase_if(open, [&](std::size_t i) {
       if (search.has_witness(goals[i])) return false;
-      std::optional<Equivalent> proof = prove_otherwise(goals[i], by_name, goals.size() == 1);
+      std::optional<Equivalent> proof = prove_otherwise(goals[i], by_name, goals);
       if (!proof) return false;
       search.drop(goals[i]);
       verdicts[i] = std::move(*proof);
       return true;
     });
-    if (options_.searches_by_length) {
-      search.search_by_length();
-      search.guess();  // What Z3 found against one rule may lift to its callers.
+    for (const auto among : {WitnessSearch::Among::edited, WitnessSearch::Among::all}) {
+      if (!options_.searches_by_length) break;
+      // What Z3 finds against one rule may lift to its callers.
+      if (search.search_by_length(among)) search.guess();
     }
     for (const std::size_t i : open) verdicts[i] = search.verdict(goals[i]);
-    return verdicts;
   }
 
- private:
-  /// What the induction has settled.
+  /// What the induction has settled, and what is out of its reach.
   std::optional<Verdict> known_verdict(RulePair goal, Induction& induction) {
     const RuleClass worst = versions_.worst_class(goal);
+    const Operand worse = versions_.left->class_of(goal.left) == worst ? versions_.left_of(goal)
+                                                                       : versions_.right_of(goal);
+    if (worst == RuleClass::ill_formed) return out_of_reach(worse);
     if (worst > RuleClass::recursive) {
       // Each may walk the whole grammar, so past the deadline there is time for only so many.
       constexpr std::size_t kMostPastTheDeadline = 100;
       const std::optional<std::string> deadline = budget_.deadline();
       if (deadline && ++past_the_deadline_ > kMostPastTheDeadline) return Unknown{*deadline};
-      return compare_unsupported(versions_, goal, induction, options_);
+      if (std::optional<Equivalent> proof = prove_unchanged(versions_, goal, induction, options_))
+        return *proof;
     }
+    if (worst == RuleClass::unsupported)
+      return out_of_reach(
+          worse, "; such a rule is compared only if it and all that it depends on are unchanged");
     if (induction.prove(goal)) return induction.evidence({goal}, options_.keep_smtlib);
     // That witness is shortest among strings of code units, where a surrogate pair may count twice.
     if (const std::optional<Different> known = induction.witness(goal);
@@ -113,14 +120,42 @@ class Comparison {
     return std::nullopt;
   }
 
+  /// The induction is on the run of the left rule, so some proofs go through only the other way.
+  std::optional<Equivalent> prove_backwards(RulePair goal, const std::vector<RulePair>& goals) {
+    if (!backwards_) {
+      std::vector<RulePair> swapped;
+      swapped.reserve(goals.size());
+      for (const auto [left, right] : goals) swapped.push_back({right, left});
+      backwards_.emplace(swapped_, pair_by_name(swapped_, swapped), options_, budget_, progress_);
+    }
+    if (!backwards_->prove({goal.right, goal.left})) return std::nullopt;
+    return backwards_->evidence({{goal.right, goal.left}}, options_.keep_smtlib);
+  }
+
+  /// Whether that can help: an edited right rule calls itself.
+  bool gains_recursion(const Partners& partners) const {
+    const auto recurses = [](const ClassifiedGrammar& owner, RuleId rule) {
+      return std::ranges::count(owner.calls().all().successors(rule), rule) > 0;
+    };
+    return std::ranges::any_of(partners, [&](const auto& pair) {
+      return recurses(*versions_.right, pair.second) &&
+             versions_.left->grammar()[pair.first].tokens !=
+                 versions_.right->grammar()[pair.second].tokens;
+    });
+  }
+
   /// A weaker mode may hold where consume mode does not; and names may mislead.
-  std::optional<Equivalent> prove_otherwise(RulePair goal, Induction& by_name, bool alone) {
+  std::optional<Equivalent> prove_otherwise(RulePair goal, Induction& by_name,
+                                            const std::vector<RulePair>& goals) {
     if (budget_.deadline()) return std::nullopt;
     if (options_.mode != Mode::consume) {
       if (std::optional<Equivalent> proof = by_name.prove_in_mode(goal, options_.mode))
         return proof;
     }
-    if (!alone) return std::nullopt;
+    if (backwards_ || gains_recursion(by_name.partners())) {
+      if (std::optional<Equivalent> proof = prove_backwards(goal, goals)) return proof;
+    }
+    if (goals.size() > 1) return std::nullopt;
     Induction by_place(versions_, pair_by_place(versions_, goal), options_, budget_, progress_);
     if (by_place.prove(goal)) return by_place.evidence({goal}, options_.keep_smtlib);
     // A new start rule that calls the old one is no partner for it.
@@ -137,6 +172,8 @@ class Comparison {
   Budget& budget_;
   const Progress& progress_;
   std::size_t past_the_deadline_ = 0;
+  Versions swapped_{versions_.right, versions_.left};
+  std::optional<Induction> backwards_;
 };
 
 }  // namespace

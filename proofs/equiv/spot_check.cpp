@@ -7,6 +7,7 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/parallel.h"
+#include "proofs/verdict/replay.h"
 
 namespace lpeg {
 namespace {
@@ -71,12 +72,33 @@ SpotCheck::SpotCheck(Versions versions)
     : versions_(std::move(versions)), left_(*versions_.left), right_(*versions_.right) {}
 
 std::vector<Text> SpotCheck::inputs_for(RulePair pair) {
-  if (versions_.worst_class(pair) > RuleClass::recursive) return {};
+  if (versions_.worst_class(pair) > RuleClass::coded) return {};
   std::vector<Text> inputs(1);
   add_inputs(versions_.left_of(pair), left_, versions_.alphabet(), inputs);
   add_inputs(versions_.right_of(pair), right_, versions_.alphabet(), inputs);
   sort_shortest_first(inputs);
   return inputs;
+}
+
+std::optional<Text> SpotCheck::find_new_panic(RulePair pair) {
+  Budget budget = Budget::of_steps(kSteps, {.timeout_seconds = std::numeric_limits<double>::max()});
+  const auto panics = [&](const Operand& operand, const Text& input) {
+    try {
+      observe(operand, {input, versions_.alphabet(), {}, {}}, {}, budget);
+      return false;
+    } catch (const oracle::Panic&) {
+      return true;
+    }
+  };
+  std::optional<Text> found;
+  limit_met([&] {
+    for (const Text& input : inputs_for(pair)) {
+      if (!found &&
+          panics(versions_.left_of(pair), input) != panics(versions_.right_of(pair), input))
+        found = input;
+    }
+  });
+  return found;
 }
 
 void SpotCheck::confirm(const std::vector<RulePair>& pairs, Mode mode, const Limits& limits) {

@@ -18,6 +18,10 @@ class SpotCheck {
   /// work, even past the deadline, and nothing for rules that the interpreter cannot run.
   void confirm(const std::vector<RulePair>& pairs, Mode mode, const Limits& limits = {});
 
+  /// An input, of those same ones, on which pest panics for one rule of the pair and not the other.
+  /// A proof is about the runs that have a result.
+  std::optional<Text> find_new_panic(RulePair pair);
+
  private:
   std::vector<Text> inputs_for(RulePair pair);
 

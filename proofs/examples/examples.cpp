@@ -29,6 +29,17 @@ std::set<Text> cover_transitions(const Dfa& dfa, Budget& budget) {
   return inputs;
 }
 
+/// Nothing if pest would panic.
+std::optional<Consumed> result_on(const Operand& operand, TextView input, Budget& budget,
+                                  const oracle::Observer& observer = {}) {
+  try {
+    return oracle::consume(operand.grammar(), operand.grammar().body_of(operand.rule), input,
+                           budget, observer);
+  } catch (const oracle::Panic&) {
+    return std::nullopt;
+  }
+}
+
 class AlternativeCover {
  public:
   AlternativeCover(const Operand& operand, Budget& budget)
@@ -111,11 +122,12 @@ class AlternativeCover {
       const Derived derived = derivations_.derive(start, Derivations::freedom_for(attempt), {way});
       for (const Text& input : {derived.text, with_lookahead(derived)}) {
         Consumed reached;
-        const Consumed consumed =
-            oracle::consume(grammar_, start, input, budget_, [&](ExprId id, Consumed stop) {
+        const std::optional<Consumed> consumed =
+            result_on(operand_, input, budget_, [&](ExprId id, Consumed stop) {
               if (id == target && stop) reached = stop;
             });
-        if (!reached || (consumed < derived.text.size() && predicates_ == Predicates::avoid))
+        if (!consumed || !reached ||
+            (*consumed < derived.text.size() && predicates_ == Predicates::avoid))
           continue;
         inputs_.insert({input, input.substr(0, std::max<std::size_t>(input.size(), 1) - 1)});
         covered_.insert(grammar_[target].span);
@@ -147,7 +159,7 @@ class AlternativeCover {
 }  // namespace
 
 Examples find_examples(const Operand& operand, Mode mode, Budget& budget) {
-  operand.require(RuleClass::recursive);
+  operand.require(RuleClass::stateful);
   Examples result;
   const std::set<Text> inputs =
       has_dfa(operand.rule_class())
@@ -155,10 +167,11 @@ Examples find_examples(const Operand& operand, Mode mode, Budget& budget) {
           : AlternativeCover(operand, budget).run(result.uncovered);
   for (const Text& input : inputs) {
     if (!is_valid_utf16(input)) continue;
-    result.examples.push_back(
-        {input, in_mode(mode, oracle::consume(operand.grammar(), operand.rule, input, budget),
-                        input.size())});
+    if (const std::optional<Consumed> consumed = result_on(operand, input, budget))
+      result.examples.push_back({input, in_mode(mode, *consumed, input.size())});
   }
+  // Then it is a rule for other rules to call, and the panic says so.
+  if (result.examples.empty()) oracle::consume(operand.grammar(), operand.rule, U"", budget);
   std::ranges::stable_sort(result.examples, {},
                            [](const Example& example) { return example.input.size(); });
   return result;

@@ -12,6 +12,7 @@
 #include "engine/dialects/table.h"
 #include "proofs/equiv/equiv.h"
 #include "proofs/lint/checks.h"
+#include "proofs/verdict/replay.h"
 
 namespace lpeg {
 namespace {
@@ -90,7 +91,7 @@ class DepartureCheck {
     const std::vector<RuleId> users = users_of(holder.name);
     if (users.empty()) return std::nullopt;
     const std::string first = written_->grammar()[users.front()].name;
-    if (written_->class_of(users.front()) > RuleClass::recursive)
+    if (written_->class_of(users.front()) > RuleClass::stateful)
       return check_expression(departure, holder, first, budget, is_undecided);
 
     // A rule can differ only in an atomic caller, or only in the middle of a surrogate pair.
@@ -132,8 +133,8 @@ class DepartureCheck {
       const RulePair goal{versions.left->grammar().find(name).value(),
                           versions.right->grammar().find(name).value()};
       const bool can_run =
-          versions.worst_class(goal) <= RuleClass::recursive &&
-          as_run->class_of(as_run->grammar().find(name).value()) <= RuleClass::recursive;
+          versions.worst_class(goal) <= RuleClass::stateful &&
+          as_run->class_of(as_run->grammar().find(name).value()) <= RuleClass::stateful;
       if (can_run) goals.push_back(goal);
       is_undecided = is_undecided || (!can_run && names.size() == 1);
     }

@@ -21,10 +21,15 @@ std::string with_line(const Grammar& grammar, ExprId id) {
                      grammar.source().position(grammar[id].span.begin).line);
 }
 
+constexpr const char* kAdviceOnAnyCover =
+    "wherever it could match, an earlier one matches first; remove it, or move it up";
+
 std::string advice_on_cover(Facts& facts, const std::vector<ExprId>& earlier,
                             const Question& question, const Text& example) {
-  const ExprId winner = *std::ranges::find_if(
+  const auto first = std::ranges::find_if(
       earlier, [&](ExprId id) { return facts.run({id}, example).has_value(); });
+  if (first == earlier.end()) return kAdviceOnAnyCover;  // It needs the stack of its callers.
+  const ExprId winner = *first;
   const std::string cause =
       fmt::format("on {}, {} matches first", quote(example, facts.grammar().alphabet()),
                   with_line(facts.grammar(), winner));
@@ -48,7 +53,7 @@ Finding explain_dead_alternative(Facts& facts, RuleId rule, const std::vector<Ex
                   rule,
                   facts.grammar()[alternative].span,
                   "this alternative can never be chosen",
-                  "wherever it could match, an earlier one matches first; remove it, or move it up",
+                  kAdviceOnAnyCover,
                   facts.example({.matching = question.matching}),
                   alternative};
   if (finding.example)

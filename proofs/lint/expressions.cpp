@@ -89,6 +89,7 @@ class ExpressionChecks {
       case ExprKind::call:
         return grammar_[grammar_.callee_of(id)].body &&
                fails(grammar_.body_of(grammar_.callee_of(id)));
+      case ExprKind::operation: return !expr.children.empty() && fails(expr.child());
       case ExprKind::unsupported: break;
     }
     return false;

@@ -37,13 +37,16 @@ Facts::Facts(std::shared_ptr<const ClassifiedGrammar> owner, const LintOptions& 
     const Expr& expr = grammar()[id];
     RuleClass& worst = classes_[id];
     for (const ExprId child : expr.children) worst = std::max(worst, classes_[child]);
-    if (expr.kind == ExprKind::unsupported) worst = RuleClass::unsupported;
+    worst = std::max(worst, own_class_of(grammar(), id));
     if (expr.kind == ExprKind::call)
       worst = grammar()[grammar().callee_of(id)].body ? owner_->class_of(grammar().callee_of(id))
                                                       : RuleClass::ill_formed;
     if (expr.kind == ExprKind::repeat && expr.count.unbounded() &&
         owner_->calls().outcomes(expr.child()).empty)
       worst = RuleClass::ill_formed;
+    // Two turns may ask a predicate in one place, and its term would give both the same answer.
+    if (expr.kind == ExprKind::repeat && expr.count.max > 1 && is_fickle(worst))
+      worst = RuleClass::unsupported;
   }
 }
 
@@ -64,10 +67,16 @@ Consumed Facts::run(const std::vector<ExprId>& items, TextView input) {
   std::size_t position = 0;
   for (const ExprId item : items) {
     // The item itself may be an alternative that is run out of turn, so it is not noted.
-    const Consumed consumed = oracle::consume(
-        grammar(), item, input.substr(position), share, [&](ExprId id, Consumed stop) {
-          if (id != item) (stop ? known_.succeeded : known_.failed)[id] = true;
-        });
+    Consumed consumed;
+    try {
+      consumed = oracle::consume(grammar(), item, input.substr(position), share,
+                                 [&](ExprId id, Consumed stop) {
+                                   if (id != item)
+                                     (stop ? known_.succeeded : known_.failed)[id] = true;
+                                 });
+    } catch (const oracle::Panic&) {
+      return std::nullopt;  // It needs the stack that its callers give it.
+    }
     if (!consumed) return std::nullopt;
     position += *consumed;
   }
@@ -115,12 +124,22 @@ TermId Facts::lower(const Question& question, std::size_t depth, std::set<RuleId
   for (const auto* list : {&question.failing, &question.matching}) {
     for (const ExprId id : *list) opened.merge(rules_within(*owner_, id, depth));
   }
-  const Opening opening{
-      [&](RuleId rule) { return has_dfa(owner_->class_of(rule)) || opened.contains(rule); },
-      [&](RuleId rule) {
-        unopened.insert(rule);
-        return unopened_.term_for(rule);
-      }};
+  const auto opens = [&](RuleId rule) {
+    return has_dfa(owner_->class_of(rule)) ||
+           (opened.contains(rule) && !is_fickle(owner_->class_of(rule)));
+  };
+  const auto shut = [&](RuleId rule) {
+    unopened.insert(rule);
+    return is_fickle(owner_->class_of(rule)) ? unopened_.another_term_for(rule)
+                                             : unopened_.term_for(rule);
+  };
+  const auto operation = [&](ExprId id, TermId child) {
+    if (!grammar()[id].children.empty())
+      return operations_.term_for(grammar().operation_of(id), child, child);
+    return is_fickle(classes_[id]) ? terms_.new_test()
+                                   : operations_.term_for(grammar().operation_of(id));
+  };
+  const Opening opening{opens, shut, operation};
   TermId term = Terms::kEmpty;
   for (auto id = question.matching.rbegin(); id != question.matching.rend(); ++id) {
     term = terms_.sequence(abstract(terms_, owner_, *id, std::nullopt, opening), term);

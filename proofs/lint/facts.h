@@ -9,6 +9,7 @@
 #include <map>
 #include "proofs/lint/lint.h"
 #include "proofs/recursion/abstraction.h"
+#include "proofs/recursion/operations.h"
 #include "proofs/recursion/unopened.h"
 #include "proofs/search/derivations.h"
 
@@ -38,7 +39,7 @@ class Facts {
         LintReport& report);
 
   /// Whether `expr` reaches nothing ill-formed or unsupported. Only such may be asked about.
-  bool is_pure(ExprId expr) const { return classes_[expr] <= RuleClass::recursive; }
+  bool is_pure(ExprId expr) const { return classes_[expr] <= RuleClass::coded; }
   bool is_regular(ExprId expr) const { return has_dfa(classes_[expr]); }
   /// Whether the interpreter has seen it succeed, or fail. An alternative is seen only if chosen.
   bool was_seen(ExprId expr, bool succeeding) const {
@@ -70,6 +71,10 @@ class Facts {
   const LintOptions& options() const { return options_; }
 
  private:
+  /// Whether something of that class may do otherwise when it is run again in the same place.
+  bool is_fickle(RuleClass rule_class) const {
+    return rule_class == RuleClass::coded && !options_.assume_pure;
+  }
   Answer work_out(const Question& question);
   bool is_regular(const Question& question) const;
   std::optional<Text> sample(const Question& question, std::size_t first_try, std::size_t tries);
@@ -86,6 +91,7 @@ class Facts {
   Budget terms_budget_;
   Terms terms_;
   Unopened unopened_;
+  OperationTerms operations_{terms_};
 };
 
 /// A shortest input on which `term` succeeds. It must hold nothing opaque.

@@ -98,11 +98,11 @@ LintReport lint(const std::shared_ptr<const ClassifiedGrammar>& grammar, const L
                 Budget& budget, const Progress& progress) {
   LintReport report;
   add_faults(*grammar, report.findings);
-  for (const RuleId rule : unused_rules(*grammar)) {
+  for (const RuleId rule : unused_rules(*grammar, options.starts)) {
     const Rule& unused = grammar->grammar()[rule];
     report.findings.push_back({LintCode::unused_rule, rule, unused.span,
                                fmt::format("no other rule calls '{}'", unused.name),
-                               "remove it, unless a program starts from it"});
+                               "remove it, or name it with --start if a program starts from it"});
   }
   Facts facts(grammar, options, budget, report);
   check_expressions(facts, report.findings, progress);

@@ -57,6 +57,10 @@ struct LintOptions {
   bool check_certificates = true;
   /// Report the findings in this rule and no other.
   std::optional<RuleId> only{};
+  /// The entry rules. If there are none, they are inferred.
+  std::vector<RuleId> starts{};
+  /// Also report what holds only if semantic predicates are pure.
+  bool assume_pure = false;
 };
 
 struct LintReport {

@@ -37,6 +37,9 @@ class Opener {
   }
 
   TermId lower_call(ExprId call) {
+    if (const Expr& expr = grammar_[call]; expr.kind == ExprKind::operation)
+      return opening_.operation(call,
+                                expr.children.empty() ? Terms::kEmpty : lower_call(expr.child()));
     const RuleId callee = grammar_.callee_of(call);
     if (call == once_ && frames_.size() == 1)
       return lower(grammar_.body_of(callee), callee, /*followed=*/true);
@@ -86,8 +89,7 @@ std::set<RuleId> rules_within(const ClassifiedGrammar& owner, ExprId root, std::
   for (std::vector<ExprId> layer{root}; depth > 0; --depth) {
     for (const ExprId body : std::exchange(layer, {})) {
       for (const ExprId id : grammar.subexpressions(body)) {
-        if (grammar[id].kind != ExprKind::call ||
-            owner.class_of(grammar.callee_of(id)) != RuleClass::recursive)
+        if (grammar[id].kind != ExprKind::call || has_dfa(owner.class_of(grammar.callee_of(id))))
           continue;
         if (found.insert(grammar.callee_of(id)).second)
           layer.push_back(grammar.body_of(grammar.callee_of(id)));

@@ -16,6 +16,8 @@ struct Opening {
   std::function<bool(RuleId)> opens;
   /// The term for a call that stays shut, by choice or because it would recurse.
   std::function<TermId(RuleId)> unopened;
+  /// The term for an operation, given that for its child or ε. Only for rules that reach one.
+  std::function<TermId(ExprId, TermId)> operation{};
 };
 
 /// The term for `root`, which must reach nothing ill-formed or unsupported. If it is the body of
@@ -25,7 +27,7 @@ TermId abstract(Terms& terms, const std::shared_ptr<const ClassifiedGrammar>& ow
                 std::optional<RuleId> rule, const Opening& opening,
                 std::optional<ExprId> once = std::nullopt);
 
-/// The recursive rules that `root` calls, directly or through at most `depth - 1` others.
+/// The rules without a DFA that `root` calls, directly or through at most `depth - 1` others.
 std::set<RuleId> rules_within(const ClassifiedGrammar& owner, ExprId root, std::size_t depth);
 
 }  // namespace lpeg

@@ -53,14 +53,39 @@ std::pair<TermId, TermId> Attempts::lower(RulePair pair, const Plan& plan, Lemma
     lemma.right_calls.insert(callee);
     return right_calls_.term_for(callee);
   };
+  const auto is_shared_right = [&](RuleId callee) {
+    return suppositions_.partners_of_right.contains(callee);
+  };
+  const auto operations_in = [&](const Grammar& grammar, auto is_shared, auto shut) {
+    return [&, is_shared, shut](ExprId id, TermId child) {
+      const Operation& operation = grammar.operation_of(id);
+      if (grammar[id].children.empty()) return operations_.term_for(operation);
+      const RuleId callee = grammar.callee_of(grammar[id].child());
+      return operations_.term_for(operation, child, is_shared(callee) ? shut(callee) : child);
+    };
+  };
+  const Grammar& left = versions_.left->grammar();
+  const Grammar& right = versions_.right->grammar();
+  const Opening on_right{opens_right, right_call,
+                         operations_in(right, is_shared_right, right_call)};
+  const TermId right_term = abstract(terms_, versions_.right, right.body_of(pair.right), pair.right,
+                                     on_right, plan.right_call);
+
   const auto left_call = [&](RuleId callee) {
     (is_supposed(callee) ? lemma.supposed : lemma.left_calls).insert(callee);
     return is_supposed(callee) ? right_call(partners.at(callee)) : left_calls_.term_for(callee);
   };
-  return {abstract(terms_, versions_.left, versions_.left->grammar().body_of(pair.left), pair.left,
-                   {opens_left, left_call}, plan.left_call),
-          abstract(terms_, versions_.right, versions_.right->grammar().body_of(pair.right),
-                   pair.right, {opens_right, right_call}, plan.right_call)};
+  const auto left_or_other_side = [&](RuleId callee) {
+    if (!plan.recurses_into_right || !is_supposed(callee) || partners.at(callee) != pair.right)
+      return left_call(callee);
+    lemma.supposed.insert(callee);
+    return right_term;
+  };
+  const Opening on_left{opens_left, left_or_other_side,
+                        operations_in(left, is_supposed, left_call)};
+  return {
+      abstract(terms_, versions_.left, left.body_of(pair.left), pair.left, on_left, plan.left_call),
+      right_term};
 }
 
 /// Nothing at a limit.

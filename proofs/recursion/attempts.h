@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 
+#include "proofs/recursion/operations.h"
 #include "proofs/recursion/plans.h"
 #include "proofs/recursion/unopened.h"
 #include "proofs/solver/certificate.h"
@@ -66,6 +67,7 @@ class Attempts {
   Terms terms_;
   Unopened left_calls_;
   Unopened right_calls_;
+  OperationTerms operations_{terms_};
   TermId stop_;  // "The match stops here": any predicate at all.
 };
 

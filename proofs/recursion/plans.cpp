@@ -54,6 +54,8 @@ std::vector<Plan> plans_for(const Versions& versions, const Partners& partners, 
   }
   add(uneven);
   add({pair.right});
+  if (std::ranges::count(versions.left->calls().all().successors(pair.left), pair.left) > 0)
+    plans.push_back({.opens_regular = true, .recurses_into_right = true});
   add_single_calls(versions, pair, most_singles, plans);
 
   // Alternatives that only their callees' bodies tell apart.

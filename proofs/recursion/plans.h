@@ -17,6 +17,9 @@ struct Plan {
   std::set<RuleId> rules{};           ///< Rules on the right, each opened along with its partners.
   std::optional<ExprId> left_call{};  ///< One call to open once, on one side.
   std::optional<ExprId> right_call{};
+  /// Where the left rule calls itself, put the right rule's body. That proves `A <- x A*` equal to
+  /// `A <- x+`, since `x (x+)*` is `x+`.
+  bool recurses_into_right = false;
 };
 
 /// The plans to try after the one that opens nothing.

@@ -27,6 +27,7 @@ bool have_same_shape(const Grammar& left, RuleId left_rule, const Grammar& right
     return kind == right[b].kind && left[a].count == right[b].count &&
            std::ranges::equal(left[a].children, right[b].children, same_place) &&
            (kind != ExprKind::terminal || left.set_of(a) == right.set_of(b)) &&
+           (kind != ExprKind::operation || left.operation_of(a) == right.operation_of(b)) &&
            (kind != ExprKind::unsupported || left.construct_of(a) == right.construct_of(b));
   });
 }

@@ -1,4 +1,4 @@
-// The one way to `equivalent` for rules that have no pure PEG meaning: nothing has changed.
+// The one way to `equivalent` for rules whose meaning is not modelled: nothing has changed.
 #pragma once
 
 #include <functional>

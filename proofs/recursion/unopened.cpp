@@ -1,6 +1,7 @@
 #include "proofs/recursion/unopened.h"
 
 #include "engine/base/errors.h"
+#include "engine/bfa/letters.h"
 #include "engine/grammar/fixpoint.h"
 #include "engine/unicode/surrogates.h"
 #include "proofs/solver/solver.h"
@@ -15,6 +16,9 @@ IdVector<ExprId, SymbolSet> first_sets(const ClassifiedGrammar& owner) {
       grammar, owner.calls().all(), {}, [&](ExprId id, const auto& known) {
         const Expr& expr = grammar[id];
         if (expr.kind == ExprKind::terminal) return grammar.set_of(id);
+        if (expr.kind == ExprKind::operation && expr.children.empty())
+          return grammar.operation_of(id).outcomes().consumes ? SymbolSet::all(grammar.alphabet())
+                                                              : SymbolSet();
         if (expr.kind == ExprKind::call) {
           const std::optional<ExprId> body = grammar[grammar.callee_of(id)].body;
           return body ? known[*body] : SymbolSet();
@@ -45,24 +49,33 @@ Behaviour Unopened::proposal_for(ExprId expr) const {
 
 TermId Unopened::term_for(RuleId rule) {
   if (const auto known = known_.find(rule); known != known_.end()) return known->second;
+  return known_[rule] = another_term_for(rule);
+}
+
+TermId Unopened::another_term_for(RuleId rule) {
   const auto [outcomes, first] = proposal_for(owner_->grammar().body_of(rule));
   TermId term = terms_.new_opaque(first);
-  if (outcomes.empty)
-    term = terms_.choice(term, outcomes.fails ? terms_.new_test() : Terms::kEmpty);
-  return known_[rule] = term;
+  if (!outcomes.empty) return term;
+  // A rule with operations may consume nothing and yet change the stack or the labels.
+  const bool has_operations = owner_->class_of(rule) > RuleClass::recursive;
+  if (has_operations) term = terms_.choice(term, terms_.new_step());
+  if (!outcomes.fails) return terms_.choice(term, Terms::kEmpty);
+  return has_operations ? term : terms_.choice(term, terms_.new_test());
 }
 
 Behaviour Unopened::assumed_of(RuleId rule) {
-  const Term term = terms_[term_for(rule)];
-  const bool has_choice = term.kind == TermKind::choice;
-  const Term consuming = has_choice ? terms_[term.left] : term;
-  const TermKind otherwise = has_choice ? terms_[term.right].kind : TermKind::fail;
-  if (consuming.kind != TermKind::opaque ||
-      (has_choice && otherwise != TermKind::test && otherwise != TermKind::empty))
+  const Term whole = terms_[term_for(rule)];
+  Term consuming = whole;
+  while (consuming.kind == TermKind::choice) {
+    const Term otherwise = terms_[consuming.right];
+    const bool is_step =
+        otherwise.kind == TermKind::opaque && terms_.first_of(otherwise).contains(kPastTheEnd);
+    if (!is_step && otherwise.kind != TermKind::test && otherwise.kind != TermKind::empty) break;
+    consuming = terms_[consuming.left];
+  }
+  if (consuming.kind != TermKind::opaque)
     throw Disagreement("the term for an unopened call has an unknown form");
-  return {{.empty = has_choice,
-           .consumes = true,
-           .fails = !term.never_fails && otherwise != TermKind::empty},
+  return {{.empty = whole.kind == TermKind::choice, .consumes = true, .fails = !whole.never_fails},
           terms_.first_of(consuming)};
 }
 

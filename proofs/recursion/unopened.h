@@ -19,6 +19,8 @@ class Unopened {
   Unopened(Terms& terms, std::shared_ptr<const ClassifiedGrammar> owner);
 
   TermId term_for(RuleId rule);
+  /// One of the same form that has nothing to do with it, for a rule whose calls need not agree.
+  TermId another_term_for(RuleId rule);
 
   /// What that term allows. It is read off the term, so that just what a proof uses is proved.
   Behaviour assumed_of(RuleId rule);

@@ -7,6 +7,7 @@
 #include "engine/dfa/compare.h"
 #include "proofs/regular/certify.h"
 #include "proofs/solver/certificate.h"
+#include "proofs/verdict/replay.h"
 
 namespace lpeg {
 namespace {

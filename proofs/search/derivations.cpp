@@ -30,6 +30,7 @@ std::uint64_t least_cost(const Grammar& grammar, ExprId id,
       const std::optional<ExprId> body = grammar[grammar.callee_of(id)].body;
       return body ? std::min(known[*body] + 1, kEndless) : kEndless;
     }
+    case ExprKind::operation: return expr.children.empty() ? 0 : known[expr.child()];
     case ExprKind::unsupported: return kEndless;
     default: break;
   }
@@ -70,7 +71,7 @@ void Derivations::expand(Task task, bool by_chance, const Route& route,
     if (on_route) is_bound = false;
     pending.push_back({child, on_route ? task.step + 1 : kOffRoute});
   };
-  if (expr.kind == ExprKind::sequence)
+  if (expr.kind == ExprKind::sequence || expr.kind == ExprKind::operation)
     std::for_each(expr.children.rbegin(), expr.children.rend(), push);
   if (expr.kind == ExprKind::call && grammar_[grammar_.callee_of(task.expr)].body)
     push(grammar_.body_of(grammar_.callee_of(task.expr)));
@@ -90,10 +91,27 @@ void Derivations::expand(Task task, bool by_chance, const Route& route,
   }
 }
 
+/// A PUSH is met twice: before its child, and after it with `text_from` set.
+void Derivations::operate(Task task, Text& text, std::vector<Text>& stack,
+                          std::vector<Task>& pending) const {
+  const Operation& operation = grammar_.operation_of(task.expr);
+  if (task.text_from) return stack.push_back(text.substr(*task.text_from));
+  if (operation.kind == Operation::Kind::push)
+    pending.push_back({task.expr, kOffRoute, text.size()});
+  if (operation.kind == Operation::Kind::push_literal) stack.push_back(operation.text);
+  const std::optional<std::vector<std::size_t>> entries = operation.entries_matched(stack.size());
+  if (!entries) return;
+  for (const std::size_t i : *entries) {
+    if (text.size() < kLongestString) text += stack[i];
+  }
+  stack.resize(stack.size() - operation.entries_removed(stack.size()));
+}
+
 Derived Derivations::derive(ExprId root, std::size_t freedom, const Route& route) {
   constexpr std::size_t kFreeSteps = 400;
   constexpr std::size_t kMaxSteps = 20'000;
   Derived derived;
+  std::vector<Text> stack;
   std::vector<Task> pending{{root, route.steps.empty() ? kOffRoute : 0}};
   for (std::size_t steps = 0;
        !pending.empty() && steps < kMaxSteps && derived.text.size() < kLongestString; ++steps) {
@@ -101,7 +119,11 @@ Derived Derivations::derive(ExprId root, std::size_t freedom, const Route& route
     pending.pop_back();
     const Expr& expr = grammar_[task.expr];
     const bool by_chance = steps < kFreeSteps && below(100) < freedom;
-    if (route.text && task.step + 1 == route.steps.size()) {
+    const bool ends_route = route.text && task.step + 1 == route.steps.size();
+    if (expr.kind == ExprKind::operation && !ends_route)
+      operate(task, derived.text, stack, pending);
+    if (task.text_from) continue;
+    if (ends_route) {
       derived.text += *route.text;
     } else if (expr.kind == ExprKind::terminal && cost_[task.expr] < kEndless) {
       derived.text += pick(grammar_.set_of(task.expr), by_chance);

@@ -52,6 +52,7 @@ class Derivations {
   struct Task {
     ExprId expr;
     std::size_t step;  // Its index in the route, or kOffRoute.
+    std::optional<std::size_t> text_from{};
 
     bool leads_on(const Route& route) const {
       return step != kOffRoute && step + 1 < route.steps.size();
@@ -61,6 +62,7 @@ class Derivations {
 
   std::size_t below(std::size_t count) { return random_() % count; }
   Symbol pick(const SymbolSet& set, bool by_chance);
+  void operate(Task task, Text& text, std::vector<Text>& stack, std::vector<Task>& pending) const;
   void expand(Task task, bool by_chance, const Route& route, std::vector<Task>& pending);
 
   const Grammar& grammar_;

@@ -4,54 +4,63 @@
 #include <utility>
 
 #include "engine/base/errors.h"
+#include "proofs/verdict/replay.h"
 
 namespace lpeg {
 
-void Guesser::learn(RulePair pair, const Text& witness) {
-  const auto add = [&](const Operand& operand, Seeds& seeds) {
-    seeds[operand.rule].push_back(
-        operand.grammar().alphabet() == versions_.alphabet() ? witness : from_utf16(witness));
-  };
-  add(versions_.left_of(pair), left_seeds_);
-  add(versions_.right_of(pair), right_seeds_);
+Guesser::Guesser(const Versions& versions, const Partners& partners, Budget& budget)
+    : versions_(versions), budget_(budget), left_(*versions.left), right_(*versions.right) {
+  for (const auto& [left, right] : partners) {
+    if (versions.left->grammar()[left].tokens == versions.right->grammar()[right].tokens) continue;
+    left_.add_edit(left, {versions.right, right});
+    right_.add_edit(right, {versions.left, left});
+  }
 }
 
-std::vector<Text> Guesser::candidates(const Operand& operand, Derivations& derivations,
-                                      const Seeds& seeds) const {
-  constexpr std::size_t kTries = 40;
-  const ExprId body = operand.grammar().body_of(operand.rule);
-  std::vector<Route> routes(1);
-  for (const CallSite& site : operand.owner->calls().sites(operand.rule)) {
-    const auto known = seeds.find(site.callee);
-    if (known == seeds.end()) continue;
-    for (const Text& seed : known->second)
-      routes.push_back({derivations.way_within(body, site.expr), seed});
+void Guesser::learn(RulePair pair, const Different& different) {
+  const auto add = [&](const Operand& operand, Leads& leads, const Text& text) {
+    leads.add_witness(operand.rule, operand.grammar().alphabet() == versions_.alphabet()
+                                        ? text
+                                        : from_utf16(text));
+  };
+  // In a caller, what follows the match may take the place of the rest of the witness.
+  const Text matched =
+      different.witness.substr(0, std::max(different.left, different.right).value_or(0));
+  for (const Text& text : {different.witness, matched}) {
+    add(versions_.left_of(pair), left_, text);
+    add(versions_.right_of(pair), right_, text);
   }
-  std::vector<Text> inputs;
-  for (std::size_t i = 0; i < kTries + routes.size(); ++i) {
-    const Text input =
-        derivations
-            .derive(body, Derivations::freedom_for(i / routes.size()), routes[i % routes.size()])
-            .text;
-    inputs.push_back(operand.grammar().alphabet() == versions_.alphabet() ? input
-                                                                          : to_utf16(input));
-  }
-  return inputs;
 }
 
 std::optional<Different> Guesser::guess(RulePair pair, Mode mode) {
+  constexpr std::size_t kTries = 30;
   const Operand left = versions_.left_of(pair);
   const Operand right = versions_.right_of(pair);
-  std::vector<Text> inputs = candidates(left, left_, left_seeds_);
-  std::ranges::move(candidates(right, right_, right_seeds_), std::back_inserter(inputs));
-  sort_shortest_first(inputs);
-  for (Text& input : inputs) {
-    Budget share = budget_.share(1);
-    share.check();
-    if (std::optional<Different> different = try_input(left, right, std::move(input), mode, share))
-      return different;
-  }
-  return std::nullopt;
+  std::optional<Different> best;
+  const auto settles = [&](const std::function<std::vector<Text>(Leads&, RuleId)>& draw) {
+    std::vector<Text> inputs;
+    for (const auto& [operand, leads] : {std::pair(&left, &left_), std::pair(&right, &right_)}) {
+      for (const Text& input : draw(*leads, operand->rule))
+        inputs.push_back(operand->grammar().alphabet() == versions_.alphabet() ? input
+                                                                               : to_utf16(input));
+    }
+    sort_shortest_first(inputs);
+    return std::ranges::any_of(inputs, [&](const Text& input) {
+      Budget share = budget_.share(1);
+      share.check();
+      std::optional<Different> found = try_input(left, right, input, mode, share);
+      if (found && (!best || found->answers.empty())) best = std::move(found);
+      return best && best->answers.empty();
+    });
+  };
+  if (settles(&Leads::nearest)) return best;
+  const std::size_t first = std::exchange(attempts_[pair], attempts_[pair] + kTries);
+  settles([&](Leads& leads, RuleId rule) {
+    std::vector<Text> inputs(kTries);
+    for (std::size_t i = 0; i < kTries; ++i) inputs[i] = leads.draw(rule, first + i);
+    return inputs;
+  });
+  return best;
 }
 
 Different simplify_witness(const Operand& left, const Operand& right, Different different,
@@ -61,12 +70,16 @@ Different simplify_witness(const Operand& left, const Operand& right, Different 
     try {
       std::optional<Different> other =
           try_input(left, right, Text(different.witness).replace(at, count, with), mode, share);
-      if (other) different = std::move(*other);
-      return other.has_value();
+      if (!other || other->answers.size() > different.answers.size()) return false;
+      different = std::move(*other);
+      return true;
     } catch (const LimitError&) {
       return false;  // The witness so far still stands.
     }
   };
+  // Each try costs the whole length, so a long witness is left as it is.
+  constexpr std::size_t kLongest = 400;
+  if (different.witness.size() > budget.threshold(kLongest)) return different;
   for (const std::size_t count : {8U, 4U, 3U, 2U, 1U}) {
     for (std::size_t at = 0;
          at + count <= different.witness.size() && budget.steps_left() > 0 && !budget.deadline();) {

@@ -7,33 +7,28 @@
 #include <optional>
 
 #include "proofs/recursion/pairing.h"
-#include "proofs/search/derivations.h"
+#include "proofs/search/leads.h"
 #include "proofs/verdict/verdict.h"
 
 namespace lpeg {
 
 class Guesser {
  public:
-  Guesser(const Versions& versions, Budget& budget)
-      : versions_(versions), budget_(budget), left_(*versions.left), right_(*versions.right) {}
+  /// `partners` show which rules were edited.
+  Guesser(const Versions& versions, const Partners& partners, Budget& budget);
 
   /// A witness that callers of the pair can build on.
-  void learn(RulePair pair, const Text& witness);
-  /// The shortest witness that it finds. Each call tries other inputs.
+  void learn(RulePair pair, const Different& different);
+  /// A short witness, and one that needs nothing of predicates if it finds such. Each call tries
+  /// other inputs.
   std::optional<Different> guess(RulePair pair, Mode mode);
 
  private:
-  using Seeds = std::map<RuleId, std::vector<Text>>;
-
-  std::vector<Text> candidates(const Operand& operand, Derivations& derivations,
-                               const Seeds& seeds) const;
-
   const Versions& versions_;
   Budget& budget_;
-  Derivations left_;
-  Derivations right_;
-  Seeds left_seeds_;
-  Seeds right_seeds_;
+  Leads left_;
+  Leads right_;
+  std::map<RulePair, std::size_t> attempts_;
 };
 
 /// Takes symbols out of the witness, and puts readable ones in, as long as it stays a witness.

@@ -8,6 +8,7 @@
 #include "engine/base/errors.h"
 #include "engine/base/parallel.h"
 #include "proofs/search/bounded.h"
+#include "proofs/verdict/replay.h"
 
 namespace lpeg {
 namespace {
@@ -18,8 +19,8 @@ std::size_t length_of(const Different& different) { return from_utf16(different.
 }  // namespace
 
 /// The pairs that are not proved and that the goals reach, callees first. Those that have a witness
-/// already go to `guesser` instead.
-std::vector<RulePair> WitnessSearch::pairs_to_guess(Guesser& guesser) const {
+/// already go to the guesser instead.
+std::vector<RulePair> WitnessSearch::pairs_to_guess() {
   const RuleGraph& calls = versions_.left->calls().all();
   std::set<RuleId> seen;
   for (const RulePair pair : induction_.proved()) seen.insert(pair.left);
@@ -27,7 +28,8 @@ std::vector<RulePair> WitnessSearch::pairs_to_guess(Guesser& guesser) const {
   for (const auto& [pair, goal] : goals_) {
     pairs.push_back(pair);
     seen.insert(pair.left);
-    if (goal.different) guesser.learn(pair, goal.different->witness);
+    if (goal.different) guesser_.learn(pair, *goal.different);
+    if (goal.different && goal.different->answers.empty()) settled_.insert(pair);
   }
   for (std::size_t i = 0; i < pairs.size(); ++i) {
     for (const RuleId callee : calls.successors(pairs[i].left)) {
@@ -35,48 +37,50 @@ std::vector<RulePair> WitnessSearch::pairs_to_guess(Guesser& guesser) const {
       if (partner == induction_.partners().end() || !seen.insert(callee).second) continue;
       const RulePair pair{callee, partner->second};
       if (const std::optional<Different> known = induction_.witness(pair)) {
-        guesser.learn(pair, known->witness);
-      } else if (versions_.worst_class(pair) <= RuleClass::recursive) {
+        guesser_.learn(pair, *known);
+      } else if (versions_.worst_class(pair) <= RuleClass::coded) {
         pairs.push_back(pair);
       }
     }
   }
+  std::erase_if(pairs, [&](RulePair pair) { return settled_.contains(pair); });
   std::ranges::reverse(pairs);
   std::ranges::stable_sort(pairs, {}, [&](RulePair pair) { return calls.component_of(pair.left); });
   return pairs;
 }
 
+/// Returns whether the pair has a witness now that holds outright.
+bool WitnessSearch::guess_at(RulePair pair) {
+  progress_("guessing", versions_.right->grammar()[pair.right].name);
+  const auto goal = goals_.find(pair);
+  const Mode mode = goal == goals_.end() ? Mode::consume : options_.mode;
+  const std::optional<Different> found = guesser_.guess(pair, mode);
+  if (!found || (!found->answers.empty() && goal != goals_.end() && goal->second.different))
+    return false;
+  const Different simple =
+      simplify_witness(versions_.left_of(pair), versions_.right_of(pair), *found, mode, guessing_);
+  guesser_.learn(pair, *found);
+  guesser_.learn(pair, simple);
+  if (goal != goals_.end() && length_of(simple) <= options_.bound.value_or(Text::npos))
+    goal->second.different = simple;
+  return simple.answers.empty() && settled_.insert(pair).second;
+}
+
 void WitnessSearch::guess() {
-  constexpr std::size_t kFruitlessRounds = 2;
-  Budget time = budget_.share(kShareOfEachRule);
-  Guesser guesser(versions_, time);
-  std::vector<RulePair> open = pairs_to_guess(guesser);
-  const auto finds_witness = [&](RulePair pair) {
-    progress_("guessing", versions_.right->grammar()[pair.right].name);
-    const auto goal = goals_.find(pair);
-    if (goal != goals_.end() && goal->second.different) return true;
-    const Mode mode = goal == goals_.end() ? Mode::consume : options_.mode;
-    const std::optional<Different> found = guesser.guess(pair, mode);
-    if (!found) return false;
-    const Different simple =
-        simplify_witness(versions_.left_of(pair), versions_.right_of(pair), *found, mode, time);
-    guesser.learn(pair, found->witness);
-    if (simple.witness != found->witness) guesser.learn(pair, simple.witness);
-    if (goal != goals_.end() && length_of(simple) <= options_.bound.value_or(Text::npos))
-      goal->second.different = simple;
-    return true;
-  };
-  try {
-    for (std::size_t fruitless = 0; fruitless < kFruitlessRounds && !open.empty();) {
-      fruitless = std::erase_if(open, finds_witness) > 0 ? 0 : fruitless + 1;
-    }
-  } catch (const LimitError&) {
-    return;  // The search by length gives the reason, if it finds nothing either.
-  }
+  constexpr std::size_t kFruitlessRounds = 3;
+  guessing_ = budget_.share(kShareOfEachRule);
+  std::vector<RulePair> open = pairs_to_guess();
+  // At a limit, the search by length gives the reason, if it finds nothing either.
+  limit_met([&] {
+    for (std::size_t fruitless = 0; fruitless < kFruitlessRounds && !open.empty();)
+      fruitless = std::erase_if(open, [&](RulePair pair) { return guess_at(pair); }) > 0
+                      ? 0
+                      : fruitless + 1;
+  });
 }
 
 bool WitnessSearch::needs_search(const Goal& goal) const {
-  if (!goal.limit.empty()) return false;
+  if (!goal.terms || !goal.limit.empty() || goal.is_given_up) return false;
   return goal.different ? goal.lengths_cleared < length_of(*goal.different)
                         : goal.lengths_cleared <= options_.bound.value_or(kDefaultBound);
 }
@@ -90,9 +94,12 @@ void WitnessSearch::take_answer(RulePair pair, const std::optional<Text>& input)
   const Operand left = versions_.left_of(pair);
   const Operand right = versions_.right_of(pair);
   Budget replaying = budget_.up_to_the_walls();
-  goal.different = replay(left, right, *input, options_.mode, replaying);
+  goal.different = is_exact(pair) ? replay(left, right, *input, options_.mode, replaying)
+                                  : try_input(left, right, *input, options_.mode, replaying);
+  goal.is_given_up = !is_exact(pair);
+  if (!goal.different) return;
   goal.different = simplify_witness(left, right, *goal.different, options_.mode, budget_);
-  if (length_of(*goal.different) < goal.lengths_cleared)
+  if (is_exact(pair) && length_of(*goal.different) < goal.lengths_cleared)
     throw Disagreement("Z3 missed the witness " + quote(goal.different->witness));
 }
 
@@ -109,6 +116,7 @@ void WitnessSearch::search_next_length(BoundedSearch& search, std::deque<SatSolv
   std::map<std::size_t, std::vector<Question>> by_lane;
   std::size_t position = 0;
   for (auto& [pair, goal] : goals_) {
+    if (!goal.terms) continue;
     const std::size_t lane = position++ % lanes.size();
     if (!needs_search(goal)) continue;
     progress_(fmt::format("searching length {} of", goal.lengths_cleared),
@@ -116,7 +124,7 @@ void WitnessSearch::search_next_length(BoundedSearch& search, std::deque<SatSolv
     goal.limit = limit_met([&, &which = pair, &open = goal] {
       Budget part = share.share(goals_.size() == 1 ? 1 : kShareOfEachRule);
       part.check();
-      Question question{which, search.differences_at(open.terms.first, open.terms.second,
+      Question question{which, search.differences_at(open.terms->first, open.terms->second,
                                                      options_.mode, open.lengths_cleared, part)};
       by_lane[lane].push_back(std::move(question));
     });
@@ -140,20 +148,37 @@ void WitnessSearch::search_next_length(BoundedSearch& search, std::deque<SatSolv
   }
 }
 
-void WitnessSearch::search_by_length() {
-  if (goals_.empty()) return;
+bool WitnessSearch::search_by_length(Among among) {
+  std::vector<RulePair> chosen;
+  for (auto& [pair, goal] : goals_) {
+    const bool is_edited = versions_.left->grammar()[pair.left].tokens !=
+                           versions_.right->grammar()[pair.right].tokens;
+    const bool is_open = !goal.different && (is_edited || goals_.size() == 1);
+    goal.terms.reset();
+    // A goal that is alone has had its turn among the edited ones, unless it had a witness.
+    const bool is_done = goals_.size() == 1 && !goal.limit.empty();
+    if (among == Among::edited ? !is_open : !is_exact(pair) || is_done) continue;
+    chosen.push_back(pair);
+    goal.limit.clear();
+  }
+  if (chosen.empty()) return false;
+  const auto count_witnesses = [&] {
+    return std::ranges::count_if(chosen, [&](RulePair pair) { return has_witness(pair); });
+  };
+  const auto before = count_witnesses();
   // Each further length costs several times the last, so unless a bound was asked for, the search
   // gets little of the work; and less still where it is one of many.
   Budget share = budget_.share(options_.bound ? 1 : goals_.size() == 1 ? 1.0 / 6 : 1.0 / 80);
   try {
     Terms terms(versions_.alphabet(), budget_);
+    terms.sketch_operations();
     for (const RulePair pair : induction_.proved()) {
-      if (induction_.is_supposed(pair.left))
+      if (induction_.is_supposed(pair.left) && is_exact(pair))
         terms.alias(versions_.left_of(pair), terms.lower(versions_.right_of(pair)));
     }
-    for (auto& [pair, goal] : goals_) {
-      goal.terms = {terms.on_valid_input(terms.lower(versions_.left_of(pair))),
-                    terms.on_valid_input(terms.lower(versions_.right_of(pair)))};
+    for (const RulePair pair : chosen) {
+      goals_.at(pair).terms = {terms.on_valid_input(terms.lower(versions_.left_of(pair))),
+                               terms.on_valid_input(terms.lower(versions_.right_of(pair)))};
     }
     BoundedSearch search(terms, budget_);
     constexpr std::size_t kMostLanes = 8;
@@ -161,25 +186,27 @@ void WitnessSearch::search_by_length() {
     std::deque<SatSolver> lanes;
     while (lanes.size() <
                std::min(budget_.threshold(kMostLanes), room_for_threads(budget_.limits())) &&
-           lanes.size() * kGoalsPerLane < goals_.size())
+           lanes.size() * kGoalsPerLane < chosen.size())
       lanes.emplace_back(search.formulas());
     while (
         std::ranges::any_of(goals_, [&](const auto& entry) { return needs_search(entry.second); }))
       search_next_length(search, lanes, share);
   } catch (const LimitError& limit) {
-    for (auto& [pair, goal] : goals_) goal.limit = limit.what();
+    for (const RulePair pair : chosen) goals_.at(pair).limit = limit.what();
   }
+  return count_witnesses() > before;
 }
 
 Verdict WitnessSearch::verdict(RulePair pair) const {
   const Goal& goal = goals_.at(pair);
   if (goal.different) {
     Different different = *goal.different;
-    different.shortest = goal.lengths_cleared >= length_of(different);
+    different.shortest = length_of(different) <= (is_exact(pair) ? goal.lengths_cleared : 0);
     return different;
   }
-  if (goal.lengths_cleared == 0)
-    return Unknown{goal.limit.empty() ? "neither a proof nor a witness was found" : goal.limit};
+  const std::string cause = budget_.deadline().value_or("neither a proof nor a witness was found");
+  if (!is_exact(pair)) return Unknown{cause};
+  if (goal.lengths_cleared == 0) return Unknown{goal.limit.empty() ? cause : goal.limit};
   const std::size_t bound = goal.lengths_cleared - 1;
   return Unknown{
       fmt::format(
@@ -188,7 +215,7 @@ Verdict WitnessSearch::verdict(RulePair pair) const {
           goal.limit.empty() || (!options_.bound && !budget_.deadline())
               ? ", and --bound looks further"
               : ", and then " + goal.limit),
-      bound};
+      bound, cause};
 }
 
 }  // namespace lpeg

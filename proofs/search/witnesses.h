@@ -5,6 +5,7 @@
 #include <deque>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 
 #include "proofs/recursion/induction.h"
@@ -29,20 +30,28 @@ class WitnessSearch {
   void drop(RulePair goal) { goals_.erase(goal); }
 
   void guess();
+  /// It may be one that needs certain answers of predicates.
   bool has_witness(RulePair goal) const { return goals_.at(goal).different.has_value(); }
-  void search_by_length();
+  /// An edited rule has the shortest witness, and its callers' are found from that. So those come
+  /// first.
+  enum class Among : std::uint8_t { edited, all };
+  /// Returns whether it found a witness for a goal that had none.
+  bool search_by_length(Among among);
   /// Different or Unknown.
   Verdict verdict(RulePair pair) const;
 
  private:
   struct Goal {
     std::optional<Different> different{};
-    std::size_t lengths_cleared = 0;  // No shorter input differs.
-    std::string limit{};              // What stopped the search, if anything did.
-    std::pair<TermId, TermId> terms{};
+    std::size_t lengths_cleared = 0;                   // No shorter input differs.
+    std::string limit{};                               // What stopped the search, if anything did.
+    std::optional<std::pair<TermId, TermId>> terms{};  // While it is being searched.
+    bool is_given_up = false;  // Z3 found something in its sketch that the interpreter refutes.
   };
 
-  std::vector<RulePair> pairs_to_guess(Guesser& guesser) const;
+  std::vector<RulePair> pairs_to_guess();
+  bool guess_at(RulePair pair);
+  bool is_exact(RulePair pair) const { return versions_.worst_class(pair) <= RuleClass::recursive; }
   bool needs_search(const Goal& goal) const;
   void search_next_length(BoundedSearch& search, std::deque<SatSolver>& lanes, Budget& share);
   void take_answer(RulePair pair, const std::optional<Text>& input);
@@ -53,6 +62,9 @@ class WitnessSearch {
   Budget& budget_;
   const Progress& progress_;
   std::map<RulePair, Goal> goals_;
+  Budget guessing_ = budget_.share(1);
+  Guesser guesser_{versions_, induction_.partners(), guessing_};
+  std::set<RulePair> settled_;  // They have a witness that holds outright.
 };
 
 }  // namespace lpeg

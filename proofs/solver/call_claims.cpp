@@ -138,6 +138,13 @@ class CallClaimWriter {
         return {formulas_.negation(run_of(expr.child(), Need::success).succeeds)};
       case ExprKind::and_predicate: return {run_of(expr.child(), Need::success).succeeds};
       case ExprKind::call: return by_lemma(grammar_.body_of(grammar_.callee_of(id)));
+      case ExprKind::operation: {
+        if (!expr.children.empty()) return run_of(expr.child(), need);
+        const Outcomes may = grammar_.operation_of(id).outcomes();
+        const Formula succeeds = may.fails ? unknown() : kTrue;
+        if (!may.consumes) return {succeeds};
+        return {succeeds, unknown(), is_in(first_units(SymbolSet::all(grammar_.alphabet())))};
+      }
       case ExprKind::unsupported: break;
     }
     throw Disagreement("a proof assumes something of an unsupported rule");

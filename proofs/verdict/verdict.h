@@ -2,9 +2,11 @@
 // interpreter has replayed, and all else is `unknown` with its reason.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <variant>
+#include <vector>
 
 #include "engine/base/budget.h"
 #include "engine/grammar/classify.h"
@@ -23,6 +25,8 @@ struct EquivOptions {
   std::optional<std::size_t> bound{};
   /// If false, only guesses can refute recursive rules, and a witness is not shown to be shortest.
   bool searches_by_length = true;
+  /// Give a verdict that holds only if semantic predicates are pure. Otherwise that is Unknown.
+  bool assume_pure = false;
 };
 
 constexpr std::size_t kDefaultBound = 16;
@@ -33,7 +37,15 @@ struct Equivalent {
   std::string smtlib{};  ///< The certificates, if they were asked for.
   /// The rules are unsupported, and the same in all that they depend on.
   bool unchanged = false;
+  std::vector<std::string> assumes{};  ///< What must be true of predicates, in words.
 };
+
+/// For a witness that holds only if predicates answer so: by their code, what it returns.
+struct PredicateAnswer {
+  std::string place;
+  bool holds = true;
+};
+using PredicateAnswers = std::map<Text, PredicateAnswer>;
 
 struct Different {
   Text witness;
@@ -43,6 +55,7 @@ struct Different {
   Consumed right;
   /// False if a limit was reached before the search had shown that no shorter input differs.
   bool shortest = true;
+  PredicateAnswers answers{};  ///< Empty if it holds whatever the code does.
 
   /// `left` or `right` as users see it: in that mode, and in whole symbols.
   std::optional<double> shown(Consumed consumed, Mode mode) const {
@@ -53,20 +66,17 @@ struct Different {
 struct Unknown {
   std::string reason;
   std::optional<std::size_t> bound{};  ///< No input up to this length differs.
+  /// What the reasons of many rules have in common, if that is less than the whole reason.
+  std::string cause{};
+  /// The name of the verdict that `assume_pure` would give, if it would give one.
+  std::string_view if_pure{};
 };
 
 using Verdict = std::variant<Equivalent, Different, Unknown>;
 
 /// "equivalent", "different" or "unknown".
 std::string_view name_of(const Verdict& verdict);
-
-/// Runs the reference interpreter on `input`, which is over the operands' common alphabet. Nothing
-/// if they agree on it, or if it is not valid text.
-std::optional<Different> try_input(const Operand& left, const Operand& right, Text input, Mode mode,
-                                   Budget& budget);
-
-/// The same for an input on which they must differ. Throws Disagreement if they do not.
-Different replay(const Operand& left, const Operand& right, const Text& witness, Mode mode,
-                 Budget& budget);
+/// What it assumes of predicates, in words. Empty if it holds outright.
+std::vector<std::string> assumptions_of(const Verdict& verdict);
 
 }  // namespace lpeg

@@ -39,6 +39,18 @@ NodeId Draft::implied(Node node) {
   return add(std::move(node));
 }
 
+NodeId Draft::add_operation(Operation operation, Span span, std::vector<NodeId> children) {
+  std::string name = operation.name() + encode(operation.text);
+  if (operation.kind == Operation::Kind::peek_slice)
+    name += std::to_string(operation.first) + ".." +
+            (operation.last ? std::to_string(*operation.last) : "");
+  return add({.kind = NodeKind::operation,
+              .span = span,
+              .children = std::move(children),
+              .name = std::move(name),
+              .operation = std::make_shared<const Operation>(std::move(operation))});
+}
+
 NodeId Draft::unmodelled(std::string reason, Span span, std::vector<NodeId> parts) {
   traits.has_state = true;
   return implied({NodeKind::unsupported, span, std::move(parts), std::move(reason)});

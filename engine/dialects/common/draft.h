@@ -31,6 +31,7 @@ enum class NodeKind : std::uint8_t {
   call,   ///< Of `name`. The children are a macro's arguments.
   token,  ///< No white space is skipped inside.
   start_of_input,
+  operation,
   unsupported,  ///< `name` says why.
 };
 
@@ -51,6 +52,8 @@ struct Node {
   /// pest writes the loop out turn by turn, so white space after the last turn is consumed.
   bool is_unrolled = false;
   std::uint16_t depth = 1;
+  std::shared_ptr<const Operation> operation{};
+  std::vector<Wrapper> wrappers{};  ///< Innermost first.
 };
 
 /// Whether white space is skipped in a rule's body and in the rules it calls.
@@ -118,6 +121,8 @@ struct Draft {
   NodeId list(NodeKind kind, std::vector<NodeId> items, Span span);
   /// For the parts that a reader makes up to say what one written construct means.
   NodeId implied(Node node);
+  /// Its `name` tells it from all others that pest takes for different.
+  NodeId add_operation(Operation operation, Span span, std::vector<NodeId> children = {});
   /// For what the engine does in a way that we do not model.
   NodeId unmodelled(std::string reason, Span span, std::vector<NodeId> parts = {});
   void depart_unmodelled(NodeId written, std::string reason);

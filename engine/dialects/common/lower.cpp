@@ -73,6 +73,7 @@ class Lowering {
     Context context;
     const DraftRule* written = nullptr;
     bool skips_first = false;
+    std::uint32_t part = 0;  // Not 0 for what an operation in the written rule holds.
   };
   using Argument = std::pair<NodeId, Frame>;
   using Arguments = std::map<std::string, Argument>;
@@ -90,6 +91,8 @@ class Lowering {
   }
 
   void define(const Instance& instance) {
+    defining_ = instance;
+    parts_ = 0;
     ExprId body = lower(instance.body, instance.context);
     if (instance.written == nullptr)
       return grammar_.define(instance.id, body, draft_.nodes[instance.body].span);
@@ -161,15 +164,29 @@ class Lowering {
   }
 
   RuleId helper(const std::string& name, NodeId body, Context context,
-                const DraftRule* written = nullptr) {
+                const DraftRule* written = nullptr, std::uint32_t part = 0) {
     const auto [entry, added] = instances_.try_emplace({body, context});
     if (added) {
       const bool is_variant = written != nullptr && written->parameters.empty();
-      entry->second = grammar_.add_helper(
-          name, context.code(), is_variant ? std::optional(grammar_.declare(name)) : std::nullopt);
-      pending_.push_back({entry->second, body, context, written});
+      entry->second =
+          grammar_.add_helper(name, context.code() + (part << 8U),
+                              is_variant ? std::optional(grammar_.declare(name)) : std::nullopt);
+      pending_.push_back({entry->second, body, context, written, false, part});
     }
     return entry->second;
+  }
+
+  /// What an operation holds is a rule of its own, which a proof can pair with that of the other
+  /// version.
+  ExprId operation(const Node& node, Context context) {
+    constexpr std::uint32_t kPartsOfOne = 64;
+    std::vector<ExprId> calls;
+    for (const NodeId child : node.children) {
+      const RuleId part = helper(defining_.written->name, child, context, defining_.written,
+                                 (defining_.part * kPartsOfOne) + ++parts_);
+      calls.push_back(grammar_.call(part, draft_.nodes[child].span));
+    }
+    return grammar_.operation(*node.operation, std::move(calls), node.span);
   }
 
   ExprId white_space(Span span) {
@@ -187,6 +204,10 @@ class Lowering {
     if (!tests_start_[id]) context.offset = Offset::later;
     const ExprId result = lower_node(node, context);
     if (node.written) grammar_.mark_written(result);
+    if (has_predicates_) {
+      if (node.kind == NodeKind::literal) grammar_.wrap(result, {Wrapper::Kind::text});
+      for (const Wrapper& wrapper : node.wrappers) grammar_.wrap(result, wrapper);
+    }
     --depth_;
     return result;
   }
@@ -218,11 +239,10 @@ class Lowering {
       case NodeKind::call: return call(node, context);
       case NodeKind::start_of_input:
         if (context.offset == Offset::either)
-          return grammar_.unsupported(
-              "SOI, where input may or may not have been consumed, has no pure PEG meaning", {},
-              node.span);
+          return grammar_.operation({Operation::Kind::at_start}, {}, node.span);
         return context.offset == Offset::start ? grammar_.empty(node.span)
                                                : grammar_.choice({}, node.span);
+      case NodeKind::operation: return operation(node, context);
       case NodeKind::unsupported: break;
     }
     return grammar_.unsupported(node.name, lower_children(node, context), node.span);
@@ -353,6 +373,11 @@ class Lowering {
   std::map<std::pair<NodeId, Context>, RuleId> instances_;
   std::deque<Instance> pending_;
   std::size_t depth_ = 0;
+  Instance defining_{};
+  std::uint32_t parts_ = 0;  // Of that, so far.
+  bool has_predicates_ = std::ranges::any_of(draft_.nodes, [](const Node& node) {
+    return node.operation && node.operation->is_about_code();
+  });
 };
 
 }  // namespace

@@ -105,7 +105,7 @@ void TokenReader::skip_quoted() {
   }
 }
 
-void TokenReader::code_block() {
+Text TokenReader::code_block() {
   const std::uint32_t begin = in_.offset();
   in_.take();
   for (std::size_t open = 1; open > 0;) {
@@ -122,6 +122,7 @@ void TokenReader::code_block() {
   }
   draft_.code_blocks.push_back(in_.since(begin));
   end_token();
+  return Text(in_.source().text(draft_.code_blocks.back()));
 }
 
 std::optional<Count> TokenReader::sign_count() {

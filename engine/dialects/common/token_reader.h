@@ -57,8 +57,8 @@ class TokenReader {
   /// The tokens since the last call.
   std::string take_tokens();
 
-  /// Moves past `{ … }`.
-  void code_block();
+  /// Moves past `{ … }`, and returns it.
+  Text code_block();
   /// `?`, `*` or `+`.
   std::optional<Count> sign_count();
   /// `{n}`, `{n,}`, `{,m}` or `{n,m}`.
@@ -70,7 +70,7 @@ class TokenReader {
   /// `read` once or more, with `separator` between.
   NodeId separated_list(NodeKind kind, TextView separator, const std::function<NodeId()>& read);
   NodeId wrap(NodeKind kind, NodeId child, std::uint32_t begin, Count count = {});
-  /// `construct` is its name for the user: "a semantic predicate".
+  /// `construct` is its name for the user: "a cut".
   NodeId unsupported(const std::string& construct, std::uint32_t begin,
                      std::vector<NodeId> parts = {});
 

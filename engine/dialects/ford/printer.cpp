@@ -75,6 +75,7 @@ class Printer {
         print(expr.child(), Precedence::suffix);
         break;
       case ExprKind::call: out_ += names_.of(grammar_.callee_of(id)); break;
+      case ExprKind::operation:
       case ExprKind::unsupported: throw Disagreement("an unsupported construct has no notation");
     }
     if (grouped) out_ += ')';

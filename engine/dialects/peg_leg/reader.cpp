@@ -80,9 +80,11 @@ class PegLegReader final : FordReader {
     const std::uint32_t begin = in_.offset();
     if (!ahead([&] { return eat(U"&") && in_.peek() == '{'; })) return FordReader::prefixed();
     eat(U"&");
-    code_block();
+    const Text code = code_block();
     draft_.is_distinctive = true;
-    return unsupported("a semantic predicate", begin);
+    if (code.find(U"yy") != Text::npos)
+      return unsupported("a semantic predicate that reads yytext or the parser's state", begin);
+    return draft_.add_operation({Operation::Kind::predicate, code}, since(begin));
   }
 
   NodeId primary() override {
@@ -98,7 +100,12 @@ class PegLegReader final : FordReader {
       }
       return FordReader::primary();
     }
-    return draft_.implied({NodeKind::sequence, since(begin)});
+    // An action after `~` runs if the item before it fails, so its place counts too.
+    const TextView written = in_.source().text(since(begin));
+    const Wrapper action{
+        Wrapper::Kind::action,
+        Text(written.starts_with('~') ? in_.source().text({0, since(begin).end}) : written)};
+    return draft_.implied({.kind = NodeKind::sequence, .span = since(begin), .wrappers = {action}});
   }
 
   bool leg_;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "engine/dialects/common/token_reader.h"
+#include "engine/dialects/peggy/labels.h"
 #include "engine/dialects/peggy/modules.h"
 #include "engine/dialects/peggy/optimizer.h"
 #include "engine/dialects/peggy/releases.h"
@@ -165,12 +166,12 @@ class PeggyReader final : TokenReader {
 
   NodeId sequence() {
     const std::uint32_t begin = in_.offset();
-    std::vector<NodeId> items{labelled()};
-    while (in_.at_one_of(U"@&!('\"[.") || (at_new_name() && !at_rule()))
-      items.push_back(labelled());
-    const NodeId body = draft_.list(NodeKind::sequence, std::move(items), since(begin));
+    labels_.begin_sequence();
+    do labelled();
+    while (in_.at_one_of(U"@&!('\"[.") || (at_new_name() && !at_rule()));
+    const NodeId body = draft_.list(NodeKind::sequence, labels_.end_sequence(draft_), since(begin));
     const bool has_action = in_.peek() == '{';
-    if (has_action) code_block();
+    if (has_action) add_wrapper(body, Wrapper::Kind::action, code_block());
     return wrapped_if(has_action, body);
   }
 
@@ -179,24 +180,51 @@ class PeggyReader final : TokenReader {
     return id;
   }
 
-  NodeId labelled() {
-    const std::uint32_t label = in_.offset();
+  NodeId add_wrapper(NodeId id, Wrapper::Kind kind, Text text = {}) {
+    draft_.nodes[id].wrappers.push_back({kind, std::move(text)});
+    return id;
+  }
+
+  /// Adds an item to the sequence that is being read.
+  void labelled() {
     if (in_.peek() == '@') require(peggy::kPlucks, "this");
-    eat(U"@");
+    const bool plucks = eat(U"@");
+    std::string label;
     if (at_new_name() && ahead([&] { return !name().empty() && in_.peek() == ':'; })) {
-      name();
+      label = name();
       eat(U":");
     }
+    const bool is_lookahead = in_.at_one_of(U"&!") && !at_code_predicate();
+    const NodeId item =
+        is_lookahead ? lookahead() : wrapped_if(plucks || !label.empty(), as_text());
+    if (!label.empty()) add_wrapper(item, Wrapper::Kind::label, decode(label).text);
+    if (plucks) add_wrapper(item, Wrapper::Kind::form, U"@");
+    labels_.add_item(item, std::move(label));
+  }
+
+  NodeId as_text() {
+    if (!eat(U"$")) return suffixed();
+    const NodeId item = add_wrapper(suffixed(), Wrapper::Kind::text);
+    return wrapped_if(draft_.nodes[item].kind == NodeKind::call, item);
+  }
+
+  NodeId lookahead() {
     const std::uint32_t begin = in_.offset();
-    if (const bool takes_text = eat(U"$");
-        takes_text || !in_.at_one_of(U"&!") || at_code_predicate()) {
-      const NodeId item = suffixed();
-      return wrapped_if(label != begin || (takes_text && draft_.nodes[item].kind == NodeKind::call),
-                        item);
-    }
     const NodeKind kind = in_.take() == '!' ? NodeKind::not_predicate : NodeKind::and_predicate;
     end_token();
     return wrap(kind, suffixed(), begin);
+  }
+
+  NodeId code_predicate() {
+    const std::uint32_t begin = in_.offset();
+    const bool is_negative = eat(U"!");
+    if (!is_negative) eat(U"&");
+    const Text code = code_block();
+    const NodeId test = draft_.add_operation(
+        {Operation::Kind::predicate, code, labels_.read_by(code)}, since(begin));
+    if (!is_negative) return test;
+    draft_.nodes[test].written = false;
+    return wrap(NodeKind::not_predicate, test, begin);
   }
 
   bool at_code_predicate() {
@@ -244,8 +272,9 @@ class PeggyReader final : TokenReader {
       return draft_.add({.kind = NodeKind::set, .span = since(begin), .is_bare = false});
     }
     const Count count = Count::checked(min.value_or(0), max, in_.source(), since(bar));
-    return draft_.add(
+    const NodeId loop = draft_.add(
         {.kind = NodeKind::repeat, .span = since(begin), .children = parts, .count = count});
+    return add_wrapper(loop, Wrapper::Kind::form, U"|");
   }
 
   NodeId primary() {
@@ -263,13 +292,11 @@ class PeggyReader final : TokenReader {
       const NodeId body = choice();
       open_bars_ = outside;
       expect_closing(U")", begin);
-      return body;
+      // The brackets hide a label or a pluck from the sequence around them.
+      return draft_.nodes[body].wrappers.empty() ? body
+                                                 : add_wrapper(body, Wrapper::Kind::form, U"(");
     }
-    if (at_code_predicate()) {
-      eat(Text(1, in_.peek()));
-      code_block();
-      return unsupported("a semantic predicate", begin);
-    }
+    if (at_code_predicate()) return code_predicate();
     if (!at_name() || at_rule()) in_.fail_expected("an expression");
     std::string callee = name();
     const bool is_qualified = since(begin).end == in_.offset() && in_.peek() == '.' &&
@@ -283,6 +310,7 @@ class PeggyReader final : TokenReader {
   }
 
   std::vector<peggy::File> files_;
+  peggy::Labels labels_;
   std::size_t open_bars_ = 0;
 };
 

@@ -52,11 +52,6 @@ std::optional<NodeId> make_builtin(Draft& draft, const std::string& name) {
   if (name == "NEWLINE")
     return draft.implied(
         {NodeKind::choice, {}, {literal(U"\n"), literal(U"\r\n"), literal(U"\r")}});
-  if (name == "PEEK" || name == "PEEK_ALL" || name == "POP" || name == "POP_ALL" ||
-      name == "DROP") {
-    return draft.implied({.kind = NodeKind::unsupported,
-                          .name = "pest's stack (" + name + ") has no pure PEG meaning"});
-  }
   if (is_contributory(name))
     return draft.implied(
         {.kind = NodeKind::unsupported, .name = name + " is not modelled, since ICU lacks it"});

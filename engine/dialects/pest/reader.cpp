@@ -1,11 +1,13 @@
 #include "engine/dialects/pest/reader.h"
 
+#include <map>
 #include <utility>
 
 #include "engine/dialects/common/token_reader.h"
 #include "engine/dialects/pest/builtins.h"
 #include "engine/dialects/pest/optimizer.h"
 #include "engine/dialects/pest/releases.h"
+#include "engine/dialects/pest/stack.h"
 #include "engine/unicode/unicode.h"
 
 namespace lpeg {
@@ -18,7 +20,10 @@ class PestReader final : TokenReader {
   Draft read() && {
     end_token();
     while (!in_.at_end() || draft_.rules.empty()) rule();
-    if (!engine().as_written) optimize_as_pest(draft_);
+    if (!engine().as_written) {
+      pest::mark_unmodelled_stack(draft_);
+      optimize_as_pest(draft_);
+    }
     add_pest_builtins(draft_);
     return std::move(draft_);
   }
@@ -130,27 +135,43 @@ class PestReader final : TokenReader {
     std::string callee = name("an expression");
     if (callee == "PUSH_LITERAL" && !engine().extras)
       in_.source().fail(since(begin), "this needs grammar-extras, as in --dialect pest+extras");
-    if (callee == "PUSH" || callee == "PUSH_LITERAL")
-      return unsupported("pest's stack (" + callee + ")", begin, {enclosed(U"(", U")")});
-    Text slice = callee == "PEEK" && eat(U"[") ? rest_of_slice() : Text();
-    return draft_.add({.kind = NodeKind::call,
-                       .span = since(begin),
-                       .name = std::move(callee),
-                       .text = std::move(slice)});
+    if (callee == "PUSH" || callee == "PUSH_LITERAL") return push(callee == "PUSH", begin);
+    if (callee == "PEEK" && eat(U"[")) return rest_of_slice(begin);
+    using Kind = Operation::Kind;
+    static const std::map<std::string, Operation::Kind> of_stack{{"PEEK", Kind::peek},
+                                                                 {"POP", Kind::pop},
+                                                                 {"DROP", Kind::drop},
+                                                                 {"PEEK_ALL", Kind::peek_all},
+                                                                 {"POP_ALL", Kind::pop_all}};
+    if (const auto found = of_stack.find(callee); found != of_stack.end())
+      return draft_.add_operation({found->second}, since(begin));
+    return draft_.add({.kind = NodeKind::call, .span = since(begin), .name = std::move(callee)});
   }
 
-  /// The same text for the same slice.
-  Text rest_of_slice() {
-    const auto index = [&](const std::string& missing) {
-      const std::string sign = eat(U"-") ? "-" : "";
+  NodeId push(bool matches, std::uint32_t begin) {
+    const std::size_t departures = draft_.departures.size();
+    const NodeId held = enclosed(U"(", U")");
+    if (matches) return draft_.add_operation({Operation::Kind::push}, since(begin), {held});
+    const Node& string = draft_.nodes[held];
+    if (string.kind != NodeKind::literal || string.folding != nullptr)
+      in_.source().fail(string.span, "PUSH_LITERAL takes a plain string");
+    const bool departs = draft_.departures.size() > departures && !engine().as_written;
+    const Text text = draft_.nodes[departs ? draft_.departures.back().run : held].text;
+    return draft_.add_operation({Operation::Kind::push_literal, text}, since(begin));
+  }
+
+  NodeId rest_of_slice(std::uint32_t begin) {
+    const auto index = [&]() -> std::optional<std::int64_t> {
+      const std::int64_t sign = eat(U"-") ? -1 : 1;
       const std::optional<std::uint32_t> value = number();
-      return value ? sign + std::to_string(*value) : missing;
+      if (!value && sign < 0) in_.fail_expected("a number");
+      return value ? std::optional(sign * *value) : std::nullopt;
     };
-    const std::string first = index("0");
+    Operation slice{.kind = Operation::Kind::peek_slice, .first = index().value_or(0)};
     expect(U"..");
-    const std::string last = index("");
+    slice.last = index();
     expect(U"]");
-    return decode(first + ".." + last).text;
+    return draft_.add_operation(std::move(slice), since(begin));
   }
 
   NodeId literal() {

@@ -16,6 +16,12 @@ constexpr Version kTags{2, 6, 0};
 constexpr Version kExtras{2, 7, 0};
 /// With extras, `e+` is a loop of its own and no longer `e ~ e*`.
 constexpr Version kOwnPlus{2, 7, 1};
+/// Before the first, a branch that succeeds may leave the stack to be put back wrongly later.
+constexpr Version kStackSnapshots{2, 2, 0};
+/// Between these, what an inner branch has popped is lost if an outer one then fails. From the
+/// second on, a sequence that fails also puts the stack back by itself.
+constexpr Version kStackLosesPops{2, 7, 3};
+constexpr Version kStackMended{2, 9, 0};
 /// The search for strings that replaces `(!x ~ ANY)*` looks into the rule x.
 constexpr Version kSearchInlines{2, 7, 7};
 /// Between these, a search for two strings and then "" may pass over the "".

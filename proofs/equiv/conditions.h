@@ -1,0 +1,15 @@
+// What a verdict on rules with operations still needs, once they are proved equivalent or have a
+// witness. The proofs take predicates for pure and leave panics aside.
+#pragma once
+
+#include "proofs/recursion/induction.h"
+
+namespace lpeg {
+
+/// Goes over `verdicts`, one for each of `goals`. A proof that reaches a predicate gets its
+/// assumptions, unless it holds whatever the code does. A verdict with assumptions becomes Unknown
+/// unless `options` allow them, and so does a proof of rules that do not panic alike.
+void apply_conditions(const Versions& versions, const std::vector<RulePair>& goals,
+                      std::vector<Verdict>& verdicts, const EquivOptions& options, Budget& budget);
+
+}  // namespace lpeg

@@ -1,0 +1,111 @@
+#include "proofs/verdict/replay.h"
+
+#include <fmt/core.h>
+
+#include "oracle/all_results.h"
+
+namespace lpeg {
+namespace {
+
+/// One side on one input, which is over `alphabet`. That may be UTF-16 for an operand over Unicode.
+class SideRun {
+ public:
+  SideRun(const Operand& operand, TextView input, Alphabet alphabet)
+      : operand_(operand), input_(input), is_converted_(alphabet != operand.grammar().alphabet()) {
+    if (is_converted_) input_ = converted_ = from_utf16(input);
+  }
+  SideRun(const SideRun&) = delete;
+  SideRun& operator=(const SideRun&) = delete;
+
+  /// A predicate that `answers` lacks holds, and is added.
+  Consumed consume(PredicateAnswers& answers, Budget& budget,
+                   const oracle::Observer& observer = {}) const {
+    const Grammar& grammar = operand_.grammar();
+    const auto answer = [&](ExprId id, std::size_t, const std::vector<Span>&) {
+      const auto [entry, added] = answers.try_emplace(grammar.operation_of(id).text);
+      if (added) entry->second.place = grammar.source().place(grammar[id].span);
+      return entry->second.holds;
+    };
+    const Consumed consumed =
+        oracle::consume(grammar, grammar.body_of(operand_.rule), input_, budget, observer, answer);
+    return consumed && is_converted_ ? Consumed(to_utf16(input_.substr(0, *consumed)).size())
+                                     : consumed;
+  }
+
+  bool has_one_result(Budget& budget) const {
+    if (operand_.rule_class() != RuleClass::coded) return true;
+    std::size_t results = 0;
+    if (!limit_met([&] {
+           results = oracle::all_results(operand_.grammar(), operand_.rule, input_, budget).size();
+         }).empty())
+      budget.check();
+    return results == 1;
+  }
+
+ private:
+  const Operand& operand_;
+  Text converted_;
+  TextView input_;
+  bool is_converted_;
+};
+
+/// All that were met fail, and then each of the first few alone.
+std::vector<PredicateAnswers> variations_of(const PredicateAnswers& met) {
+  constexpr std::size_t kMost = 5;
+  std::vector<PredicateAnswers> variations(met.size() > 1 ? 1 : 0, met);
+  for (const auto& [code, answer] : met) {
+    if (met.size() > 1) variations.front().at(code).holds = false;
+    if (variations.size() < kMost) variations.push_back({{code, {answer.place, false}}});
+  }
+  return variations;
+}
+
+}  // namespace
+
+std::optional<Different> try_input(const Operand& left, const Operand& right, Text input, Mode mode,
+                                   Budget& budget) {
+  const Alphabet alphabet = common_alphabet(left, right);
+  if (alphabet == Alphabet::utf16 && !is_valid_utf16(input)) return std::nullopt;
+  const SideRun ours(left, input, alphabet);
+  const SideRun theirs(right, input, alphabet);
+  Different found{.witness = {}, .alphabet = alphabet, .left = {}, .right = {}};
+  const auto differ = [&] {
+    found.right = theirs.consume(found.answers, budget);  // Places in the new version come first.
+    found.left = ours.consume(found.answers, budget);
+    return !agree(mode, in_mode(mode, found.left, input.size()),
+                  in_mode(mode, found.right, input.size()));
+  };
+  const auto differ_with = [&](const PredicateAnswers& answers) {
+    found.answers = answers;
+    return differ();
+  };
+  try {
+    if (!differ()) {
+      if (std::ranges::none_of(variations_of(found.answers), differ_with)) return std::nullopt;
+    } else if (!found.answers.empty() && ours.has_one_result(budget) &&
+               theirs.has_one_result(budget)) {
+      found.answers.clear();
+    }
+  } catch (const oracle::Panic&) {
+    return std::nullopt;
+  }
+  found.witness = std::move(input);
+  return found;
+}
+
+Different replay(const Operand& left, const Operand& right, const Text& witness, Mode mode,
+                 Budget& budget) {
+  if (std::optional<Different> different = try_input(left, right, witness, mode, budget))
+    return std::move(*different);
+  throw Disagreement(fmt::format(
+      "the search finds a difference on {}, but on the reference interpreter the operands agree",
+      quote(witness, common_alphabet(left, right))));
+}
+
+void observe(const Operand& operand, const Different& different, const oracle::Observer& observer,
+             Budget& budget) {
+  PredicateAnswers answers = different.answers;
+  SideRun(operand, different.witness, different.alphabet).consume(answers, budget, observer);
+}
+
+}  // namespace lpeg
