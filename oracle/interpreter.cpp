@@ -187,7 +187,10 @@ class Interpreter {
     }
     // With more calls than pairs of rule and position, work is being repeated. Remembering results
     // from then on stops exponential backtracking and costs other inputs no memory.
-    if (calls_ > budget_.threshold(grammar_.rule_count() * (input_.size() + 1))) {
+    // For a short input the memory is no matter, so it begins sooner.
+    constexpr std::size_t kShort = 500;
+    const std::size_t calls_for_each = input_.size() < kShort ? 4 : grammar_.rule_count();
+    if (calls_ > budget_.threshold(calls_for_each * (input_.size() + 1))) {
       budget_.charge(3 * (sizeof(key) + sizeof(result_)));
       memo_.emplace(key, std::pair(result_, stack_));
     }

@@ -57,12 +57,21 @@ void verify_promise(const Case& example, Tally& tally) {
   const Operand right = load_operand(example, example.operands.at(1));
   Budget budget = case_budget(example);
   const Verdict verdict = compare_rules({left.owner, right.owner}, {{left.rule, right.rule}},
-                                        {.mode = example.mode, .searches_by_length = false}, budget)
+                                        {.mode = example.mode,
+                                         .keep_smtlib = example.inputs.size() % 2 == 0,
+                                         .searches_by_length = false},
+                                        budget)
                               .front();
   // A long random rule may be too much for the budget.
   if (std::holds_alternative<Unknown>(verdict) && left.grammar().rule_count() > 8) return;
   require(std::holds_alternative<Equivalent>(verdict), "this refactoring is proved");
   judge_verdict(example, left, right, verdict, tally, 1);
+  if (example.inputs.size() % 2 != 0 || has_dfa(left.rule_class())) return;
+  const std::string& proof = std::get<Equivalent>(verdict).smtlib;
+  require(proof.find("; lpeg-verify proof") != proof.rfind("; lpeg-verify proof"),
+          "a proof holds the lemma on X too");
+  require(proof.find("; What the proof assumes") != std::string::npos,
+          "a proof holds what it assumes of X");
 }
 
 }  // namespace

@@ -50,7 +50,8 @@ class Comparison {
 
   std::vector<Verdict> run(const std::vector<RulePair>& goals) {
     Induction by_name(versions_, pair_by_name(versions_, goals), options_, budget_, progress_);
-    by_name.try_to_prove(goals);
+    WitnessSearch search(versions_, by_name, options_, budget_, progress_);
+    by_name.try_to_prove(goals, [&](RulePair pair) { return search.refutes(pair); });
     std::vector<Verdict> verdicts(goals.size(), Unknown{});
     std::vector<std::size_t> regular;
     std::vector<std::size_t> open;
@@ -68,26 +69,25 @@ class Comparison {
                                compare_regular(versions_.left_of(goal), versions_.right_of(goal),
                                                options_, Inputs::valid_text, share);
                          });
-    if (!open.empty()) settle_open(goals, open, by_name, verdicts);
+    if (!open.empty()) settle_open(goals, open, by_name, search, verdicts);
     apply_conditions(versions_, goals, verdicts, options_, budget_);
     return verdicts;
   }
 
  private:
   void settle_open(const std::vector<RulePair>& goals, std::vector<std::size_t> open,
-                   Induction& by_name, std::vector<Verdict>& verdicts) {
-    WitnessSearch search(versions_, by_name, options_, budget_, progress_);
+                   Induction& by_name, WitnessSearch& search, std::vector<Verdict>& verdicts) {
     for (const std::size_t i : open) search.add(goals[i]);
     search.guess();
     std::erase_if(open, [&](std::size_t i) {
       if (search.has_witness(goals[i])) return false;
-      std::optional<Equivalent> proof = prove_otherwise(goals[i], by_name, goals);
+      std::optional<Equivalent> proof = prove_otherwise(goals[i], by_name, goals, search);
       if (!proof) return false;
       search.drop(goals[i]);
       verdicts[i] = std::move(*proof);
       return true;
     });
-    for (const auto among : {WitnessSearch::Among::edited, WitnessSearch::Among::all}) {
+    for (const auto among : {WitnessSearch::Among::edited, WitnessSearch::Among::others}) {
       if (!options_.searches_by_length) break;
       // What Z3 finds against one rule may lift to its callers.
       if (search.search_by_length(among)) search.guess();
@@ -121,12 +121,15 @@ class Comparison {
   }
 
   /// The induction is on the run of the left rule, so some proofs go through only the other way.
-  std::optional<Equivalent> prove_backwards(RulePair goal, const std::vector<RulePair>& goals) {
+  std::optional<Equivalent> prove_backwards(RulePair goal, const std::vector<RulePair>& goals,
+                                            WitnessSearch& search) {
     if (!backwards_) {
       std::vector<RulePair> swapped;
       swapped.reserve(goals.size());
       for (const auto [left, right] : goals) swapped.push_back({right, left});
       backwards_.emplace(swapped_, pair_by_name(swapped_, swapped), options_, budget_, progress_);
+      backwards_->try_to_prove(
+          swapped, [&](RulePair pair) { return search.refutes({pair.right, pair.left}); });
     }
     if (!backwards_->prove({goal.right, goal.left})) return std::nullopt;
     return backwards_->evidence({{goal.right, goal.left}}, options_.keep_smtlib);
@@ -139,21 +142,21 @@ class Comparison {
     };
     return std::ranges::any_of(partners, [&](const auto& pair) {
       return recurses(*versions_.right, pair.second) &&
-             versions_.left->grammar()[pair.first].tokens !=
-                 versions_.right->grammar()[pair.second].tokens;
+             versions_.is_edited({pair.first, pair.second});
     });
   }
 
   /// A weaker mode may hold where consume mode does not; and names may mislead.
   std::optional<Equivalent> prove_otherwise(RulePair goal, Induction& by_name,
-                                            const std::vector<RulePair>& goals) {
+                                            const std::vector<RulePair>& goals,
+                                            WitnessSearch& search) {
     if (budget_.deadline()) return std::nullopt;
     if (options_.mode != Mode::consume) {
       if (std::optional<Equivalent> proof = by_name.prove_in_mode(goal, options_.mode))
         return proof;
     }
     if (backwards_ || gains_recursion(by_name.partners())) {
-      if (std::optional<Equivalent> proof = prove_backwards(goal, goals)) return proof;
+      if (std::optional<Equivalent> proof = prove_backwards(goal, goals, search)) return proof;
     }
     if (goals.size() > 1) return std::nullopt;
     Induction by_place(versions_, pair_by_place(versions_, goal), options_, budget_, progress_);

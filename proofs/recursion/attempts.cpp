@@ -32,8 +32,7 @@ Attempts::Attempts(const Versions& versions, const Suppositions& suppositions,
 bool Attempts::is_only_affected(RulePair pair) const {
   constexpr std::size_t kManyRules = 20;
   return suppositions_.partners.size() > budget_.threshold(kManyRules) &&
-         versions_.left->grammar()[pair.left].tokens ==
-             versions_.right->grammar()[pair.right].tokens;
+         !versions_.is_edited(pair);
 }
 
 std::pair<TermId, TermId> Attempts::lower(RulePair pair, const Plan& plan, Lemma& lemma) {

@@ -43,18 +43,29 @@ std::vector<RulePair> Induction::take_open(std::set<RuleId>& rules) const {
   return pairs;
 }
 
+/// Giving up a hopeless pair changes what is supposed, so the others then wait once more.
+void Induction::try_plans(std::set<RuleId>& waiting, std::set<RuleId>& pending,
+                          const std::function<bool(RulePair)>& is_hopeless) {
+  const std::vector<RulePair> pairs = take_open(waiting);
+  const std::size_t given_up_before = given_up_.size();
+  for (const RulePair pair : pairs) {
+    if (is_hopeless && is_hopeless(pair)) give_up(pair.left, pending);
+  }
+  if (given_up_.size() == given_up_before)
+    return conclude(pairs, attempts_.by_plans(pairs, Mode::consume), pending);
+  for (const RulePair pair : pairs) waiting.insert(pair.left);
+}
+
 // Plans are the most work, and depend on what is supposed. So they wait until nothing else is left.
-void Induction::try_to_prove(const std::vector<RulePair>& pairs) {
+void Induction::try_to_prove(const std::vector<RulePair>& pairs,
+                             const std::function<bool(RulePair)>& is_hopeless) {
   std::set<RuleId> pending;
   std::set<RuleId> waiting;
   for (const RulePair pair : pairs) {
     if (are_partners(pair)) pending.insert(pair.left);
   }
   while (!pending.empty() || !waiting.empty()) {
-    if (pending.empty()) {
-      const std::vector<RulePair> recursive = take_open(waiting);
-      conclude(recursive, attempts_.by_plans(recursive, Mode::consume), pending);
-    }
+    if (pending.empty()) try_plans(waiting, pending, is_hopeless);
     const std::vector<RulePair> open = take_open(pending);
     Lemmas identities = attempts_.by_identity(open, Mode::consume);
     std::vector<RulePair> regular;

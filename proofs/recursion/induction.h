@@ -22,8 +22,9 @@ class Induction {
             Budget& budget, const Progress& progress);
 
   /// Tries those of the pairs that are partners. Pairs that are given together are worked on in
-  /// parallel.
-  void try_to_prove(const std::vector<RulePair>& pairs);
+  /// parallel. A recursive pair is given up at once if it `is_hopeless`.
+  void try_to_prove(const std::vector<RulePair>& pairs,
+                    const std::function<bool(RulePair)>& is_hopeless = {});
 
   /// Whether the pair is proved to consume alike.
   bool prove(RulePair pair);
@@ -37,6 +38,7 @@ class Induction {
 
   /// A witness in consume mode, if one turned up on the way.
   std::optional<Different> witness(RulePair pair) const;
+  const std::map<RulePair, Different>& witnesses() const { return witnesses_; }
 
   std::vector<RulePair> proved() const;
 
@@ -48,6 +50,8 @@ class Induction {
  private:
   bool are_partners(RulePair pair) const;
   std::vector<RulePair> take_open(std::set<RuleId>& rules) const;
+  void try_plans(std::set<RuleId>& waiting, std::set<RuleId>& pending,
+                 const std::function<bool(RulePair)>& is_hopeless);
   Lemmas by_automata(const std::vector<RulePair>& pairs);
   std::optional<Lemma> by_any_means(RulePair pair, Mode mode);
   void accept(RuleId left, Lemma lemma, std::set<RuleId>& pending);

@@ -24,6 +24,9 @@ struct Versions {
   RuleClass worst_class(RulePair pair) const {
     return std::max(left->class_of(pair.left), right->class_of(pair.right));
   }
+  bool is_edited(RulePair pair) const {
+    return left->grammar()[pair.left].tokens != right->grammar()[pair.right].tokens;
+  }
   Alphabet alphabet() const { return common_alphabet({left, {}}, {right, {}}); }
 };
 

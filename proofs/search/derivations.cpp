@@ -61,6 +61,22 @@ Symbol Derivations::pick(const SymbolSet& set, bool by_chance) {
          static_cast<Symbol>(below(std::min<std::size_t>(range.last - range.first + 1, 96)));
 }
 
+/// Whether its first or cheapest way leads to a terminal of white space.
+bool Derivations::is_blank(ExprId id) const {
+  constexpr std::size_t kDeepest = 12;
+  for (std::size_t depth = 0; depth < kDeepest && cost_[id] < 2 * kSymbolCost; ++depth) {
+    const Expr& expr = grammar_[id];
+    if (expr.kind == ExprKind::terminal)
+      return grammar_.set_of(id).contains(' ') && !grammar_.set_of(id).contains('a');
+    if (expr.kind != ExprKind::call && expr.children.empty()) break;
+    const auto cost = [&](ExprId child) { return cost_[child] / kSymbolCost; };
+    id = expr.kind == ExprKind::call     ? grammar_.body_of(grammar_.callee_of(id))
+         : expr.kind == ExprKind::choice ? std::ranges::min(expr.children, {}, cost)
+                                         : std::ranges::max(expr.children, {}, cost);
+  }
+  return false;
+}
+
 void Derivations::expand(Task task, bool by_chance, const Route& route,
                          std::vector<Task>& pending) {
   const Expr& expr = grammar_[task.expr];
@@ -84,7 +100,8 @@ void Derivations::expand(Task task, bool by_chance, const Route& route,
   }
   if (expr.kind == ExprKind::repeat) {
     const std::size_t extra = by_chance && cost_[expr.child()] < kEndless ? 1 + (below(4) / 3) : 0;
-    const std::size_t least = std::max<std::size_t>(expr.count.min, is_bound ? 1 : 0);
+    const std::size_t least = std::max<std::size_t>(
+        expr.count.min, is_bound || (route.is_spaced && is_blank(expr.child())) ? 1 : 0);
     for (std::size_t turns = std::min<std::size_t>({least + extra, expr.count.max, kLongestString});
          turns > 0; --turns)
       push(expr.child());

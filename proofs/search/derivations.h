@@ -23,6 +23,8 @@ struct Route {
   std::vector<ExprId> steps{};
   /// What to put at its end, in place of a derivation of the last step.
   std::optional<Text> text{};
+  /// Take each option or loop of white space once, which keeps words from running together.
+  bool is_spaced = false;
 };
 
 /// A derivation whose route enters a predicate ends with what that looks at.
@@ -62,6 +64,7 @@ class Derivations {
 
   std::size_t below(std::size_t count) { return random_() % count; }
   Symbol pick(const SymbolSet& set, bool by_chance);
+  bool is_blank(ExprId id) const;
   void operate(Task task, Text& text, std::vector<Text>& stack, std::vector<Task>& pending) const;
   void expand(Task task, bool by_chance, const Route& route, std::vector<Task>& pending);
 

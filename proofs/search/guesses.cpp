@@ -11,7 +11,7 @@ namespace lpeg {
 Guesser::Guesser(const Versions& versions, const Partners& partners, Budget& budget)
     : versions_(versions), budget_(budget), left_(*versions.left), right_(*versions.right) {
   for (const auto& [left, right] : partners) {
-    if (versions.left->grammar()[left].tokens == versions.right->grammar()[right].tokens) continue;
+    if (!versions.is_edited({left, right})) continue;
     left_.add_edit(left, {versions.right, right});
     right_.add_edit(right, {versions.left, left});
   }

@@ -90,10 +90,13 @@ std::vector<Text> Leads::nearest(RuleId rule) {
   std::vector<Text> inputs;
   for (const CallSite& site : owner_.calls().sites(rule)) {
     for (const Text& witness : leads_[site.callee].witnesses) {
-      if (inputs.size() == kMost) return inputs;
+      if (inputs.size() >= kMost) return inputs;
       Route route{.text = witness};
       go_on(route, rule, site.expr);
-      inputs.push_back(derivations_.derive(grammar_.body_of(rule), 0, route).text);
+      for (const bool is_spaced : {false, true}) {
+        route.is_spaced = is_spaced;
+        inputs.push_back(derivations_.derive(grammar_.body_of(rule), 0, route).text);
+      }
     }
   }
   return inputs;
@@ -103,7 +106,7 @@ Text Leads::draw(RuleId rule, std::size_t attempt) {
   constexpr std::size_t kFreeCalls = 12;
   constexpr std::size_t kMostCalls = 100;
   const ExprId root = grammar_.body_of(rule);
-  Route route;
+  Route route{.is_spaced = attempt % 2 == 1};
   for (std::size_t calls = 0; calls < kMostCalls && distance_[rule] != kOutOfReach; ++calls) {
     const Lead& lead = leads_[rule];
     std::vector<CallSite> onward = owner_.calls().sites(rule);
@@ -111,6 +114,8 @@ Text Leads::draw(RuleId rule, std::size_t attempt) {
     std::erase_if(onward, [&](const CallSite& site) { return distance_[site.callee] >= below; });
     if (calls > 0 && !lead.witnesses.empty() && random_() % 3 != 0) {
       route.text = one_of(lead.witnesses);
+      if (random_() % 2 == 0)
+        *route.text += derivations_.derive(grammar_.body_of(rule), 0).text.substr(0, 1);
       break;
     }
     if (!lead.edits.empty() && (onward.empty() || random_() % 4 != 0)) {
@@ -122,8 +127,14 @@ Text Leads::draw(RuleId rule, std::size_t attempt) {
     go_on(route, rule, site.expr);
     rule = site.callee;
   }
-  return derivations_.derive(root, attempt % 3 == 0 ? 0 : Derivations::freedom_for(attempt), route)
-      .text;
+  const std::size_t freedom = attempt % 3 == 0 ? 0 : Derivations::freedom_for(attempt);
+  Text text = derivations_.derive(root, freedom, route).text;
+  // Grammars that take almost any text differ on near misses, and others only in what follows.
+  if (text.empty() || random_() % 3 != 0) return text;
+  const Symbol other = random_() % 2 == 0 ? text[random_() % text.size()] : U"a \n"[random_() % 3];
+  const std::size_t at = random_() % 2 == 0 ? text.size() : random_() % text.size();
+  const std::size_t removed = random_() % 2;
+  return text.replace(at, removed, random_() % 3 == 0 ? 0 : 1, other);
 }
 
 }  // namespace lpeg

@@ -18,8 +18,41 @@ std::size_t length_of(const Different& different) { return from_utf16(different.
 
 }  // namespace
 
-/// The pairs that are not proved and that the goals reach, callees first. Those that have a witness
-/// already go to the guesser instead.
+void WitnessSearch::learn(RulePair pair, const Different& different) {
+  guesser_->learn(pair, different);
+  with_witness_.insert(pair.left);
+  if (different.answers.empty()) settled_.insert(pair);
+}
+
+void WitnessSearch::learn_from_induction() {
+  if (!guesser_) guesser_.emplace(versions_, induction_.partners(), guessing_);
+  if (std::exchange(witnesses_learnt_, induction_.witnesses().size()) ==
+      induction_.witnesses().size())
+    return;
+  for (const auto& [pair, different] : induction_.witnesses()) {
+    if (!settled_.contains(pair)) learn(pair, different);
+  }
+}
+
+bool WitnessSearch::refutes(RulePair pair) {
+  learn_from_induction();
+  const auto [entry, added] = quick_guesses_.try_emplace(pair);
+  if (added) limit_met([&, &found = entry->second] { found = guess_at(pair, Mode::consume); });
+  return entry->second.has_value();
+}
+
+void WitnessSearch::add(RulePair goal) {
+  goals_[goal];
+  const auto known = quick_guesses_.find(goal);
+  if (known == quick_guesses_.end() || !known->second) return;
+  if (options_.mode != Mode::consume) {
+    settled_.erase(goal);
+  } else if (length_of(*known->second) <= options_.bound.value_or(Text::npos)) {
+    goals_[goal].different = known->second;
+  }
+}
+
+/// The pairs that the goals reach and that have neither a proof nor a witness, callees first.
 std::vector<RulePair> WitnessSearch::pairs_to_guess() {
   const RuleGraph& calls = versions_.left->calls().all();
   std::set<RuleId> seen;
@@ -28,19 +61,14 @@ std::vector<RulePair> WitnessSearch::pairs_to_guess() {
   for (const auto& [pair, goal] : goals_) {
     pairs.push_back(pair);
     seen.insert(pair.left);
-    if (goal.different) guesser_.learn(pair, *goal.different);
-    if (goal.different && goal.different->answers.empty()) settled_.insert(pair);
+    if (goal.different) learn(pair, *goal.different);
   }
   for (std::size_t i = 0; i < pairs.size(); ++i) {
     for (const RuleId callee : calls.successors(pairs[i].left)) {
       const auto partner = induction_.partners().find(callee);
       if (partner == induction_.partners().end() || !seen.insert(callee).second) continue;
       const RulePair pair{callee, partner->second};
-      if (const std::optional<Different> known = induction_.witness(pair)) {
-        guesser_.learn(pair, *known);
-      } else if (versions_.worst_class(pair) <= RuleClass::coded) {
-        pairs.push_back(pair);
-      }
+      if (versions_.worst_class(pair) <= RuleClass::coded) pairs.push_back(pair);
     }
   }
   std::erase_if(pairs, [&](RulePair pair) { return settled_.contains(pair); });
@@ -49,33 +77,49 @@ std::vector<RulePair> WitnessSearch::pairs_to_guess() {
   return pairs;
 }
 
-/// Returns whether the pair has a witness now that holds outright.
-bool WitnessSearch::guess_at(RulePair pair) {
+std::optional<Different> WitnessSearch::guess_at(RulePair pair, Mode mode) {
   progress_("guessing", versions_.right->grammar()[pair.right].name);
-  const auto goal = goals_.find(pair);
-  const Mode mode = goal == goals_.end() ? Mode::consume : options_.mode;
-  const std::optional<Different> found = guesser_.guess(pair, mode);
-  if (!found || (!found->answers.empty() && goal != goals_.end() && goal->second.different))
-    return false;
+  const std::optional<Different> found = guesser_->guess(pair, mode);
+  if (!found || (!found->answers.empty() && with_witness_.contains(pair.left))) return found;
   const Different simple =
       simplify_witness(versions_.left_of(pair), versions_.right_of(pair), *found, mode, guessing_);
-  guesser_.learn(pair, *found);
-  guesser_.learn(pair, simple);
-  if (goal != goals_.end() && length_of(simple) <= options_.bound.value_or(Text::npos))
-    goal->second.different = simple;
-  return simple.answers.empty() && settled_.insert(pair).second;
+  learn(pair, *found);
+  learn(pair, simple);
+  return simple;
 }
 
+bool WitnessSearch::is_near_a_lead(RulePair pair) const {
+  return versions_.is_edited(pair) ||
+         std::ranges::any_of(versions_.left->calls().all().successors(pair.left),
+                             [&](RuleId callee) { return with_witness_.contains(callee); });
+}
+
+// A rule is seldom refuted before some rule that it calls, so only the first round takes them all.
 void WitnessSearch::guess() {
-  constexpr std::size_t kFruitlessRounds = 3;
+  constexpr std::size_t kFruitlessRounds = 5;
   guessing_ = budget_.share(kShareOfEachRule);
+  learn_from_induction();
   std::vector<RulePair> open = pairs_to_guess();
+  bool is_first = true;
+  const auto settles = [&](RulePair pair) {
+    const auto goal = goals_.find(pair);
+    if (!is_first && !is_near_a_lead(pair) && goals_.size() > 1) return false;
+    const std::optional<Different> found =
+        guess_at(pair, goal == goals_.end() ? Mode::consume : options_.mode);
+    if (!found) return false;
+    if (goal != goals_.end() && length_of(*found) <= options_.bound.value_or(Text::npos) &&
+        (!goal->second.different || found->answers.empty()))
+      goal->second.different = found;
+    return found->answers.empty();
+  };
   // At a limit, the search by length gives the reason, if it finds nothing either.
   limit_met([&] {
-    for (std::size_t fruitless = 0; fruitless < kFruitlessRounds && !open.empty();)
-      fruitless = std::erase_if(open, [&](RulePair pair) { return guess_at(pair); }) > 0
-                      ? 0
-                      : fruitless + 1;
+    for (std::size_t fruitless = 0; fruitless < kFruitlessRounds && !open.empty();
+         is_first = false) {
+      const std::size_t before = with_witness_.size();
+      fruitless =
+          std::erase_if(open, settles) > 0 || with_witness_.size() > before ? 0 : fruitless + 1;
+    }
   });
 }
 
@@ -151,15 +195,10 @@ void WitnessSearch::search_next_length(BoundedSearch& search, std::deque<SatSolv
 bool WitnessSearch::search_by_length(Among among) {
   std::vector<RulePair> chosen;
   for (auto& [pair, goal] : goals_) {
-    const bool is_edited = versions_.left->grammar()[pair.left].tokens !=
-                           versions_.right->grammar()[pair.right].tokens;
-    const bool is_open = !goal.different && (is_edited || goals_.size() == 1);
+    const bool is_open =
+        (versions_.is_edited(pair) || goals_.size() == 1) && (is_exact(pair) || !goal.different);
     goal.terms.reset();
-    // A goal that is alone has had its turn among the edited ones, unless it had a witness.
-    const bool is_done = goals_.size() == 1 && !goal.limit.empty();
-    if (among == Among::edited ? !is_open : !is_exact(pair) || is_done) continue;
-    chosen.push_back(pair);
-    goal.limit.clear();
+    if (among == Among::edited ? is_open : is_exact(pair) && !is_open) chosen.push_back(pair);
   }
   if (chosen.empty()) return false;
   const auto count_witnesses = [&] {
@@ -168,7 +207,7 @@ bool WitnessSearch::search_by_length(Among among) {
   const auto before = count_witnesses();
   // Each further length costs several times the last, so unless a bound was asked for, the search
   // gets little of the work; and less still where it is one of many.
-  Budget share = budget_.share(options_.bound ? 1 : goals_.size() == 1 ? 1.0 / 6 : 1.0 / 80);
+  Budget share = budget_.share(options_.bound ? 1 : goals_.size() == 1 ? 1.0 / 6 : 1.0 / 300);
   try {
     Terms terms(versions_.alphabet(), budget_);
     terms.sketch_operations();

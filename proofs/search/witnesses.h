@@ -26,7 +26,11 @@ class WitnessSearch {
         budget_(budget),
         progress_(progress) {}
 
-  void add(RulePair goal) { goals_[goal]; }
+  /// One quick guess, before a proof is tried. Returns whether the two are shown not to consume
+  /// alike.
+  bool refutes(RulePair pair);
+
+  void add(RulePair goal);
   void drop(RulePair goal) { goals_.erase(goal); }
 
   void guess();
@@ -34,7 +38,7 @@ class WitnessSearch {
   bool has_witness(RulePair goal) const { return goals_.at(goal).different.has_value(); }
   /// An edited rule has the shortest witness, and its callers' are found from that. So those come
   /// first.
-  enum class Among : std::uint8_t { edited, all };
+  enum class Among : std::uint8_t { edited, others };
   /// Returns whether it found a witness for a goal that had none.
   bool search_by_length(Among among);
   /// Different or Unknown.
@@ -50,7 +54,10 @@ class WitnessSearch {
   };
 
   std::vector<RulePair> pairs_to_guess();
-  bool guess_at(RulePair pair);
+  std::optional<Different> guess_at(RulePair pair, Mode mode);
+  bool is_near_a_lead(RulePair pair) const;
+  void learn(RulePair pair, const Different& different);
+  void learn_from_induction();
   bool is_exact(RulePair pair) const { return versions_.worst_class(pair) <= RuleClass::recursive; }
   bool needs_search(const Goal& goal) const;
   void search_next_length(BoundedSearch& search, std::deque<SatSolver>& lanes, Budget& share);
@@ -62,9 +69,12 @@ class WitnessSearch {
   Budget& budget_;
   const Progress& progress_;
   std::map<RulePair, Goal> goals_;
-  Budget guessing_ = budget_.share(1);
-  Guesser guesser_{versions_, induction_.partners(), guessing_};
-  std::set<RulePair> settled_;  // They have a witness that holds outright.
+  Budget guessing_ = budget_.share(kShareOfEachRule);
+  std::optional<Guesser> guesser_;  // Most comparisons need none.
+  std::map<RulePair, std::optional<Different>> quick_guesses_;
+  std::size_t witnesses_learnt_ = 0;
+  std::set<RuleId> with_witness_;  // On the left.
+  std::set<RulePair> settled_;     // They have a witness that holds outright.
 };
 
 }  // namespace lpeg
