@@ -97,7 +97,8 @@ std::vector<Paragraph> answer_of(const Review& review) {
   }
   for (const std::string_view verdict : {"unknown", "added", "equivalent"}) {
     const std::vector<const RuleChange*>& starts = by_verdict[verdict];
-    if (starts.empty()) continue;
+    // Beside a start rule that shows the change, those that do not are no news.
+    if (starts.empty() || (verdict == "equivalent" && !by_verdict["different"].empty())) continue;
     const std::string names =
         (starts.size() == 1 ? "rule " : "rules ") + some_names(starts, review.is_verbose);
     std::string text =

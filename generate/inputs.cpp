@@ -48,7 +48,7 @@ Text walk_grammar(Choices& choices, const Operand& operand, std::size_t length) 
     pending.pop_back();
     if (expr.kind == ExprKind::terminal && !grammar.set_of(id).empty())
       input += draw_member(choices, grammar.set_of(id));
-    if (expr.kind == ExprKind::sequence)
+    if (expr.kind == ExprKind::sequence || expr.kind == ExprKind::operation)
       pending.insert(pending.end(), expr.children.rbegin(), expr.children.rend());
     if (expr.kind == ExprKind::choice) pending.push_back(choices.among(expr.children));
     if (expr.kind == ExprKind::call) pending.push_back(grammar.body_of(grammar.callee_of(id)));

@@ -42,7 +42,8 @@ const std::vector<Check>& all_checks() {
         recursion_check(),  lint_check(),       dialects_check(),     regex_pairs_check(),
         minimality_check(), round_trip_check(), certificates_check(), assumptions_check(),
         wild_check(),       threads_check(),    forgeries_check(),    false_claims_check(),
-        structure_check(),  symbols_check(),    promises_check(),     unchanged_check()};
+        structure_check(),  symbols_check(),    promises_check(),     unchanged_check(),
+        stack_check(),      predicates_check()};
     for (const char* dialect : {"peg", "pest", "peggy", "regex"})
       list.push_back(reader_check(dialect));
     return list;

@@ -23,10 +23,11 @@ Operand load_operand(const Case& example, const std::string& text) {
   Operand& operand = example.loaded[{text, example.alphabet, example.mode}];
   if (operand.owner) return operand;
   Budget budget = case_budget(example);
-  if (constexpr std::string_view kPeggy = "peggy:"; text.starts_with(kPeggy)) {
+  if (text.starts_with("peggy:") || text.starts_with("pest:")) {
+    const std::string dialect = text.substr(0, text.find(':'));
     return operand = Operand::start_of(
-               read_grammar("<peggy>", std::string_view(text).substr(kPeggy.size()),
-                            {.dialect = DialectChoice::parse("peggy")}, budget));
+               read_grammar('<' + dialect + '>', std::string_view(text).substr(dialect.size() + 1),
+                            {.dialect = DialectChoice::parse(dialect)}, budget));
   }
   return operand = Loader({.alphabet = example.alphabet, .mode = example.mode}).load(text, budget);
 }

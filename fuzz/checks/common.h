@@ -24,6 +24,8 @@ Check forgeries_check();
 Check false_claims_check();
 Check structure_check();
 Check symbols_check();
+Check stack_check();
+Check predicates_check();
 Check promises_check();
 Check unchanged_check();
 Check lint_check();

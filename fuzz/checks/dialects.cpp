@@ -99,9 +99,11 @@ void verify_versions(Case example, Tally& tally) {
     if (!change.verdict) continue;
     const RulePair pair{*change.old_rule, *change.new_rule};
     if (versions.worst_class(pair) > RuleClass::recursive) {
-      require(!std::holds_alternative<Different>(*change.verdict),
+      require(!std::holds_alternative<Different>(*change.verdict) ||
+                  versions.worst_class(pair) <= RuleClass::coded,
               "what the interpreter cannot run has no witness");
-      if (std::holds_alternative<Equivalent>(*change.verdict))
+      if (const auto* proof = std::get_if<Equivalent>(&*change.verdict);
+          proof != nullptr && proof->unchanged)
         judge_unchanged(example, change.name, tally);
     } else {
       judge_verdict(example, versions.left_of(pair), versions.right_of(pair), *change.verdict,

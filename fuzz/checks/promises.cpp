@@ -14,7 +14,7 @@ struct Promise {
 };
 
 // `Z` is the start, `S` the random grammar's, and X a recursive rule that both sides have.
-constexpr std::array<Promise, 17> kPromises{{
+constexpr std::array<Promise, 20> kPromises{{
     {"Z <- X 'c' / X 'd'", "Z <- X [cd]"},
     {"Z <- X Z / ''", "Z <- X*"},
     {"Z <- X Y / 'e'  Y <- ',' Z", "Z <- (X ',')* !X 'e'"},
@@ -29,6 +29,10 @@ constexpr std::array<Promise, 17> kPromises{{
     {"Z <- Y W  Y <- '[' Y? ']'  W <- '{' W? X", "Z <- W Y  W <- '[' W? ']'  Y <- '{' Y? X"},
     {"Z <- '[' Z? X", "Z2 <- Z  Z <- '[' Z? X"},
     {"Z <- Y / 'q' X  Y <- 'q'{0} '[' Z ']'", "Z <- 'q' X / Y  Y <- 'q'{0} '[' Z ']'"},
+
+    {"Z <- X Z*", "Z <- X+"},
+    {"Z <- '[' Y ']'  Y <- X+", "Z <- '[' Y ']'  Y <- X Y*"},
+    {"Z <- X X Z / X / ''", "Z <- X Z / ''"},
     {"Z <- X Y?  Y <- X* 'a'?", "Z <- X Y  Y <- X* 'a'?"},
     {"Z <- X", "Z <- X !.", Mode::full},
     {"Z <- X 'a'?", "Z <- X", Mode::prefix},

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "engine/base/parallel.h"
+#include "engine/grammar/entries.h"
 #include "proofs/equiv/conditions.h"
 #include "proofs/recursion/induction.h"
 #include "proofs/recursion/unchanged.h"
@@ -62,19 +63,39 @@ class Comparison {
         (has_dfa(versions_.worst_class(goals[i])) ? regular : open).push_back(i);
       }
     }
-    for_each_in_parallel(regular.size(), budget_, goals.size() == 1 ? 1 : kShareOfEachRule,
-                         [&](std::size_t i, Budget& share) {
-                           const RulePair goal = goals[regular[i]];
-                           verdicts[regular[i]] =
-                               compare_regular(versions_.left_of(goal), versions_.right_of(goal),
-                                               options_, Inputs::valid_text, share);
-                         });
+    settle_regular(goals, regular, verdicts);
     if (!open.empty()) settle_open(goals, open, by_name, search, verdicts);
     apply_conditions(versions_, goals, verdicts, options_, budget_);
     return verdicts;
   }
 
  private:
+  /// Among very many, equal shares would be too small for any. The start rules come first
+  /// then, and after them callees before callers, as far as the work reaches.
+  void settle_regular(const std::vector<RulePair>& goals, std::vector<std::size_t> regular,
+                      std::vector<Verdict>& verdicts) {
+    const RuleGraph& calls = versions_.right->calls().all();
+    const std::size_t batch = budget_.threshold(64);
+    if (regular.size() > batch) {
+      const std::vector<RuleId> starts = start_rules(*versions_.right);
+      std::ranges::stable_sort(regular, {}, [&](std::size_t i) {
+        return std::pair(std::ranges::count(starts, goals[i].right) == 0,
+                         calls.component_of(goals[i].right));
+      });
+    }
+    Budget for_later = budget_.share(kShareOfEachRule);
+    for (std::size_t first = 0; first < regular.size(); first += batch) {
+      for_each_in_parallel(
+          std::min(batch, regular.size() - first), first == 0 ? budget_ : for_later,
+          goals.size() == 1 ? 1 : kShareOfEachRule, [&](std::size_t i, Budget& share) {
+            const RulePair goal = goals[regular[first + i]];
+            verdicts[regular[first + i]] =
+                compare_regular(versions_.left_of(goal), versions_.right_of(goal), options_,
+                                Inputs::valid_text, share);
+          });
+    }
+  }
+
   void settle_open(const std::vector<RulePair>& goals, std::vector<std::size_t> open,
                    Induction& by_name, WitnessSearch& search, std::vector<Verdict>& verdicts) {
     for (const std::size_t i : open) search.add(goals[i]);
@@ -87,11 +108,7 @@ class Comparison {
       verdicts[i] = std::move(*proof);
       return true;
     });
-    for (const auto among : {WitnessSearch::Among::edited, WitnessSearch::Among::others}) {
-      if (!options_.searches_by_length) break;
-      // What Z3 finds against one rule may lift to its callers.
-      if (search.search_by_length(among)) search.guess();
-    }
+    if (options_.searches_by_length) search.search_by_length();
     for (const std::size_t i : open) verdicts[i] = search.verdict(goals[i]);
   }
 

@@ -167,7 +167,7 @@ void Attempts::justify(const std::vector<Question>& questions, Lemmas& lemmas) {
 
 Lemmas Attempts::by_identity(const std::vector<RulePair>& pairs, Mode mode) {
   std::vector<Question> questions;
-  for (std::size_t i = 0; i < pairs.size(); ++i) {
+  for (std::size_t i = 0; i < pairs.size() && !budget_.deadline(); ++i) {
     std::optional<Question> question = prepare(pairs, i, {}, mode);
     if (question && question->terms.first == question->terms.second)
       questions.push_back(std::move(*question));

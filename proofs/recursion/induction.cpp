@@ -123,7 +123,7 @@ Lemmas Induction::by_automata(const std::vector<RulePair>& pairs) {
   EquivOptions options = options_;
   options.mode = Mode::consume;
   std::vector<Verdict> verdicts =
-      in_parallel(pairs.size(), budget_, kShareOfEachRule, [&](std::size_t i, Budget& share) {
+      in_parallel(pairs.size(), for_automata_, 0.5, [&](std::size_t i, Budget& share) {
         return compare_regular(versions_.left_of(pairs[i]), versions_.right_of(pairs[i]), options,
                                Inputs::all_strings, share);
       });

@@ -63,6 +63,8 @@ class Induction {
   EquivOptions options_;
   Budget& budget_;
   const Progress& progress_;
+  // Each automaton is built from the ground up, so along a chain of rules the work is quadratic.
+  Budget for_automata_ = budget_.share(kShareOfEachRule / 2);
   Suppositions suppositions_{partners_};
   Attempts attempts_;
 

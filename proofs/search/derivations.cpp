@@ -130,12 +130,12 @@ Derived Derivations::derive(ExprId root, std::size_t freedom, const Route& route
   Derived derived;
   std::vector<Text> stack;
   std::vector<Task> pending{{root, route.steps.empty() ? kOffRoute : 0}};
-  for (std::size_t steps = 0;
-       !pending.empty() && steps < kMaxSteps && derived.text.size() < kLongestString; ++steps) {
+  while (!pending.empty() && derived.steps < kMaxSteps && derived.text.size() < kLongestString) {
+    ++derived.steps;
     const Task task = pending.back();
     pending.pop_back();
     const Expr& expr = grammar_[task.expr];
-    const bool by_chance = steps < kFreeSteps && below(100) < freedom;
+    const bool by_chance = derived.steps <= kFreeSteps && below(100) < freedom;
     const bool ends_route = route.text && task.step + 1 == route.steps.size();
     if (expr.kind == ExprKind::operation && !ends_route)
       operate(task, derived.text, stack, pending);

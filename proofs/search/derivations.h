@@ -14,6 +14,7 @@ namespace lpeg {
 struct Derived {
   Text text;
   bool complete = true;  ///< False if it was cut short, or met something that derives nothing.
+  std::size_t steps = 0;
   /// The predicates that were passed over, and where.
   std::vector<std::pair<ExprId, std::size_t>> predicates{};
 };

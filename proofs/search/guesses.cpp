@@ -9,7 +9,10 @@
 namespace lpeg {
 
 Guesser::Guesser(const Versions& versions, const Partners& partners, Budget& budget)
-    : versions_(versions), budget_(budget), left_(*versions.left), right_(*versions.right) {
+    : versions_(versions),
+      budget_(budget),
+      left_(*versions.left, budget),
+      right_(*versions.right, budget) {
   for (const auto& [left, right] : partners) {
     if (!versions.is_edited({left, right})) continue;
     left_.add_edit(left, {versions.right, right});
@@ -34,6 +37,7 @@ void Guesser::learn(RulePair pair, const Different& different) {
 
 std::optional<Different> Guesser::guess(RulePair pair, Mode mode) {
   constexpr std::size_t kTries = 30;
+  budget_.check();
   const Operand left = versions_.left_of(pair);
   const Operand right = versions_.right_of(pair);
   std::optional<Different> best;

@@ -31,9 +31,10 @@ std::map<ExprId, std::uint64_t> fingerprints(const Grammar& grammar, RuleId rule
 
 }  // namespace
 
-Leads::Leads(const ClassifiedGrammar& owner)
+Leads::Leads(const ClassifiedGrammar& owner, Budget& budget)
     : owner_(owner),
       grammar_(owner.grammar()),
+      budget_(budget),
       derivations_(owner),
       leads_(grammar_.rule_count()),
       callers_(grammar_.rule_count()),
@@ -42,6 +43,12 @@ Leads::Leads(const ClassifiedGrammar& owner)
     for (const RuleId callee : owner.calls().all().successors(rule))
       callers_[callee].push_back(rule);
   }
+}
+
+Text Leads::derive(RuleId rule, std::size_t freedom, const Route& route) {
+  Derived derived = derivations_.derive(grammar_.body_of(rule), freedom, route);
+  budget_.tick(derived.steps + route.steps.size());
+  return std::move(derived.text);
 }
 
 /// A distance is set once: it need only show a way.
@@ -95,7 +102,7 @@ std::vector<Text> Leads::nearest(RuleId rule) {
       go_on(route, rule, site.expr);
       for (const bool is_spaced : {false, true}) {
         route.is_spaced = is_spaced;
-        inputs.push_back(derivations_.derive(grammar_.body_of(rule), 0, route).text);
+        inputs.push_back(derive(rule, 0, route));
       }
     }
   }
@@ -105,7 +112,7 @@ std::vector<Text> Leads::nearest(RuleId rule) {
 Text Leads::draw(RuleId rule, std::size_t attempt) {
   constexpr std::size_t kFreeCalls = 12;
   constexpr std::size_t kMostCalls = 100;
-  const ExprId root = grammar_.body_of(rule);
+  const RuleId root = rule;
   Route route{.is_spaced = attempt % 2 == 1};
   for (std::size_t calls = 0; calls < kMostCalls && distance_[rule] != kOutOfReach; ++calls) {
     const Lead& lead = leads_[rule];
@@ -114,8 +121,7 @@ Text Leads::draw(RuleId rule, std::size_t attempt) {
     std::erase_if(onward, [&](const CallSite& site) { return distance_[site.callee] >= below; });
     if (calls > 0 && !lead.witnesses.empty() && random_() % 3 != 0) {
       route.text = one_of(lead.witnesses);
-      if (random_() % 2 == 0)
-        *route.text += derivations_.derive(grammar_.body_of(rule), 0).text.substr(0, 1);
+      if (random_() % 2 == 0) *route.text += derive(rule, 0, {}).substr(0, 1);
       break;
     }
     if (!lead.edits.empty() && (onward.empty() || random_() % 4 != 0)) {
@@ -128,7 +134,7 @@ Text Leads::draw(RuleId rule, std::size_t attempt) {
     rule = site.callee;
   }
   const std::size_t freedom = attempt % 3 == 0 ? 0 : Derivations::freedom_for(attempt);
-  Text text = derivations_.derive(root, freedom, route).text;
+  Text text = derive(root, freedom, route);
   // Grammars that take almost any text differ on near misses, and others only in what follows.
   if (text.empty() || random_() % 3 != 0) return text;
   const Symbol other = random_() % 2 == 0 ? text[random_() % text.size()] : U"a \n"[random_() % 3];

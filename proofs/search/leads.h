@@ -6,13 +6,14 @@
 #include <map>
 #include <random>
 
+#include "engine/base/budget.h"
 #include "proofs/search/derivations.h"
 
 namespace lpeg {
 
 class Leads {
  public:
-  explicit Leads(const ClassifiedGrammar& owner);
+  Leads(const ClassifiedGrammar& owner, Budget& budget);
 
   /// Makes leads of the expressions of `rule` that `other` has nothing like.
   void add_edit(RuleId rule, const Operand& other);
@@ -29,6 +30,7 @@ class Leads {
     std::vector<Text> witnesses;
   };
 
+  Text derive(RuleId rule, std::size_t freedom, const Route& route);
   void mark_callers(RuleId rule);
   void go_on(Route& route, RuleId rule, ExprId target) const;
   template <class T>
@@ -40,6 +42,7 @@ class Leads {
 
   const ClassifiedGrammar& owner_;
   const Grammar& grammar_;
+  Budget& budget_;
   Derivations derivations_;
   IdVector<RuleId, Lead> leads_;
   IdVector<RuleId, std::vector<RuleId>> callers_;

@@ -16,6 +16,18 @@ namespace {
 /// A surrogate pair counts once, as it does in every length that users see.
 std::size_t length_of(const Different& different) { return from_utf16(different.witness).size(); }
 
+/// Whether pest panics even on the empty input.
+bool needs_a_stack(const Operand& rule) {
+  if (rule.rule_class() != RuleClass::stateful) return false;
+  try {
+    Budget budget = Budget::of_steps(100'000);
+    limit_met([&] { oracle::consume(rule.grammar(), rule.rule, U"", budget); });
+    return false;
+  } catch (const oracle::Panic&) {
+    return true;
+  }
+}
+
 }  // namespace
 
 void WitnessSearch::learn(RulePair pair, const Different& different) {
@@ -96,7 +108,8 @@ bool WitnessSearch::is_near_a_lead(RulePair pair) const {
 
 // A rule is seldom refuted before some rule that it calls, so only the first round takes them all.
 void WitnessSearch::guess() {
-  constexpr std::size_t kFruitlessRounds = 5;
+  constexpr std::size_t kFruitlessRounds = 40;
+  constexpr std::size_t kFruitlessSteps = 3'000'000;
   guessing_ = budget_.share(kShareOfEachRule);
   learn_from_induction();
   std::vector<RulePair> open = pairs_to_guess();
@@ -114,11 +127,15 @@ void WitnessSearch::guess() {
   };
   // At a limit, the search by length gives the reason, if it finds nothing either.
   limit_met([&] {
-    for (std::size_t fruitless = 0; fruitless < kFruitlessRounds && !open.empty();
-         is_first = false) {
+    const std::size_t most_rounds =
+        options_.searches_by_length ? budget_.threshold(kFruitlessRounds) : 2;
+    std::size_t steps_at_success = guessing_.steps_left();
+    for (std::size_t fruitless = 0; fruitless < most_rounds && !open.empty(); is_first = false) {
       const std::size_t before = with_witness_.size();
       fruitless =
           std::erase_if(open, settles) > 0 || with_witness_.size() > before ? 0 : fruitless + 1;
+      if (fruitless == 0 || is_first) steps_at_success = guessing_.steps_left();
+      if (steps_at_success - guessing_.steps_left() > kFruitlessSteps) break;
     }
   });
 }
@@ -192,22 +209,39 @@ void WitnessSearch::search_next_length(BoundedSearch& search, std::deque<SatSolv
   }
 }
 
-bool WitnessSearch::search_by_length(Among among) {
-  std::vector<RulePair> chosen;
-  for (auto& [pair, goal] : goals_) {
-    const bool is_open =
-        (versions_.is_edited(pair) || goals_.size() == 1) && (is_exact(pair) || !goal.different);
-    goal.terms.reset();
-    if (among == Among::edited ? is_open : is_exact(pair) && !is_open) chosen.push_back(pair);
-  }
-  if (chosen.empty()) return false;
-  const auto count_witnesses = [&] {
-    return std::ranges::count_if(chosen, [&](RulePair pair) { return has_witness(pair); });
+// Each further length costs several times the last, so unless a bound was asked for, the search
+// gets little of the work; and less still where it is one of many.
+void WitnessSearch::search_by_length() {
+  constexpr std::size_t kMostLifts = 4;
+  std::set<RulePair> searched;
+  const auto search = [&](double part,
+                          const std::function<bool(RulePair, const Goal&)>& is_chosen) {
+    std::vector<RulePair> chosen;
+    for (auto& [pair, goal] : goals_) {
+      goal.terms.reset();
+      if (is_chosen(pair, goal) && searched.insert(pair).second) chosen.push_back(pair);
+    }
+    const auto count_witnesses = [&] {
+      return std::ranges::count_if(chosen, [&](RulePair pair) { return has_witness(pair); });
+    };
+    const auto before = count_witnesses();
+    if (!chosen.empty())
+      search_among(chosen, options_.bound ? 1 : goals_.size() == 1 ? 1.0 / 6 : part);
+    if (count_witnesses() == before) return false;
+    guess();  // What Z3 has found against one rule may lift to its callers.
+    return true;
   };
-  const auto before = count_witnesses();
-  // Each further length costs several times the last, so unless a bound was asked for, the search
-  // gets little of the work; and less still where it is one of many.
-  Budget share = budget_.share(options_.bound ? 1 : goals_.size() == 1 ? 1.0 / 6 : 1.0 / 300);
+  const auto is_next = [&](RulePair pair, const Goal& goal) {
+    return !goal.different && (goals_.size() == 1 || is_near_a_lead(pair));
+  };
+  for (std::size_t lifts = 0; lifts < kMostLifts && search(1.0 / 100, is_next);) ++lifts;
+  search(1.0 / 300,
+         [&](RulePair pair, const Goal&) { return is_exact(pair) && versions_.is_edited(pair); });
+  search(1.0 / 300, [&](RulePair pair, const Goal&) { return is_exact(pair); });
+}
+
+void WitnessSearch::search_among(const std::vector<RulePair>& chosen, double part) {
+  Budget share = budget_.share(part);
   try {
     Terms terms(versions_.alphabet(), budget_);
     terms.sketch_operations();
@@ -233,7 +267,6 @@ bool WitnessSearch::search_by_length(Among among) {
   } catch (const LimitError& limit) {
     for (const RulePair pair : chosen) goals_.at(pair).limit = limit.what();
   }
-  return count_witnesses() > before;
 }
 
 Verdict WitnessSearch::verdict(RulePair pair) const {
@@ -244,6 +277,9 @@ Verdict WitnessSearch::verdict(RulePair pair) const {
     return different;
   }
   const std::string cause = budget_.deadline().value_or("neither a proof nor a witness was found");
+  if (needs_a_stack(versions_.right_of(pair)) && !budget_.deadline())
+    return Unknown{
+        "no proof was found, and the rule has no witness without the stack of its callers"};
   if (!is_exact(pair)) return Unknown{cause};
   if (goal.lengths_cleared == 0) return Unknown{goal.limit.empty() ? cause : goal.limit};
   const std::size_t bound = goal.lengths_cleared - 1;

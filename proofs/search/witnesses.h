@@ -36,11 +36,8 @@ class WitnessSearch {
   void guess();
   /// It may be one that needs certain answers of predicates.
   bool has_witness(RulePair goal) const { return goals_.at(goal).different.has_value(); }
-  /// An edited rule has the shortest witness, and its callers' are found from that. So those come
-  /// first.
-  enum class Among : std::uint8_t { edited, others };
-  /// Returns whether it found a witness for a goal that had none.
-  bool search_by_length(Among among);
+  void search_by_length();
+
   /// Different or Unknown.
   Verdict verdict(RulePair pair) const;
 
@@ -56,6 +53,7 @@ class WitnessSearch {
   std::vector<RulePair> pairs_to_guess();
   std::optional<Different> guess_at(RulePair pair, Mode mode);
   bool is_near_a_lead(RulePair pair) const;
+  void search_among(const std::vector<RulePair>& chosen, double part);
   void learn(RulePair pair, const Different& different);
   void learn_from_induction();
   bool is_exact(RulePair pair) const { return versions_.worst_class(pair) <= RuleClass::recursive; }

@@ -69,14 +69,18 @@ class LengthTrial {
     for (const RuleId rule : start.grammar().definitions()) {
       const Operand operand{start.owner, rule};
       const std::string& name = start.grammar()[rule].name;
-      if (operand.rule_class() == RuleClass::unsupported) ++unsupported_[index];
-      if (operand.rule_class() > RuleClass::recursive) continue;
+      if (operand.rule_class() == RuleClass::coded ||
+          operand.rule_class() == RuleClass::unsupported)
+        ++unsupported_[index];
+      if (operand.rule_class() > RuleClass::stateful) continue;
       std::vector<Text> inputs = inputs_for(operand, 20, random_);
       if (const Operand written{text, text->grammar().find(name).value()};
-          written.rule_class() <= RuleClass::recursive)
+          written.rule_class() <= RuleClass::stateful)
         std::ranges::copy(inputs_for(written, 20, random_), std::back_inserter(inputs));
       std::ranges::sort(inputs);
       inputs.erase(std::ranges::unique(inputs).begin(), inputs.end());
+      std::erase_if(inputs, [&](const Text& input) { return panics(operand, input); });
+      if (inputs.empty()) continue;
       Asked asked{index, name};
       for (const Text& input : inputs) asked.ours.push_back(our_length(operand, input));
       ask(std::move(asked), std::move(inputs));

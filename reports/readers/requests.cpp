@@ -6,6 +6,8 @@
 
 #include "fuzz/generate/dialects.h"
 #include "generate/inputs.h"
+#include "oracle/interpreter.h"
+#include "proofs/search/derivations.h"
 #include "testing/support.h"
 
 namespace lpeg::readers {
@@ -21,11 +23,27 @@ std::vector<Text> inputs_for(const Operand& rule, std::size_t count, std::mt1993
                                                    : Text(fuzz::kSymbolsOfFiles) + U"\r+-_1\"";
   Choices choices = Choices::drawn_from(random, 200 * count);
   std::vector<Text> inputs;
-  for (const Text& input : draw_inputs(choices, rule, symbols, count, 12)) {
+  std::vector<Text> drawn = draw_inputs(choices, rule, symbols, count, 12);
+  if (rule.rule_class() > RuleClass::recursive) {  // Only derivations follow the stack.
+    Derivations derivations(*rule.owner);
+    for (std::size_t i = 0; i < count; ++i)
+      drawn.push_back(
+          derivations.derive(rule.grammar().body_of(rule.rule), random() % 50).text.substr(0, 60));
+  }
+  for (const Text& input : drawn) {
     Text whole = alphabet == Alphabet::utf16 ? from_utf16(input) : input;
     if (std::ranges::none_of(whole, is_surrogate)) inputs.push_back(std::move(whole));
   }
   return inputs;
+}
+
+bool panics(const Operand& rule, const Text& input) {
+  try {
+    if (rule.rule_class() == RuleClass::stateful) testing::reference(rule, input);
+    return false;
+  } catch (const oracle::Panic&) {
+    return true;
+  }
 }
 
 std::optional<double> our_length(const Operand& rule, const Text& input) {

@@ -12,6 +12,8 @@ Operand read_start(const Subject& subject, const File& file);
 /// Walks of the rule, as whole symbols.
 std::vector<Text> inputs_for(const Operand& rule, std::size_t count, std::mt19937_64& random);
 
+/// Whether the reference interpreter says that pest would. A run of the engine would end there.
+bool panics(const Operand& rule, const Text& input);
 /// What the reference interpreter consumes of whole symbols, as an adapter counts it.
 std::optional<double> our_length(const Operand& rule, const Text& input);
 

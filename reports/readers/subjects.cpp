@@ -29,7 +29,8 @@ std::vector<Subject> subjects() {
   std::vector<Subject> all;
   // One release from each side of every change in engine/dialects/pest/releases.h. Those of 2.6
   // have been withdrawn.
-  for (const std::string release : {"2.1.3", "2.5.2", "2.7.0+extras", "2.9.7", "2.9.7+extras"})
+  for (const std::string release :
+       {"2.1.3", "2.5.2", "2.7.0+extras", "2.8.3", "2.9.7", "2.9.7+extras"})
     all.push_back({"pest@" + release, node("readers/pest_vm.mjs", release)});
   for (const auto& [dialect, package] : {std::pair{"pegjs@0.10.0", "pegjs"},
                                          {"peggy@1.2.0", "peggy-1"},

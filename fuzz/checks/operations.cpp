@@ -1,0 +1,150 @@
+// Verdicts and findings on rules with pest's stack (`stack`) or with semantic predicates
+// (`predicates`), against brute force.
+#include "fuzz/generate/operations.h"
+
+#include "fuzz/checks/code_model.h"
+#include "fuzz/checks/common.h"
+#include "fuzz/checks/pairs.h"
+#include "generate/inputs.h"
+#include "oracle/interpreter.h"
+#include "proofs/equiv/equiv.h"
+#include "proofs/lint/lint.h"
+
+namespace lpeg::fuzz {
+namespace {
+
+void generate_with_operations(Choices& choices, Case& example, Flavour flavour) {
+  Case plain;
+  if (choices.one_in(4)) {
+    generate_near_pair(choices, plain);
+  } else {
+    generate_pair(choices, plain, RuleClass::recursive);
+  }
+  example.mode = plain.mode;
+  example.threshold = plain.threshold;
+  std::string seed(6, '\0');
+  for (char& byte : seed) byte = static_cast<char>(choices.below(256));
+  for (const std::string& operand : plain.operands) {
+    const std::string text =
+        with_operations(load_operand(plain, operand).grammar(), flavour, Choices(seed));
+    example.operands.push_back((flavour == Flavour::stack ? "pest:" : "peggy:") + text);
+    if (choices.one_in(4)) ++seed[choices.below(seed.size())];  // An edit of an operation.
+  }
+}
+
+/// The results of one side on one input, under some meaning of its operations. Nothing for a panic.
+using Meaning = std::function<std::optional<Consumed>(const Operand&, const Text&)>;
+
+std::optional<Consumed> as_pest_runs(const Operand& operand, const Text& input) {
+  try {
+    Budget budget = case_budget();
+    return oracle::consume(operand.grammar(), operand.rule, input, budget);
+  } catch (const oracle::Panic&) {
+    return std::nullopt;
+  }
+}
+
+/// Those under which the verdict claims to hold.
+std::vector<Meaning> meanings_for(const Verdict& verdict, RuleClass worst) {
+  if (worst < RuleClass::coded) return {as_pest_runs};
+  std::vector<Meaning> meanings;
+  if (const auto* found = std::get_if<Different>(&verdict);
+      found != nullptr && !found->answers.empty()) {
+    meanings.emplace_back([found](const Operand& operand, const Text& input) {
+      const Grammar& grammar = operand.grammar();
+      Budget budget = case_budget();
+      return oracle::consume(grammar, grammar.body_of(operand.rule), input, budget, {},
+                             [&](ExprId id, std::size_t, const std::vector<Span>&) {
+                               return found->answers.at(grammar.operation_of(id).text).holds;
+                             });
+    });
+    return meanings;
+  }
+  const std::uint64_t seeds = std::holds_alternative<Different>(verdict) ? 16 : 3;
+  for (std::uint64_t seed = 0; seed < seeds; ++seed) {
+    const auto run = assumptions_of(verdict).empty() ? run_with_stateful_code : run_with_pure_code;
+    meanings.emplace_back([run, seed](const Operand& operand, const Text& input) {
+      Budget budget = case_budget();
+      return run(operand, input, seed, budget);
+    });
+  }
+  return meanings;
+}
+
+void judge_under(const Meaning& meaning, const Operand& left, const Operand& right,
+                 const Verdict& verdict, Mode mode, Tally& tally) {
+  if (const auto* found = std::get_if<Different>(&verdict)) {
+    return require(meaning(left, found->witness) == std::optional(found->left) &&
+                       meaning(right, found->witness) == std::optional(found->right),
+                   "the witness has the results that are given");
+  }
+  static const std::vector<Text> inputs = all_inputs(U"abc", 4);
+  bool has_matched = false;
+  for (const Text& input : inputs) {
+    const std::optional<Consumed> a = meaning(left, input);
+    const std::optional<Consumed> b = meaning(right, input);
+    if (!a || !b) continue;
+    has_matched = has_matched || a->has_value();
+    if (!agree(mode, in_mode(mode, *a, input.size()), in_mode(mode, *b, input.size())))
+      require(false, "the operands agree on " + quote(input));
+  }
+  ++tally.inputs;
+  if (has_matched) ++tally.matches;
+}
+
+/// A rule that `lint` says never matches must not, whatever the code does.
+void judge_lint(const Case& example, const Operand& start) {
+  Budget budget = case_budget(example);
+  for (const Finding& finding : lint(start.owner, {.check_certificates = false}, budget).findings) {
+    const Operand rule{start.owner, finding.rule};
+    if (finding.code != LintCode::never_matches ||
+        finding.expr != start.grammar().body_of(finding.rule) ||
+        rule.rule_class() > RuleClass::coded)
+      continue;
+    for (const Meaning& meaning : meanings_for(Equivalent{}, rule.rule_class())) {
+      for (const Text& input : all_inputs(U"abc", 3))
+        require(!meaning(rule, input).value_or(std::nullopt),
+                "it never matches, not even " + quote(input));
+    }
+  }
+}
+
+void verify_operations(const Case& example, Tally& tally) {
+  const Operand left = load_operand(example, example.operands.at(0));
+  const Operand right = load_operand(example, example.operands.at(1));
+  const RuleClass worst = std::max(left.rule_class(), right.rule_class());
+  if (worst > RuleClass::coded) return;
+  Budget budget = case_budget(example);
+  const bool with_z3 = example.operands[0].size() % 4 == 0;
+  const Verdict verdict = check_equivalence(left, right,
+                                            {.mode = example.mode,
+                                             .check_certificate = with_z3,
+                                             .bound = 4,
+                                             .searches_by_length = with_z3,
+                                             .assume_pure = true},
+                                            budget);
+  if (example.operands[0].size() % 4 == 1) judge_lint(example, left);
+  if (std::holds_alternative<Unknown>(verdict)) return;
+  for (const Meaning& meaning : meanings_for(verdict, worst))
+    judge_under(meaning, left, right, verdict, example.mode, tally);
+}
+
+}  // namespace
+
+Check stack_check() {
+  return {"stack",
+          [](Choices& choices, Case& example) {
+            generate_with_operations(choices, example, Flavour::stack);
+          },
+          verify_operations};
+}
+
+Check predicates_check() {
+  return {"predicates",
+          [](Choices& choices, Case& example) {
+            generate_with_operations(choices, example, Flavour::code);
+          },
+          verify_operations};
+}
+
+}  // namespace lpeg::fuzz
