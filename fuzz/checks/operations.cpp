@@ -74,8 +74,11 @@ std::vector<Meaning> meanings_for(const Verdict& verdict, RuleClass worst) {
 void judge_under(const Meaning& meaning, const Operand& left, const Operand& right,
                  const Verdict& verdict, Mode mode, Tally& tally) {
   if (const auto* found = std::get_if<Different>(&verdict)) {
-    return require(meaning(left, found->witness) == std::optional(found->left) &&
-                       meaning(right, found->witness) == std::optional(found->right),
+    const auto gives = [&](const Operand& side, Consumed expected) {
+      const std::optional<Consumed> result = meaning(side, found->witness);
+      return result.has_value() && *result == expected;
+    };
+    return require(gives(left, found->left) && gives(right, found->right),
                    "the witness has the results that are given");
   }
   static const std::vector<Text> inputs = all_inputs(U"abc", 4);

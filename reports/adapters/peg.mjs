@@ -23,7 +23,7 @@ function render(rules, prefix = "") {
  */
 function nativeMatcher(jobs) {
   const BYTES_AT_A_TIME = 20_000;
-  const keyOf = ({ source, notation }) => `${notation}:${source}`;
+  const keyOf = ({ source, notation, code }) => `${notation}:${JSON.stringify(code)}:${source}`;
   let compiled = new Map();
   return (job) => {
     if (!compiled.has(keyOf(job))) {

@@ -6,6 +6,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 import { matchWith, run, scratchFolder, Unsupported } from "./protocol.mjs";
+import { STAND_IN_C, standInCall } from "./stand_ins.mjs";
 
 /** How the program exits at a predicate whose code did not compile. */
 const UNKNOWN_PREDICATE = 42;
@@ -16,6 +17,7 @@ const prelude = () => `#define YY_CTX_LOCAL
 static int next(char *byte);
 ${run("peg", ["-P"], { input: "unused <- .\n" })}
 #define yyDo(...)
+${STAND_IN_C}
 `;
 
 const driver = (functions) => `#line 1 "driver"
@@ -26,6 +28,7 @@ static int (*rules[])(yycontext *) = {${[...functions, "nothing"].join(", ")}};
 int main(int argc, char **argv) {
   while ((rest = fgets(line, sizeof line, stdin))) {
     yycontext context = {0};
+    stand_in_state = 0;
     yyparsefrom(&context, nothing); /* Allocates the buffers. */
     printf("%d\\n", rules[atoi(argv[1])](&context) ? context.__pos : -1);
   }
@@ -37,7 +40,7 @@ const isPredicate = (code) => /^if \(!\([^]*\)\) goto l\d+;$/.test(code);
 const isCapture = (code) => /^if \(!\(YY_(BEGIN|END)\)\)/.test(code);
 
 /** The names of the file's rules, and its C as `variants`: with its predicates, then without. */
-function translate({ source, notation }, prefix) {
+function translate({ source, notation, code: standIns }, prefix) {
   const c = run(notation === "leg" ? "leg" : "peg", [], { input: Buffer.from(`${source}\n`), encoding: "latin1" });
   const namesBy = (pattern) => Array.from(c.matchAll(pattern), (found) => found[1]);
   const names = namesBy(/^YY_RULE\(int\) yy_(\w+)\(yycontext \*yy\)$/gm);
@@ -52,7 +55,8 @@ function translate({ source, notation }, prefix) {
       ...names.map((name) => `#undef yy_${name}`),
     ].join("\n");
   const withPredicates = (rewrite) => unit(functions.replace(CODE, (code) => (isPredicate(code) ? rewrite(code) : "")));
-  const variants = [withPredicates((code) => code), withPredicates((code) => (isCapture(code) ? code : `exit(${UNKNOWN_PREDICATE});`))];
+  const replaced = (code) => code.replace(/(?<=^if \(!\()[^]*(?=\)\) goto)/, (text) => standInCall(standIns, text.trim()));
+  const variants = [withPredicates((code) => (standIns && !isCapture(code) ? replaced(code) : code)), withPredicates((code) => (isCapture(code) ? code : `exit(${UNKNOWN_PREDICATE});`))];
   return { prefix, names, variants: [...new Set(variants)] };
 }
 

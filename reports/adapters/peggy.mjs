@@ -19,11 +19,14 @@ serve({
   extensions: ["caseless", "inverted"],
   render: (rules) => rules.map((rule) => `${rule.name} = ${infix(rule.expr, syntax)}`).join("\n"),
   prepare() {
-    let last = {}; // Requests for one file are neighbours, so one parser is kept.
-    return ({ source, rules, rule, inputs }) => {
-      // Other people's grammars may backtrack exponentially; generated ones run as they would by default.
-      if (last.source !== source) last = { source, measure: measurer(peggy, source, { cache: !rules }) };
-      return inputs.map((input) => last.measure(rule, input));
+    let last = {}; // Requests for one file are neighbours, so only its parsers are kept.
+    return ({ source, rules, rule, inputs, code }) => {
+      if (last.source !== source) last = { source };
+      // Other people's grammars may backtrack exponentially; generated ones run as they would by
+      // default. A cache would also keep code from running.
+      const options = { cache: !rules && !code?.stateful, standIns: Boolean(code) };
+      const measure = (last[JSON.stringify(options)] ??= measurer(peggy, source, options));
+      return inputs.map((input) => measure(rule, input, code));
     };
   },
   reproduce(source, rule, input) {

@@ -1,10 +1,10 @@
+#include <absl/strings/ascii.h>
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <set>
 
 #include "engine/base/errors.h"
-#include "fuzz/generate/dialects.h"
 #include "generate/inputs.h"
 #include "proofs/diff/diff.h"
 #include "reports/readers/requests.h"
@@ -12,48 +12,55 @@
 namespace lpeg::readers {
 namespace {
 
-/// A verdict on one rule. It has a request for the old file and one for the new.
+/// A verdict on one rule, under one definition of its code. It has a request for the old file and
+/// one for the new.
 struct Claim {
   std::size_t edit;
   std::string rule;
   bool is_equivalent;
   bool is_unchanged = false;
   std::vector<Text> inputs{};
+  std::optional<Json> code{};  ///< As in reports/adapters/stand_ins.mjs.
 };
+
+/// Those under which the verdict claims to hold.
+std::vector<Json> definitions_for(const Verdict& verdict) {
+  const auto* found = std::get_if<Different>(&verdict);
+  if (found != nullptr && !found->answers.empty()) {
+    Json answers = Json::object();
+    for (const auto& [code, answer] : found->answers) {
+      const std::string between_braces = encode(code.substr(1, code.size() - 2));
+      answers.set(std::string(absl::StripAsciiWhitespace(between_braces)), answer.holds);
+    }
+    return {Json::object({{"answers", answers}})};
+  }
+  std::vector<Json> definitions;
+  for (const int seed : {1, 2, 3, 4}) {
+    const bool is_stateful = seed > 1 && assumptions_of(verdict).empty();
+    definitions.push_back(Json::object({{"seed", seed}, {"stateful", is_stateful}}));
+  }
+  return definitions;
+}
 
 class EditTrial {
  public:
-  EditTrial(const Subject& subject, std::uint64_t seed) : subject_(subject), random_(seed) {}
-
-  void add_edit() {
-    Choices choices = Choices::drawn_from(random_, fuzz::kChoicesForAFile);
-    const fuzz::Purity purity = choices.one_in(4) ? fuzz::Purity::impure : fuzz::Purity::pure;
-    const fuzz::Sketch sketch = fuzz::draw_file(choices, subject_.options().dialect, purity);
-    const std::string name = fmt::format("edit {}", edits_.size());
-    const auto& files = edits_.emplace_back(
-        std::array{File{name, sketch.text()}, File{name, sketch.edited(choices).text()}});
-    Versions versions;
-    try {
-      versions = {read_start(subject_, files[0]).owner, read_start(subject_, files[1]).owner};
-    } catch (const InputError&) {
-      return;  // The other trial finds out whether the engine takes such a file.
-    }
-    Budget budget({.max_states = 20'000, .max_memory_mib = 64, .timeout_seconds = 10});
-    for (const RuleChange& change : diff_grammars(
-             versions, {}, {.check_certificate = false, .searches_by_length = false}, budget)) {
-      if (change.verdict) add_claim(versions, change);
-    }
+  EditTrial(const Subject& subject, const std::vector<Edit>& edits, const EquivOptions& options)
+      : subject_(subject), edits_(edits), options_(options) {
+    options_.assume_pure = true;
   }
 
   Outcome run() && {
+    for (std::size_t i = 0; i < edits_.size(); ++i) add_edit(i);
     // An adapter is quickest if the requests for one file are neighbours.
     std::array<std::vector<conform::Answer>, 2> answers;
     for (const std::size_t side : {0U, 1U}) {
       std::vector<conform::Request> requests;
       requests.reserve(claims_.size());
-      for (const Claim& claim : claims_)
+      for (const Claim& claim : claims_) {
         requests.push_back(
             request_for(subject_, edits_[claim.edit].at(side), claim.rule, claim.inputs));
+        if (claim.code) requests.back().fields.set("code", *claim.code);
+      }
       answers.at(side) = conform::Adapter{subject_.command}.ask(requests);
     }
     for (std::size_t i = 0; i < claims_.size(); ++i)
@@ -64,22 +71,54 @@ class EditTrial {
   }
 
  private:
-  void add_claim(const Versions& versions, const RuleChange& change) {
-    Claim claim{edits_.size() - 1, change.name,
-                std::holds_alternative<Equivalent>(*change.verdict)};
-    if (const auto* found = std::get_if<Different>(&*change.verdict)) {
+  void add_edit(std::size_t edit) {
+    Versions versions;
+    try {
+      versions = {read_start(subject_, edits_[edit][0]).owner,
+                  read_start(subject_, edits_[edit][1]).owner};
+    } catch (const InputError&) {
+      return;  // The other trial finds out whether the engine takes such a file.
+    }
+    Budget budget;
+    for (const RuleChange& change : diff_grammars(versions, {}, options_, budget)) {
+      if (!change.verdict) continue;
+      const RulePair pair{*change.old_rule, *change.new_rule};
+      add_claims(edit, versions, pair, *change.verdict);
+      if (change.whole_input && !change.moved_start)
+        add_claims(edit, versions, pair, *change.whole_input);
+    }
+  }
+
+  std::vector<Text> inputs_against(const Versions& versions, RulePair pair, bool is_unchanged) {
+    std::vector<Text> inputs = all_inputs(U"ab ", is_unchanged ? 4 : 3);
+    const std::array rules{versions.left_of(pair), versions.right_of(pair)};
+    for (const Operand& rule : rules) {
+      if (rule.rule_class() <= RuleClass::coded)
+        std::ranges::copy(inputs_for(rule, 15, random_), std::back_inserter(inputs));
+    }
+    // If only one side panics, the engine shall show it.
+    std::erase_if(inputs, [&](const Text& input) {
+      return panics(rules[0], input) && panics(rules[1], input);
+    });
+    return inputs;
+  }
+
+  void add_claims(std::size_t edit, const Versions& versions, RulePair pair,
+                  const Verdict& verdict) {
+    const auto* proof = std::get_if<Equivalent>(&verdict);
+    Claim claim{edit, versions.right->grammar()[pair.right].name, proof != nullptr,
+                proof != nullptr && proof->unchanged};
+    if (proof != nullptr) claim.inputs = inputs_against(versions, pair, claim.is_unchanged);
+    if (const auto* found = std::get_if<Different>(&verdict)) {
       claim.inputs = {found->alphabet == Alphabet::utf16 ? from_utf16(found->witness)
                                                          : found->witness};
-    } else if (claim.is_equivalent) {
-      claim.is_unchanged = std::get<Equivalent>(*change.verdict).unchanged;
-      claim.inputs = all_inputs(U"ab ", claim.is_unchanged ? 4 : 3);
-      const RulePair pair{*change.old_rule, *change.new_rule};
-      for (const Operand& rule : {versions.left_of(pair), versions.right_of(pair)}) {
-        if (rule.rule_class() <= RuleClass::recursive)
-          std::ranges::copy(inputs_for(rule, 15, random_), std::back_inserter(claim.inputs));
-      }
     }
-    if (!claim.inputs.empty()) claims_.push_back(std::move(claim));
+    if (claim.inputs.empty()) return;
+    if (versions.worst_class(pair) != RuleClass::coded) return claims_.push_back(std::move(claim));
+    for (const Json& code : definitions_for(verdict)) {
+      claim.code = code;
+      claims_.push_back(claim);
+    }
   }
 
   void judge(const Claim& claim, const conform::Answer& before, const conform::Answer& after) {
@@ -88,14 +127,16 @@ class EditTrial {
     };
     const auto differs = [&](const std::string& what) {
       const auto& [old_file, new_file] = edits_[claim.edit];
-      outcome_.differences.push_back(describe_difference(old_file, claim.rule, what) + "became\n" +
-                                     new_file.text);
+      const std::string code = claim.code ? ", with the code " + claim.code->dump() : "";
+      outcome_.differences.push_back(describe_difference(old_file, claim.rule, what + code) +
+                                     describe_difference(new_file, claim.rule, "it became"));
     };
     // An edit may have left another rule ill-formed, and then the engine refuses the file.
     if (either(conform::Status::unsupported)) return;
     // A rule that we cannot run may loop for ever, or make the engine panic on an empty stack.
     if (either(conform::Status::timeout) ||
-        (claim.is_unchanged && either(conform::Status::crash))) {
+        (claim.is_unchanged && before.status == conform::Status::crash &&
+         after.status == conform::Status::crash)) {
       outcome_.unfinished.push_back(
           describe_difference(edits_[claim.edit][0], claim.rule, before.message + after.message));
       return;
@@ -103,14 +144,16 @@ class EditTrial {
     if (either(conform::Status::crash))
       return differs("it failed: " + before.message + after.message);
     judged_.insert(claim.edit);
+    const bool is_new = counted_.emplace(claim.edit, claim.rule).second;
     const auto at = std::ranges::mismatch(before.consumed, after.consumed).in1;
     if (!claim.is_equivalent) {
+      if (is_new) ++outcome_.witnesses;
       if (at == before.consumed.end())
         differs("the engine does not confirm the witness " + quote(claim.inputs.front()));
       return;
     }
-    ++outcome_.rules;
-    if (claim.is_unchanged) ++outcome_.unsupported;
+    if (is_new) ++outcome_.rules;
+    if (is_new && claim.is_unchanged) ++outcome_.unsupported;
     outcome_.inputs += claim.inputs.size();
     outcome_.matches += static_cast<std::size_t>(std::ranges::count_if(
         before.consumed, [](std::optional<double> length) { return length.has_value(); }));
@@ -121,19 +164,20 @@ class EditTrial {
   }
 
   const Subject& subject_;
-  std::mt19937_64 random_;
-  std::vector<std::array<File, 2>> edits_;
+  const std::vector<Edit>& edits_;
+  EquivOptions options_;
+  std::mt19937_64 random_{1};
   std::vector<Claim> claims_;
   std::set<std::size_t> judged_;
+  std::set<std::pair<std::size_t, std::string>> counted_;
   Outcome outcome_;
 };
 
 }  // namespace
 
-Outcome compare_edits(const Subject& subject, std::size_t count, std::uint64_t seed) {
-  EditTrial trial(subject, seed);
-  while (count-- > 0) trial.add_edit();
-  return std::move(trial).run();
+Outcome compare_edits(const Subject& subject, const std::vector<Edit>& edits,
+                      const EquivOptions& options) {
+  return EditTrial(subject, edits, options).run();
 }
 
 }  // namespace lpeg::readers

@@ -51,7 +51,9 @@ TEST(RealEngines, AgreeOnGeneratedFiles) {
 
 TEST(RealEngines, RunEquivalentRulesAlike) {
   for (const char* dialect : {"pest@2.9.7", "peggy@5.1.1"}) {
-    const readers::Outcome outcome = compare_edits(subject_named(dialect), 100, seed());
+    const readers::Subject subject = subject_named(dialect);
+    const readers::Outcome outcome =
+        compare_edits(subject, generated_edits(subject, 100, seed()), readers::kWithoutZ3);
     for (const std::string& difference : outcome.differences) ADD_FAILURE() << difference;
     EXPECT_GE(outcome.rules, 100U) << dialect;
     EXPECT_GE(outcome.unsupported, 1U) << dialect;

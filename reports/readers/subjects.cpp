@@ -69,6 +69,32 @@ std::vector<File> generated_files(const Subject& subject, std::size_t count, std
   return files;
 }
 
+std::vector<Edit> generated_edits(const Subject& subject, std::size_t count, std::uint64_t seed) {
+  std::mt19937_64 random(seed);
+  std::vector<Edit> edits;
+  for (std::size_t i = 0; i < count; ++i) {
+    Choices choices = Choices::drawn_from(random, fuzz::kChoicesForAFile);
+    const fuzz::Purity purity = choices.one_in(4) ? fuzz::Purity::impure : fuzz::Purity::pure;
+    const fuzz::Sketch sketch = fuzz::draw_file(choices, subject.options().dialect, purity);
+    const std::string name = fmt::format("edit {}", i);
+    edits.push_back({File{name, sketch.text()}, File{name, sketch.edited(choices).text()}});
+  }
+  return edits;
+}
+
+std::vector<Edit> edits_below(const std::string& folder, const Subject& subject) {
+  const std::vector<File> files = files_below(folder, subject);
+  std::vector<Edit> edits;
+  for (const File& before : files) {
+    std::filesystem::path path = before.name;
+    if (path.stem() != "old") continue;
+    path.replace_filename("new" + path.extension().string());
+    const auto after = std::ranges::find(files, path.string(), &File::name);
+    if (after != files.end()) edits.push_back({before, *after});
+  }
+  return edits;
+}
+
 std::vector<File> files_below(const std::string& folder, const Subject& subject) {
   const Dialect& ours = *subject.options().dialect.dialect;
   std::vector<File> files;

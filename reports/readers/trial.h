@@ -1,12 +1,14 @@
 // Judges a reader by its engine: both run the same files on the same inputs.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string>
 #include <vector>
 
 #include "engine/load/load.h"
 #include "reports/conform/adapter.h"
+#include "proofs/verdict/verdict.h"
 
 namespace lpeg::readers {
 
@@ -32,6 +34,13 @@ std::vector<File> generated_files(const Subject& subject, std::size_t count, std
 /// Those below `folder` that have the extension of the subject's dialect, or of a near one.
 std::vector<File> files_below(const std::string& folder, const Subject& subject);
 
+/// Two versions of a file.
+using Edit = std::array<File, 2>;
+
+std::vector<Edit> generated_edits(const Subject& subject, std::size_t count, std::uint64_t seed);
+/// Those files below `folder` that are named `old` and `new` and stand side by side.
+std::vector<Edit> edits_below(const std::string& folder, const Subject& subject);
+
 struct Outcome {
   std::size_t files = 0;  ///< That the engine has taken.
   std::size_t refused = 0;
@@ -39,6 +48,7 @@ struct Outcome {
   std::size_t unsupported = 0;
   std::size_t inputs = 0;
   std::size_t matches = 0;
+  std::size_t witnesses = 0;
   /// Each with the file, the rule, an input and both results.
   std::vector<std::string> differences{};
   /// The same for rules on which the engine did not finish, mostly for backtracking without end.
@@ -50,9 +60,14 @@ struct Outcome {
 /// A file that the engine takes and we refuse is a difference too.
 Outcome compare_lengths(const Subject& subject, const std::vector<File>& files);
 
-/// Edits generated files, and has the engine run both versions of each rule that `diff` calls
-/// equivalent. Such a rule counts among `rules`, and among `unsupported` if it is only unchanged.
-/// A witness that the engine does not confirm is a difference too.
-Outcome compare_edits(const Subject& subject, std::size_t count, std::uint64_t seed);
+/// Has the engine run both versions of each rule that `diff --assume-pure` calls equivalent. Such a
+/// rule counts among `rules`, and among `unsupported` if it is only unchanged. A witness that the
+/// engine does not confirm is a difference too. Predicates get several definitions, and stateful
+/// ones unless the verdict assumes that they are pure.
+Outcome compare_edits(const Subject& subject, const std::vector<Edit>& edits,
+                      const EquivOptions& options);
+
+/// Enough for small files.
+constexpr EquivOptions kWithoutZ3{.check_certificate = false, .searches_by_length = false};
 
 }  // namespace lpeg::readers

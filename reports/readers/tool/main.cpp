@@ -22,6 +22,7 @@ constexpr const char* kUsage = R"(usage: lpeg_readers [FLAG VALUE]…
   --files N          generated files for each engine
   --edits N          generated edits for each engine
   --folders A:B      also the grammars below these folders
+  --commits FOLDER   also each file `old` below it, against the `new` beside it
   --seed N
   --dialect A,B      only these engines; `derived` is pest through pest_derive
   --adapter COMMAND  run that engine with this adapter
@@ -69,9 +70,9 @@ bool report(const Subject& subject, const char* trial, const Outcome& outcome) {
     for (std::size_t i = 0; i < std::min(kMostShown, cases->size()); ++i)
       fmt::print(stderr, "{}: {}\n", subject.dialect, (*cases)[i]);
   }
-  fmt::print("| `{}` | {} | {} | {} | {} | {} | {} | {} | {} | {} |\n", subject.dialect, trial,
+  fmt::print("| `{}` | {} | {} | {} | {} | {} | {} | {} | {} | {} | {} |\n", subject.dialect, trial,
              outcome.files, outcome.refused, outcome.rules, outcome.unsupported,
-             outcome.unfinished.size(), outcome.inputs, outcome.matches,
+             outcome.unfinished.size(), outcome.inputs, outcome.matches, outcome.witnesses,
              outcome.differences.size());
   return std::fflush(stdout) == 0 && outcome.differences.empty() && outcome.matches > 0;
 }
@@ -101,9 +102,14 @@ bool run_trials(const Flags& flags, const Subject& subject) {
     if (!flags.text("--save").empty()) save(flags.text("--save"), subject, files, outcome);
     passed = report(subject, "files", outcome);
   }
-  if (const std::size_t count = flags.number("--edits"); count > 0)
-    passed =
-        report(subject, "edits", compare_edits(subject, count, flags.number("--seed"))) && passed;
+  if (const std::size_t count = flags.number("--edits"); count > 0) {
+    const std::vector<Edit> edits = generated_edits(subject, count, flags.number("--seed"));
+    passed = report(subject, "edits", compare_edits(subject, edits, kWithoutZ3)) && passed;
+  }
+  if (const std::string folder = flags.text("--commits"); !folder.empty()) {
+    const std::vector<Edit> edits = edits_below(folder, subject);
+    passed = report(subject, "commits", compare_edits(subject, edits, {})) && passed;
+  }
   std::vector<File> found;
   for (const std::string& folder :
        std::vector<std::string>(absl::StrSplit(flags.text("--folders"), ':', absl::SkipEmpty())))
@@ -137,8 +143,7 @@ int main(int argc, char** argv) {
     const lpeg::readers::Flags flags({argv + 1, argv + argc});
     fmt::print(
         "| Engine | Trial | Files | Refused | Rules | Unsupported | Not finished | Inputs | "
-        "Matches "
-        "| Differences |\n|---|---|---|---|---|---|---|---|---|---|\n");
+        "Matches | Witnesses | Differences |\n|---|---|---|---|---|---|---|---|---|---|---|\n");
     return lpeg::readers::run_all(flags) ? 0 : 1;
   } catch (const std::exception& error) {
     (void)std::fprintf(stderr, "%s\n", error.what());

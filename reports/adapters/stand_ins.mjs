@@ -1,0 +1,29 @@
+// Definitions that take the place of a file's own code, for a request that has the field `code`:
+//
+//   answers   for the text of a predicate, what it always returns
+//   seed      decides the other answers, of which three in four are yes
+//   stateful  if true, an answer depends on all the code that has run so far, with its arguments and
+//             its place. Otherwise it depends on the predicate's text and place alone.
+
+/** FNV-1a. */
+const hash = (text, seed) => [...text].reduce((sum, symbol) => Math.imul(sum ^ symbol.codePointAt(0), 0x01000193), seed + 0x811c9dc5) >>> 0;
+
+/** For one parse: what each piece of code returns. */
+export function standIn({ answers = {}, seed = 0, stateful = false }) {
+  let state = seed;
+  return (text, isPredicate, span, labels) => {
+    state = stateful ? hash(JSON.stringify([text, span, labels]), state) : hash(JSON.stringify([text, span[1]]), seed);
+    if (!isPredicate) return state;
+    return Object.hasOwn(answers, text) ? answers[text] : Math.imul(state, 0x9e3779b1) >>> 30 !== 0;
+  };
+}
+
+/** The same in C, for predicates alone. `stand_in_state` is set to zero before each parse. */
+export const STAND_IN_C = `static unsigned stand_in_state;
+static int stand_in(unsigned text, int place, int stateful) {
+  stand_in_state = ((stateful ? stand_in_state : 0) * 31 + text + place) * 0x9e3779b1u;
+  return stand_in_state >> 30 != 0;
+}`;
+
+export const standInCall = ({ answers = {}, seed = 0, stateful = false }, text) =>
+  Object.hasOwn(answers, text) ? String(Number(answers[text])) : `stand_in(${hash(text, seed)}u, yy->__pos, ${Number(stateful)})`;
