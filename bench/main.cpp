@@ -39,5 +39,6 @@ int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape): the run
   lpeg::bench::add_equivalence();
   lpeg::bench::add_analysis();
   lpeg::bench::add_scaling();
+  lpeg::bench::add_edits();
   benchmark::RunSpecifiedBenchmarks();
 }

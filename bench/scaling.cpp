@@ -1,16 +1,12 @@
-// Certified proofs where automata blow up, on long lists of keywords, and on real edits.
+// Certified proofs where automata blow up and on long lists of keywords, and the limits.
 #include <absl/strings/str_join.h>
-#include <benchmark/benchmark.h>
 #include <fmt/core.h>
 
-#include <filesystem>
 #include <set>
 
 #include "bench/data.h"
 #include "bench/suites.h"
-#include "engine/base/errors.h"
 #include "engine/base/files.h"
-#include "proofs/diff/diff.h"
 #include "testing/support.h"
 
 namespace lpeg::bench {
@@ -68,31 +64,6 @@ void add_limits() {
   }
 }
 
-/// The one file in `folder` whose name is `stem` and an extension.
-std::string version_in(const std::filesystem::path& folder, const std::string& stem) {
-  for (const auto& entry : std::filesystem::directory_iterator(folder)) {
-    if (entry.path().stem() == stem) return entry.path();
-  }
-  throw InputError(folder.string() + " has no " + stem);
-}
-
-/// The difference between the two times is Z3's check. The search for witnesses by length would
-/// hide it, and is left out.
-void add_certificates_of(const std::filesystem::path& edit) {
-  for (const bool check : {false, true}) {
-    const std::string name = "checks/" + edit.filename().string() + (check ? "/both" : "/search");
-    add_benchmark(name, [edit, check](benchmark::State& state) {
-      const Versions versions{testing::load(version_in(edit, "old")).owner,
-                              testing::load(version_in(edit, "new")).owner};
-      while (state.KeepRunning()) {
-        Budget budget;
-        benchmark::DoNotOptimize(diff_grammars(
-            versions, {}, {.check_certificate = check, .searches_by_length = false}, budget));
-      }
-    });
-  }
-}
-
 }  // namespace
 
 void add_scaling() {
@@ -100,10 +71,6 @@ void add_scaling() {
   add_limits();
   add_keywords("1x", 1000);
   add_keywords("10x", 10'000);
-  const std::optional<std::string> edits = testing::shared_path("wild/edits");
-  if (!edits) return;
-  for (const auto& entry : std::filesystem::directory_iterator(*edits))
-    add_certificates_of(entry.path());
 }
 
 }  // namespace lpeg::bench

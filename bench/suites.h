@@ -15,6 +15,7 @@ void add_matching();
 void add_equivalence();
 void add_analysis();
 void add_scaling();
+void add_edits();
 
 /// Registers a benchmark that is timed by the wall clock.
 void add_benchmark(const std::string& name, const std::function<void(benchmark::State&)>& body);

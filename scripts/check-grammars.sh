@@ -43,7 +43,7 @@ for file in "${@/#-/./-}"; do
   [[ -n $old ]] || continue
   printf '\n%q, compared with %q:\n' "$file" "$base"
   code=0
-  "${tool[@]}" diff <(git show "$base:$old") "$file" || code=$?
+  "${tool[@]}" diff --format "${format/sarif/text}" <(git show "$base:$old") "$file" || code=$?
   # If the new version is the one that cannot be read, lint has failed already.
   if ((code == 2)); then
     echo "One version has an error, so there is nothing to compare."
