@@ -46,6 +46,29 @@ const checks = Object.entries(groups.checks ?? {}).map(([name, row]) => {
   const [search, check] = [row.search.real_time, row.both.real_time - row.search.real_time];
   return { name, search, check, share: check / Math.max(3 * search, 50) };
 }).sort((a, b) => b.share - a.share);
+
+const CAUSES = [
+  [/depends on what a semantic predicate does/, "The verdict needs the code to be pure"],
+  [/without the stack of its callers/, "The rule panics unless a caller has filled pest's stack"],
+  [/panics on an empty stack in only one/, "Only one version panics on an empty stack"],
+  [/is not modelled|not supported|unsupported/, "A construct is `unsupported`"],
+  [/recursive and no proof|neither a proof nor a witness/, "Neither a proof nor a witness was found"],
+  [/./, "A limit was reached"],
+];
+const edits = Object.entries(groups.edits ?? {});
+const causesOf = (run) => JSON.parse(run.label).map((reason) => CAUSES.find(([pattern]) => pattern.test(reason))[1]);
+const percent = (what, goal, count) => [what, `${goal}%`, `${round((100 * count) / edits.length)}% (${count})`, 100 * count >= goal * edits.length ? "met" : "**missed**"];
+const editsWhere = (test) => edits.filter(([, row]) => test(row)).length;
+const remaining = CAUSES.map(([, cause]) => [cause, ...["outright", "pure"].map((way) => {
+  const counts = edits.map(([, row]) => causesOf(row[way]).filter((each) => each === cause).length).filter(Boolean);
+  return counts.length > 0 ? `${counts.length} (${counts.reduce((sum, count) => sum + count)})` : "";
+})]).filter(([, outright, pure]) => outright || pure);
+const editTargets = edits.length === 0 ? [] : [
+  percent(`Commits of ${edits.length} where \`diff\` decides every rule`, 85, editsWhere((row) => causesOf(row.outright).length === 0)),
+  percent("The same with `--assume-pure`", 97, editsWhere((row) => causesOf(row.pure).length === 0)),
+  percent("Commits that take under a second", 90, editsWhere((row) => row.outright.real_time < 1000)),
+  most("Slowest commit", 10, worst("edits", (row) => row.outright.real_time) / 1000, " s"),
+];
 const sizes = (row) => [time(row["1x"]), time(row["10x"]), round(row["10x"].real_time / row["1x"].real_time), peak(row["1x"]), peak(row["10x"])];
 const SIZES = ["ms", "ms at 10×", "Ratio", "Peak MiB", "Peak MiB at 10×"];
 
@@ -65,6 +88,7 @@ ${table(["Work and peer", "Target", "Measured", ""], [
   most("Ten times as many: time", 15, worst("keywords", (row) => ratio(row, "10x", "1x")), "×"),
   most("Ten times as many: memory", 15, worst("keywords", (row) => row["10x"].peak_mib / row["1x"].peak_mib), "×"),
   most(`Edits of ${checks.length} where Z3's check is over 50 ms and 3× the search`, 0, checks.filter(({ share }) => share > 1).length, ""),
+  ...editTargets,
 ])}
 
 ![Speed against each peer, by workload](benchmarks.svg)
@@ -92,6 +116,10 @@ ${table(["1,000 keywords in another order, with", ...SIZES], rowsOf("keywords", 
 ${table(["A counter of 100 behind a loop, against", "ms", "Peak MiB"], rowsOf("family", (row) => [time(row[OURS]), peak(row[OURS])]))}
 
 ${table(["Edits whose check is nearest its target", "Search, ms", "Z3's check, ms"], checks.slice(0, 3).map(({ name, search, check }) => [name, round(search), round(check)]))}
+
+### What stays unknown in real edits
+
+${table(["Why", "Commits (rules)", "With `--assume-pure`"], remaining)}
 
 ### Limits
 

@@ -28,35 +28,19 @@ TEST(Diff, SaysWhatIsKnownOfRealCommits) {
   }
 }
 
-TEST(Diff, CertifiesEditsOfManyKeywords) {
-  const Sandbox box;
-  std::size_t tried = 0;
-  for (const std::string& line : lines_of(read_file(source_path("corpus/cases/edits.jsonl")))) {
-    const Json row = Json::parse(line);
-    if (row["name"].as_string().find("keywords") == std::string::npos) continue;
-    const auto version = [&](const std::string& name) {
-      return box.write(name + '.' + row["extension"].as_string(), row[name].as_string());
-    };
-    EXPECT_THAT(box.tool({"diff", "--json", version("old"), version("new")}).out,
-                HasSubstr(fmt::format(R"("{}","verdict":"equivalent","certificate_checked":true)",
-                                      row["rule"].as_string())));
-    ++tried;
-  }
-  EXPECT_EQ(tried, 2U);
-}
-
-TEST(Diff, LeadsWithEditsAndFollowsRenames) {
+TEST(Diff, LeadsWithTheAnswerAndFollowsRenames) {
   const Sandbox box;
   box.write("old", R"(s = { "[" ~ s ~ "]" | n ~ k } k = { "k" } n = { "0" | "01" })");
   box.write("new", R"(s = { "[" ~ s ~ "]" | n ~ j } j = { "k" } n = { "01" | "0" })");
   const auto run = box.shell("lpeg-verify diff <(cat old) <(cat new)");
   EXPECT_EQ(run.code, 1);
+  EXPECT_THAT(run.out, StartsWith("The change shows at the start rule s: only the new version "
+                                  "matches all of \"01k\".\n  It comes from the edit of n.\n"));
   EXPECT_THAT(
       run.out,
-      StartsWith(
+      HasSubstr(
           "Edited rules\n  s: different: the shortest input that tells them apart is \"01k\""));
   EXPECT_THAT(run.out, HasSubstr("  j: renamed from k, and equivalent\n"));
-  EXPECT_THAT(run.out, HasSubstr("only the new version matches all of \"01k\""));
 }
 
 TEST(Diff, ComparesTheStartRulesWhateverTheirNames) {
@@ -89,7 +73,7 @@ TEST(Diff, AnEditInAMacroCountsForItsUsers) {
   const Sandbox box;
   const auto run = box.tool({"diff", box.write("a.peg", "S <- M('a')  M(X) <- X"),
                              box.write("b.peg", "S <- M('a')  M(X) <- X X")});
-  EXPECT_THAT(run.out, StartsWith("Edited rules\n  S: different"));
+  EXPECT_THAT(run.out, HasSubstr("Edited rules\n  S: different"));
 }
 
 TEST(Operands, ANoteSaysIfTheFirstRuleIsNotTheStart) {

@@ -27,6 +27,16 @@ TEST(Library, NamesTheLimitThatEndsAComparison) {
               ::testing::HasSubstr("memory limit"));
 }
 
+TEST(Library, AssumesPurityOnlyIfAsked) {
+  const lpeg::testing::Sandbox box;
+  const std::string path =
+      box.write("g.peggy", "a = &{ return f(); } 'a'  b = &{ return f(); } 'b'");
+  EXPECT_EQ(compare(path + ":a", path + ":b").verdict, Verdict::unknown);
+  const Comparison pure = compare(path + ":a", path + ":b", {.assume_pure = true});
+  EXPECT_EQ(pure.verdict, Verdict::different);
+  EXPECT_THAT(pure.assumes, ::testing::ElementsAre(::testing::HasSubstr("returns true")));
+}
+
 TEST(Library, Lints) {
   const std::vector<Finding> findings = lint("peg:S <- 'a' / 'ab'");
   ASSERT_EQ(findings.size(), 1U);

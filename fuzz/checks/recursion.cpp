@@ -2,8 +2,8 @@
 // shortest though it says so, and no bound with a difference below it. `recursion` does without
 // Z3, and so is fast; `certificates` has Z3 check the proofs and search for witnesses. `wild` is
 // `recursion` on edits of real grammars.
-#include "fuzz/checks/pairs.h"
 #include "engine/base/errors.h"
+#include "fuzz/checks/pairs.h"
 
 namespace lpeg::fuzz {
 namespace {

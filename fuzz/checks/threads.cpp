@@ -1,11 +1,11 @@
 // `diff` and `lint` give the same results on one thread and on several, also where shares run out.
 #include <fmt/format.h>
 
+#include "engine/base/errors.h"
 #include "fuzz/checks/common.h"
 #include "fuzz/checks/pairs.h"
 #include "proofs/diff/diff.h"
 #include "proofs/lint/lint.h"
-#include "engine/base/errors.h"
 
 namespace lpeg::fuzz {
 namespace {

@@ -76,9 +76,9 @@ TEST(Recursion, AnUnsupportedRuleIsEquivalentOnlyIfNothingItDependsOnChanged) {
   const std::string pest = "s = { PUSH(t) ~ POP } ";
   EXPECT_EQ(verdict("pest", pest + "t = { 'a'..'b' }", pest + R"(t = { "b" | "a" })"),
             "equivalent");
-  EXPECT_EQ(verdict("pest", pest + "t = { 'a'..'b' }", pest + R"(t = { "a" })"), "unknown");
+  EXPECT_EQ(verdict("pest", pest + "t = { 'a'..'b' }", pest + R"(t = { "a" })"), "different");
   EXPECT_EQ(verdict("pest", pest + "t = { ANY }", pest + R"(t = { ANY } WHITESPACE = { " " })"),
-            "unknown");
+            "different");
 
   const std::string captures = "S <- T $n  T <- $n<'a'> 'b'";
   EXPECT_EQ(verdict("peg", captures, captures), "equivalent");

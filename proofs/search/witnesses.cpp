@@ -277,9 +277,14 @@ Verdict WitnessSearch::verdict(RulePair pair) const {
     return different;
   }
   const std::string cause = budget_.deadline().value_or("neither a proof nor a witness was found");
-  if (needs_a_stack(versions_.right_of(pair)) && !budget_.deadline())
+  for (const Operand& side : {versions_.right_of(pair), versions_.left_of(pair)}) {
+    if (budget_.deadline() || !needs_a_stack(side)) continue;
+    const std::string why =
+        "no proof was found, and the rule has no witness without the stack of its callers";
     return Unknown{
-        "no proof was found, and the rule has no witness without the stack of its callers"};
+        .reason = side.grammar().source().place(side.owner->reason(side.rule).span) + ": " + why,
+        .cause = why};
+  }
   if (!is_exact(pair)) return Unknown{cause};
   if (goal.lengths_cleared == 0) return Unknown{goal.limit.empty() ? cause : goal.limit};
   const std::size_t bound = goal.lengths_cleared - 1;

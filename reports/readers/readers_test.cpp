@@ -160,10 +160,10 @@ TEST(RealFiles, AreReadAndEveryRegularRuleCompiles) {
           << path << ':' << file.grammar()[rule].name;
     }
   }
-  EXPECT_THAT(
-      counts,
-      ElementsAre(std::pair(RuleClass::linear, 440), std::pair(RuleClass::regular, 728),
-                  std::pair(RuleClass::recursive, 496), std::pair(RuleClass::unsupported, 42)));
+  EXPECT_THAT(counts,
+              ElementsAre(std::pair(RuleClass::linear, 440), std::pair(RuleClass::regular, 728),
+                          std::pair(RuleClass::recursive, 496), std::pair(RuleClass::stateful, 5),
+                          std::pair(RuleClass::coded, 14), std::pair(RuleClass::unsupported, 23)));
 }
 
 TEST(RealFiles, ExamplesWithRealActionsAreRead) {

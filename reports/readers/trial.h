@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "engine/load/load.h"
-#include "reports/conform/adapter.h"
 #include "proofs/verdict/verdict.h"
+#include "reports/conform/adapter.h"
 
 namespace lpeg::readers {
 

@@ -1,0 +1,73 @@
+// The commands on rules with pest's stack, SOI or a semantic predicate.
+#include "testing/test.h"
+
+namespace lpeg::testing {
+namespace {
+
+constexpr const char* kFences = R"(fenced = @{ PUSH("#"+) ~ " " ~ (!PEEK ~ ANY)* ~ POP }
+close = { POP }
+twice = { PUSH("a") ~ ("b" | "bc") ~ POP })";
+
+TEST(Stack, IsRunByMatchAndExamples) {
+  const Sandbox box;
+  box.write("g.pest", kFences);
+  EXPECT_THAT(box.tool({"match", "g.pest:fenced"}, "## a#b##c").out, HasSubstr("consumed 8"));
+  EXPECT_EQ(box.tool({"match", "g.pest:fenced"}, "## a#").code, 1);
+  EXPECT_EQ(box.tool({"match", "--engine", "machine", "g.pest:fenced"}, "# #").code, 2);
+  EXPECT_THAT(box.tool({"examples", "g.pest:fenced"}).out, HasSubstr("consumes 3   \"# #\""));
+}
+
+TEST(Stack, APanicIsNoResult) {
+  const Sandbox box;
+  box.write("g.pest", kFences);
+  const auto run = box.tool({"match", "g.pest:close"}, "a");
+  EXPECT_EQ(run.code, 2);
+  EXPECT_THAT(run.err, HasSubstr("g.pest:2:11: error: pest panics"));
+  EXPECT_THAT(box.tool({"equiv", "g.pest:close", "re:a"}).out,
+              StartsWith("unknown: g.pest:2:11: "));
+}
+
+TEST(Stack, LintLooksIntoItsRules) {
+  const Sandbox box;
+  box.write("g.pest", kFences);
+  EXPECT_THAT(box.tool({"lint", "g.pest"}).out,
+              HasSubstr("g.pest:3:30: warning: this alternative can never be chosen"));
+}
+
+TEST(Stack, WhatIsPushedCounts) {
+  const Sandbox box;
+  box.write("g.pest", R"(a = { PUSH("a") ~ "b" ~ POP } b = { "a" ~ PUSH("b") ~ POP }
+                         c = { PUSH("a" | "a") ~ "b" ~ POP })");
+  EXPECT_EQ(box.tool({"equiv", "g.pest:a", "g.pest:b"}).code, 1);
+  EXPECT_EQ(box.tool({"equiv", "g.pest:a", "g.pest:c"}).code, 0);
+}
+
+TEST(Predicates, AVerdictThatNeedsPurityNeedsTheFlag) {
+  const Sandbox box;
+  const auto grammar = [](const std::string& opening) {
+    return "s = '" + opening + "' a:w '>' b:w &{ return a === b; } ';'\nw = $[a-z]+";
+  };
+  box.write("old.peggy", grammar("<"));
+  box.write("new.peggy", grammar("("));
+  const auto plain = box.tool({"diff", "old.peggy", "new.peggy"});
+  EXPECT_EQ(plain.code, 3);
+  EXPECT_THAT(plain.out, HasSubstr("--assume-pure would make 1 different"));
+  EXPECT_THAT(box.tool({"equiv", "--json", "old.peggy", "new.peggy"}).out,
+              HasSubstr(R"("if_pure":"different")"));
+  const auto pure = box.tool({"equiv", "--json", "--assume-pure", "old.peggy", "new.peggy"});
+  EXPECT_EQ(pure.code, 1);
+  EXPECT_THAT(pure.out, HasSubstr(R"(.peggy:1:22 returns true"])"));
+}
+
+TEST(Predicates, RunningOneTwiceIsTheSameOnlyIfItIsPure) {
+  const Sandbox box;
+  box.write("g.peggy", "once = p ('a' / 'b')\ntwice = p 'a' / p 'b'\np = &{ return n++ < 1; }");
+  EXPECT_EQ(box.tool({"equiv", "g.peggy:once", "g.peggy:twice"}).code, 3);
+  const auto pure = box.tool({"equiv", "--assume-pure", "g.peggy:once", "g.peggy:twice"});
+  EXPECT_EQ(pure.code, 0);
+  EXPECT_THAT(pure.out, HasSubstr("the code at g.peggy:3:5 is pure"));
+  EXPECT_EQ(box.tool({"match", "g.peggy:once"}, "a").code, 2);
+}
+
+}  // namespace
+}  // namespace lpeg::testing
