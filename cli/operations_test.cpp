@@ -56,7 +56,19 @@ TEST(Predicates, AVerdictThatNeedsPurityNeedsTheFlag) {
               HasSubstr(R"("if_pure":"different")"));
   const auto pure = box.tool({"equiv", "--json", "--assume-pure", "old.peggy", "new.peggy"});
   EXPECT_EQ(pure.code, 1);
-  EXPECT_THAT(pure.out, HasSubstr(R"(.peggy:1:22 returns true"])"));
+  EXPECT_THAT(pure.out, HasSubstr(R"(.peggy:1:21 returns true"])"));
+}
+
+TEST(Predicates, SeeTheValueOfALabelAndNotOnlyItsText) {
+  const Sandbox box;
+  box.write("g.peggy",
+            "text = x:$[0-9]+ &{ return x === '1'; }\n"
+            "list = x:[0-9]+ &{ return x === '1'; }\n"
+            "same = x:$([0-4] / [5-9])+ &{ return x === '1'; }");
+  EXPECT_EQ(box.tool({"equiv", "g.peggy:text", "g.peggy:list"}).code, 3);
+  EXPECT_THAT(box.tool({"equiv", "--assume-pure", "g.peggy:text", "g.peggy:list"}).out,
+              HasSubstr("the same text gives x the same value in both versions"));
+  EXPECT_EQ(box.tool({"equiv", "g.peggy:text", "g.peggy:same"}).code, 0);
 }
 
 TEST(Predicates, RunningOneTwiceIsTheSameOnlyIfItIsPure) {

@@ -43,7 +43,7 @@ std::size_t resident_bytes() {
   if (!has_text) return 0;
   char* second_field = nullptr;
   (void)std::strtoull(text.data(), &second_field, 10);
-  return std::strtoull(second_field, nullptr, 10) * static_cast<std::size_t>(::getpagesize());
+  return std::strtoul(second_field, nullptr, 10) * static_cast<std::size_t>(::getpagesize());
 }
 
 Budget::Budget(const Limits& limits)

@@ -16,7 +16,7 @@ struct Case {
   std::string check{};
   Alphabet alphabet = Alphabet::unicode;
   Mode mode = Mode::consume;
-  /// `peg:…`, `re:…`, `peggy:…` or `pest:…`; for a reader, the bytes of a file.
+  /// `peg:…`, `re:…`, `peggy:…` or `pest[+extras]:…`; for a reader, the bytes of a file.
   std::vector<std::string> operands{};
   std::vector<Text> inputs{};
   /// The second operand is known to be equivalent to the first.

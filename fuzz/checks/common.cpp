@@ -23,7 +23,7 @@ Operand load_operand(const Case& example, const std::string& text) {
   Operand& operand = example.loaded[{text, example.alphabet, example.mode}];
   if (operand.owner) return operand;
   Budget budget = case_budget(example);
-  if (text.starts_with("peggy:") || text.starts_with("pest:")) {
+  if (text.starts_with("peggy:") || text.starts_with("pest")) {
     const std::string dialect = text.substr(0, text.find(':'));
     return operand = Operand::start_of(
                read_grammar('<' + dialect + '>', std::string_view(text).substr(dialect.size() + 1),

@@ -2,9 +2,9 @@
 // (`predicates`), against brute force.
 #include "fuzz/generate/operations.h"
 
-#include "fuzz/checks/code_model.h"
 #include "fuzz/checks/common.h"
 #include "fuzz/checks/pairs.h"
+#include "fuzz/checks/plain_run.h"
 #include "generate/inputs.h"
 #include "oracle/interpreter.h"
 #include "proofs/equiv/equiv.h"
@@ -22,31 +22,29 @@ void generate_with_operations(Choices& choices, Case& example, Flavour flavour) 
   }
   example.mode = plain.mode;
   example.threshold = plain.threshold;
-  std::string seed(6, '\0');
-  for (char& byte : seed) byte = static_cast<char>(choices.below(256));
+  if (choices.one_in(3)) plain.operands.back() = plain.operands.front();
+  Forms forms = draw_forms(choices, flavour);
   for (const std::string& operand : plain.operands) {
-    const std::string text =
-        with_operations(load_operand(plain, operand).grammar(), flavour, Choices(seed));
-    example.operands.push_back((flavour == Flavour::stack ? "pest:" : "peggy:") + text);
-    if (choices.one_in(4)) ++seed[choices.below(seed.size())];  // An edit of an operation.
+    example.operands.push_back((flavour == Flavour::stack ? "pest+extras:" : "peggy:") +
+                               with_operations(load_operand(plain, operand).grammar(), forms));
+    if (choices.one_in(3) || plain.operands.front() == plain.operands.back())
+      edit_a_form(choices, forms);
   }
 }
 
-/// The results of one side on one input, under some meaning of its operations. Nothing for a panic.
-using Meaning = std::function<std::optional<Consumed>(const Operand&, const Text&)>;
+/// The results of one side on one input, under some meaning of its operations.
+using Meaning = std::function<RunResult(const Operand&, const Text&)>;
 
-std::optional<Consumed> as_pest_runs(const Operand& operand, const Text& input) {
-  try {
+Meaning under(MadeUpCode code) {
+  return [code](const Operand& operand, const Text& input) {
     Budget budget = case_budget();
-    return oracle::consume(operand.grammar(), operand.rule, input, budget);
-  } catch (const oracle::Panic&) {
-    return std::nullopt;
-  }
+    return run_plainly(operand, input, code, budget);
+  };
 }
 
 /// Those under which the verdict claims to hold.
 std::vector<Meaning> meanings_for(const Verdict& verdict, RuleClass worst) {
-  if (worst < RuleClass::coded) return {as_pest_runs};
+  if (worst < RuleClass::coded) return {under({})};
   std::vector<Meaning> meanings;
   if (const auto* found = std::get_if<Different>(&verdict);
       found != nullptr && !found->answers.empty()) {
@@ -61,13 +59,8 @@ std::vector<Meaning> meanings_for(const Verdict& verdict, RuleClass worst) {
     return meanings;
   }
   const std::uint64_t seeds = std::holds_alternative<Different>(verdict) ? 16 : 3;
-  for (std::uint64_t seed = 0; seed < seeds; ++seed) {
-    const auto run = assumptions_of(verdict).empty() ? run_with_stateful_code : run_with_pure_code;
-    meanings.emplace_back([run, seed](const Operand& operand, const Text& input) {
-      Budget budget = case_budget();
-      return run(operand, input, seed, budget);
-    });
-  }
+  for (std::uint64_t seed = 0; seed < seeds; ++seed)
+    meanings.push_back(under({seed, assumptions_of(verdict).empty()}));
   return meanings;
 }
 
@@ -112,11 +105,21 @@ void judge_lint(const Case& example, const Operand& start) {
   }
 }
 
+void judge_interpreter(const Case& example, const Operand& rule) {
+  static const std::vector<Text> inputs = all_inputs(U"ab", 4);
+  Budget budget = case_budget(example);
+  for (const Text& input : inputs) {
+    if (run_on_reference(rule, input, 0, budget) != run_plainly(rule, input, {}, budget))
+      require(false, "the two interpreters agree on " + quote(input));
+  }
+}
+
 void verify_operations(const Case& example, Tally& tally) {
   const Operand left = load_operand(example, example.operands.at(0));
   const Operand right = load_operand(example, example.operands.at(1));
   const RuleClass worst = std::max(left.rule_class(), right.rule_class());
   if (worst > RuleClass::coded) return;
+  judge_interpreter(example, left);
   Budget budget = case_budget(example);
   const bool with_z3 = example.operands[0].size() % 4 == 0;
   const Verdict verdict = check_equivalence(left, right,

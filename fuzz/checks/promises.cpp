@@ -40,10 +40,32 @@ constexpr std::array<Promise, 20> kPromises{{
     {"Z <- 'a' Y  Y <- 'b'+", "Z <- 'ab'  Y <- 'c'", Mode::prefix},
 }};
 
+// Those that hold whatever the code does, or whatever is on the stack.
+constexpr std::array<Promise, 14> kPromisesOfFiles{{
+    // They differ only on half a surrogate pair, which is no text.
+    {"peggy:z = [\\uD800-\\uDBFF] ![\\uDC00-\\uDFFF] / 'a'", "peggy:z = 'a'"},
+    {"peggy:z = ('on' / 'off') &{p} ';'", "peggy:z = 'o' ('n' / 'ff') &{p} ';'"},
+    {"peggy:z = x:$[a-b]+ ('c' / 'd') &{p(x)}", "peggy:z = x:$[a-b]+ [cd] &{p(x)}"},
+    {"peggy:z = y &{p} ('a' {one})\ny = ('c' / 'd') {act}",
+     "peggy:z = y &{p} ('a' {two})\ny = [cd] {act}"},
+    {"peggy:z = (!(&{p} 'a') ('b' / 'c'))+", "peggy:z = (!(&{p} 'a') [bc])+"},
+    {"peggy:z = (&{p} ('a' {one}))?", "peggy:z = (&{p} ('a' {two}))?"},
+    {"peggy:z = '(' z ')' / &{p} 'a' / 'b' / 'c'", "peggy:z = '(' z ')' / &{p} 'a' / [bc]"},
+    {"peggy:z = x:y &{p(x)}\ny = $('a' / 'b')", "peggy:z = x:y &{p(x)}\ny = $[ab]"},
+    {"peggy:z = x:(!('a' / 'b') .) &{p(x)}", "peggy:z = x:(![ab] .) &{p(x)}"},
+    {"peggy:z = 'a'* &{p}", "peggy:z = ('a' 'a'?)* &{p}"},
+    {"peggy:z = &{p} y\ny = 'a' / 'b'", "peggy:z = &{p} [ab]"},
+    {R"(pest:z = { PUSH("a" | "b") ~ POP })", "pest:z = { PUSH('a'..'b') ~ POP }"},
+    {R"(pest:z = { PUSH("a") ~ (PEEK ~ "b" | "c" | PEEK ~ "d") })",
+     R"(pest:z = { PUSH("a") ~ (PEEK ~ "b" | "c" | y) } y = { PEEK ~ "d" })"},
+    {R"(pest:z = { "a"? ~ SOI ~ ("b" | "c") })", R"(pest:z = { "a"? ~ SOI ~ 'b'..'c' })"},
+}};
+
 void generate_promise(Choices& choices, Case& example) {
   example.equivalent = true;
-  if (choices.one_in(32)) {  // They differ only on half a surrogate pair, which is no text.
-    example.operands = {"peggy:z = [\\uD800-\\uDBFF] ![\\uDC00-\\uDFFF] / 'a'", "peggy:z = 'a'"};
+  if (choices.one_in(3)) {
+    const Promise promise = choices.among(kPromisesOfFiles);
+    example.operands = {promise.left, promise.right};
     return;
   }
   const Promise promise = choices.among(kPromises);
@@ -69,6 +91,7 @@ void verify_promise(const Case& example, Tally& tally) {
   // A long random rule may be too much for the budget.
   if (std::holds_alternative<Unknown>(verdict) && left.grammar().rule_count() > 8) return;
   require(std::holds_alternative<Equivalent>(verdict), "this refactoring is proved");
+  if (left.rule_class() > RuleClass::recursive) return;
   judge_verdict(example, left, right, verdict, tally, 1);
   if (example.inputs.size() % 2 != 0 || has_dfa(left.rule_class())) return;
   const std::string& proof = std::get<Equivalent>(verdict).smtlib;

@@ -4,48 +4,77 @@
 #include <absl/strings/str_replace.h>
 #include <fmt/core.h>
 
-#include <array>
+#include <span>
 
 namespace lpeg::fuzz {
 namespace {
 
-// `$X` stands for the terminal or call.
+// `$X` stands for the terminal or call. Neighbours differ little: in pest only on some stacks, and
+// in Peggy often only if the code keeps state or reads values.
 constexpr std::array kWithStack{"$X",
                                 "$X",
+                                "(SOI? ~ $X)",
+                                "(!SOI ~ $X)",
+                                "(PUSH($X) ~ DROP)",
+                                "(&PUSH($X) ~ $X)",
                                 "PUSH($X)",
                                 "PUSH($X)",
+                                "($X ~ PUSH_LITERAL(\"a\"))",
+                                "($X ~ PUSH(\"\"))",
+                                "(PUSH($X?) ~ $X)",
                                 "(PUSH($X) ~ POP)",
+                                "(PUSH($X) ~ PEEK)",
+                                "($X ~ PEEK)",
+                                "($X ~ PEEK[-1..])",
                                 "($X ~ PEEK_ALL)",
+                                "($X ~ POP_ALL)",
+                                "($X ~ PEEK[..])",
+                                "($X ~ PEEK[1..-1])",
                                 "($X ~ DROP)",
                                 "($X ~ DROP?)",
-                                "(PEEK[..] ~ $X)",
-                                "($X ~ PEEK[-1..])",
+                                "($X ~ DROP{2})",
                                 "(&DROP ~ POP ~ $X)",
-                                "(&DROP ~ !PEEK ~ $X)",
-                                "(PUSH($X?) ~ $X)",
-                                "($X ~ PEEK[1..-1])",
-                                "(SOI? ~ $X)",
-                                "(!SOI ~ $X)"};
+                                "(&DROP ~ !PEEK ~ $X)"};
 constexpr std::array kWithCode{"$X",
                                "$X",
+                               "($X {act})",
+                               "($X {other})",
+                               "(&($X {act}) $X)",
+                               "(x:$X {act(x)})",
+                               "(x:$($X) {act(x)})",
+                               "(x:($X '') {act(x)})",
                                "$X",
                                "(&{p} $X)",
+                               "(&{p} &{p} $X)",
+                               "(&$X &{p} $X)",
+                               "((&{p})|2| $X)",
                                "($X !{p})",
+                               "(($X {act}) !{p})",
+                               "((($X {act})|1..2|) !{p})",
+                               "((($X {act})|1..3|) !{p})",
                                "($X &{q})",
+                               "($X &{q} ('' {act}))",
+                               "($X &{q} ('' {other}))",
                                "(x:$X &{p(x)})",
+                               "(x:$($X) &{p(x)})",
+                               "(x:($X '') &{p(x)})",
+                               "(x:($X {act}) &{p(x)})",
+                               "(x:($X / 'c' 'c') &{p(x)})",
+                               "(x:($X / 'cc') &{p(x)})",
                                "(x:$X y:$X? !{q(x, y)})",
-                               "($X {act})",
-                               "(x:$X {act(x)})",
+                               "(y:$X x:$X? !{q(x, y)})",
                                "(x:$X? $X (!{p(x)} / 'a'))",
                                "(x:$X (x:$X)? &{q(x)})"};
 
+std::span<const char* const> texts_of(Flavour flavour) {
+  if (flavour == Flavour::stack) return kWithStack;
+  return kWithCode;
+}
+
 class OperationWriter {
  public:
-  OperationWriter(const Grammar& grammar, Flavour flavour, Choices& seed)
-      : grammar_(grammar), is_pest_(flavour == Flavour::stack) {
-    for (const char*& form : forms_)
-      form = is_pest_ ? seed.among(kWithStack) : seed.among(kWithCode);
-  }
+  OperationWriter(const Grammar& grammar, const Forms& forms)
+      : grammar_(grammar), forms_(forms), is_pest_(forms.flavour == Flavour::stack) {}
 
   std::string write(ExprId id) const {
     const Expr& expr = grammar_[id];
@@ -84,23 +113,35 @@ class OperationWriter {
   }
 
   std::string dressed(const std::string& text, std::size_t which) const {
-    return absl::StrReplaceAll(forms_.at(which), {{"$X", text}});
+    return absl::StrReplaceAll(texts_of(forms_.flavour)[forms_.indices.at(which)], {{"$X", text}});
   }
 
   const Grammar& grammar_;
+  const Forms& forms_;
   bool is_pest_;
-  std::array<const char*, 6> forms_{};
 };
 
 }  // namespace
 
-std::string with_operations(const Grammar& grammar, Flavour flavour, Choices seed) {
-  const OperationWriter writer(grammar, flavour, seed);
+Forms draw_forms(Choices& choices, Flavour flavour) {
+  Forms forms{flavour};
+  for (std::size_t& index : forms.indices) index = choices.below(texts_of(flavour).size());
+  return forms;
+}
+
+void edit_a_form(Choices& choices, Forms& forms) {
+  const std::size_t count = texts_of(forms.flavour).size();
+  std::size_t& index = forms.indices.at(choices.below(forms.indices.size()));
+  index = (index + 1 + choices.below(choices.one_in(4) ? count : 2)) % count;
+}
+
+std::string with_operations(const Grammar& grammar, const Forms& forms) {
+  const OperationWriter writer(grammar, forms);
   std::string text;
   for (const RuleId rule : grammar.definitions()) {
     const std::string body = writer.write(grammar.body_of(rule));
-    text +=
-        grammar[rule].name + " = " + (flavour == Flavour::stack ? "{ " + body + " }" : body) + '\n';
+    text += grammar[rule].name + " = " +
+            (forms.flavour == Flavour::stack ? "{ " + body + " }" : body) + '\n';
   }
   return text;
 }

@@ -1,6 +1,7 @@
 // Puts pest's stack, or Peggy's predicates, labels and actions, into a generated grammar.
 #pragma once
 
+#include <array>
 #include <string>
 
 #include "engine/grammar/grammar.h"
@@ -10,8 +11,19 @@ namespace lpeg::fuzz {
 
 enum class Flavour : std::uint8_t { stack, code };
 
-/// `grammar` in the notation of pest or Peggy. `seed` decides what stands for each terminal and
-/// around each call, so two grammars that are alike stay alike. It may be ill-formed.
-std::string with_operations(const Grammar& grammar, Flavour flavour, Choices seed);
+/// What stands for each of four terminals and around each of two kinds of call. With the same
+/// forms, two grammars that are alike stay alike.
+struct Forms {
+  Flavour flavour;
+  std::array<std::size_t, 6> indices{};
+};
+
+Forms draw_forms(Choices& choices, Flavour flavour);
+
+/// Changes one form, mostly for one that is hard to tell from it.
+void edit_a_form(Choices& choices, Forms& forms);
+
+/// `grammar` in the notation of pest or Peggy. It may be ill-formed.
+std::string with_operations(const Grammar& grammar, const Forms& forms);
 
 }  // namespace lpeg::fuzz

@@ -1,6 +1,6 @@
 #include "proofs/equiv/conditions.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "proofs/equiv/spot_check.h"
 #include "proofs/recursion/same_code.h"
@@ -9,7 +9,17 @@
 namespace lpeg {
 namespace {
 
-/// The places of the predicates that the rules reach, in the right version if both have them.
+/// The proofs know where a label begins and ends, and nothing of its value.
+std::string purity_of(const Grammar& grammar, ExprId predicate) {
+  const std::vector<std::string>& labels = grammar.operation_of(predicate).labels;
+  const std::string pure =
+      "the code at " + grammar.source().place(grammar[predicate].span) + " is pure";
+  if (labels.empty()) return pure;
+  return fmt::format("{}, and the same text gives {} the same value in both versions", pure,
+                     fmt::join(labels, " and "));
+}
+
+/// What is assumed of the predicates that the rules reach, in the right version if both have them.
 std::vector<std::string> purity_of(const Versions& versions, RulePair pair) {
   std::map<Text, std::pair<Span, std::string>> places;
   for (const Operand& side : {versions.right_of(pair), versions.left_of(pair)}) {
@@ -19,7 +29,7 @@ std::vector<std::string> purity_of(const Versions& versions, RulePair pair) {
       for (const ExprId id : grammar.subexpressions(grammar.body_of(rule))) {
         if (own_class_of(grammar, id) == RuleClass::coded && grammar[id].children.empty())
           places.try_emplace(grammar.operation_of(id).text, grammar[id].span,
-                             grammar.source().place(grammar[id].span));
+                             purity_of(grammar, id));
       }
     }
   }
@@ -27,7 +37,7 @@ std::vector<std::string> purity_of(const Versions& versions, RulePair pair) {
   for (const auto& [code, place] : places) in_order.insert(place);
   std::vector<std::string> lines;
   lines.reserve(in_order.size());
-  for (const auto& [span, place] : in_order) lines.push_back("the code at " + place + " is pure");
+  for (const auto& [span, line] : in_order) lines.push_back(line);
   if (versions.left->grammar().traits().prelude != versions.right->grammar().traits().prelude)
     lines.emplace_back("the edit of the code outside the rules changes no predicate's answer");
   return lines;

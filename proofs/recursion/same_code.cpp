@@ -54,6 +54,15 @@ class Side {
            std::ranges::count(grammar.wrappers_of(id), Wrapper::Kind::label, &Wrapper::kind) == 0;
   }
 
+  /// The same without its own wrappers, as for `('a' / 'b') { act() }`.
+  bool is_filling_inside(ExprId id, Exposure exposure) const {
+    if (tests_[id] || exposure.value_is_read) return false;
+    if (grammar[id].kind == ExprKind::call)
+      return is_filling(grammar.body_of(grammar.callee_of(id)), exposure);
+    return std::ranges::all_of(grammar[id].children,
+                               [&](ExprId child) { return is_filling(child, exposure); });
+  }
+
   /// The items of a sequence or choice: a bone after each filling but the last.
   struct Parts {
     std::vector<std::pair<ExprId, Exposure>> bones{};
@@ -146,17 +155,19 @@ class Skeletons {
   }
 
   bool match(ExprId a, ExprId b, Exposure exposure) {
-    if (left_.is_filling(a, exposure) && right_.is_filling(b, exposure)) {
-      add_fillings(ExprKind::sequence, {a}, {b});
-      return true;
-    }
-    if (exposure.before_predicate) {
+    bool are_fillings = left_.is_filling(a, exposure) && right_.is_filling(b, exposure);
+    if (!are_fillings && exposure.before_predicate) {
       const std::span<const Wrapper> wrappers = left_.grammar.wrappers_of(a);
       if (!std::ranges::equal(wrappers, right_.grammar.wrappers_of(b))) return false;
       for (auto wrapper = wrappers.rbegin(); wrapper != wrappers.rend(); ++wrapper) {
         if (wrapper->kind != Wrapper::Kind::form)
           exposure.value_is_read = wrapper->kind == Wrapper::Kind::label;
       }
+      are_fillings = left_.is_filling_inside(a, exposure) && right_.is_filling_inside(b, exposure);
+    }
+    if (are_fillings) {
+      add_fillings(ExprKind::sequence, {a}, {b});
+      return true;
     }
     return left_.grammar[a].kind == right_.grammar[b].kind && match_inside(a, b, exposure);
   }
@@ -181,6 +192,8 @@ class Skeletons {
         return true;
       }
       case ExprKind::operation:
+        // What it holds is a rule of its own, so the label does not show among the wrappers here.
+        exposure.value_is_read |= left_.grammar.operation_of(a).kind == Operation::Kind::label;
         return left_.grammar.operation_of(a) == right_.grammar.operation_of(b) &&
                (left.children.empty() || match(left.child(), right.child(), exposure));
       case ExprKind::unsupported: break;

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "engine/base/errors.h"
+#include "fuzz/checks/plain_run.h"
 #include "generate/inputs.h"
 #include "proofs/diff/diff.h"
 #include "reports/readers/requests.h"
@@ -40,6 +41,13 @@ std::vector<Json> definitions_for(const Verdict& verdict) {
     definitions.push_back(Json::object({{"seed", seed}, {"stateful", is_stateful}}));
   }
   return definitions;
+}
+
+/// Whether an engine without a cache would backtrack for long.
+bool is_slow(const Operand& rule, const Text& input) {
+  if (rule.rule_class() > RuleClass::coded) return false;
+  Budget budget = Budget::of_steps(20'000);
+  return !limit_met([&] { fuzz::run_plainly(rule, input, {}, budget); }).empty();
 }
 
 class EditTrial {
@@ -96,9 +104,11 @@ class EditTrial {
       if (rule.rule_class() <= RuleClass::coded)
         std::ranges::copy(inputs_for(rule, 15, random_), std::back_inserter(inputs));
     }
-    // If only one side panics, the engine shall show it.
     std::erase_if(inputs, [&](const Text& input) {
-      return panics(rules[0], input) && panics(rules[1], input);
+      // If only one side panics, the engine shall show it.
+      return std::ranges::any_of(rules,
+                                 [&](const Operand& rule) { return is_slow(rule, input); }) ||
+             (panics(rules[0], input) && panics(rules[1], input));
     });
     return inputs;
   }

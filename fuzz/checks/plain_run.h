@@ -1,0 +1,28 @@
+// A second interpreter, which judges the reference one where that is more than Ford's rules: on
+// pest's stack and on labels. It recurses, copies the stack and remembers no call, so it is only
+// for short inputs. It also has values, so it can run made-up code that is as unkind as code can
+// be.
+#pragma once
+
+#include "engine/base/budget.h"
+#include "engine/grammar/classify.h"
+
+namespace lpeg::fuzz {
+
+struct MadeUpCode {
+  std::uint64_t seed = 0;
+  /// A pure predicate's answer is a hash of its code, its position and the spans of its labels. A
+  /// stateful one's is of all the code that has run so far, with the values of all labels that have
+  /// been set, so it notices any change that real code could.
+  bool is_stateful = false;
+};
+
+/// What the rule consumes, or nothing if pest panics.
+using RunResult = std::optional<Consumed>;
+
+RunResult run_plainly(const Operand& rule, TextView input, MadeUpCode code, Budget& budget);
+
+/// The same on the reference interpreter, with the pure code of that seed.
+RunResult run_on_reference(const Operand& rule, TextView input, std::uint64_t seed, Budget& budget);
+
+}  // namespace lpeg::fuzz
