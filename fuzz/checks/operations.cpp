@@ -14,6 +14,12 @@ namespace lpeg::fuzz {
 namespace {
 
 void generate_with_operations(Choices& choices, Case& example, Flavour flavour) {
+  const std::string dialect = flavour == Flavour::stack ? "pest+extras:" : "peggy:";
+  if (choices.one_in(3)) {
+    for (const std::string& file : draw_law_of_tests(choices, flavour))
+      example.operands.push_back(dialect + file);
+    return;
+  }
   Case plain;
   if (choices.one_in(4)) {
     generate_near_pair(choices, plain);
@@ -25,7 +31,7 @@ void generate_with_operations(Choices& choices, Case& example, Flavour flavour) 
   if (choices.one_in(3)) plain.operands.back() = plain.operands.front();
   Forms forms = draw_forms(choices, flavour);
   for (const std::string& operand : plain.operands) {
-    example.operands.push_back((flavour == Flavour::stack ? "pest+extras:" : "peggy:") +
+    example.operands.push_back(dialect +
                                with_operations(load_operand(plain, operand).grammar(), forms));
     if (choices.one_in(3) || plain.operands.front() == plain.operands.back())
       edit_a_form(choices, forms);

@@ -66,6 +66,36 @@ constexpr std::array kWithCode{"$X",
                                "(x:$X? $X (!{p(x)} / 'a'))",
                                "(x:$X (x:$X)? &{q(x)})"};
 
+// Each holds of a pure test O, or of any O and P, and few hold of all operations.
+constexpr std::array<std::array<const char*, 2>, 9> kLawsOfTests{{
+    {"O ~ O ~ P", "O ~ P"},
+    {"&O ~ P", "O ~ P"},
+    {"O ~ P", "P ~ O"},
+    {"O ~ &P", "&P ~ O"},
+    {"O ~ !O | P", "P"},
+    {"O ~ P", "P"},
+    {"O ~ P | P", "O? ~ P"},
+    {"O | !O ~ P", "O | P"},
+    {"O", "P"},
+}};
+constexpr std::array kOfTheStack{"DROP",
+                                 "POP",
+                                 "PEEK",
+                                 "POP_ALL",
+                                 "PEEK_ALL",
+                                 "PEEK[1..]",
+                                 "PEEK[..1]",
+                                 "SOI",
+                                 "PUSH(\"\")",
+                                 "PUSH(\"a\"?)",
+                                 "PUSH(\"b\"?)",
+                                 "PUSH_LITERAL(\"a\")",
+                                 "PUSH_LITERAL(\"b\")",
+                                 "\"a\""};
+constexpr std::array kOfCode{
+    "(&{p})",           "(!{p})",         "(&{q})",     "(&{p(x)})", "(x:'a'? &{p(x)})",
+    "(x:'b'? &{p(x)})", "(x:'' &{p(x)})", "('' {act})", "'a'",       "('a' {act})"};
+
 std::span<const char* const> texts_of(Flavour flavour) {
   if (flavour == Flavour::stack) return kWithStack;
   return kWithCode;
@@ -122,6 +152,21 @@ class OperationWriter {
 };
 
 }  // namespace
+
+std::array<std::string, 2> draw_law_of_tests(Choices& choices, Flavour flavour) {
+  const bool is_pest = flavour == Flavour::stack;
+  const auto draw = [&] { return is_pest ? choices.among(kOfTheStack) : choices.among(kOfCode); };
+  const std::vector<std::pair<std::string, std::string>> parts{
+      {"O", draw()}, {"P", draw()}, {"~", is_pest ? "~" : ""}, {"|", is_pest ? "|" : "/"}};
+  const std::string after = choices.one_in(2) ? draw() : "\"\"";
+  const auto file = [&](const char* side) {
+    const std::string law = absl::StrReplaceAll(side, parts);
+    return is_pest ? fmt::format(R"(S = {{ PUSH("a"?) ~ PUSH("b"?) ~ ({}) ~ {} }})", law, after)
+                   : fmt::format("S = x:'a'? ({}) {}", law, after);
+  };
+  const auto [left, right] = choices.among(kLawsOfTests);
+  return {file(left), file(right)};
+}
 
 Forms draw_forms(Choices& choices, Flavour flavour) {
   Forms forms{flavour};

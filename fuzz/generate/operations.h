@@ -11,6 +11,9 @@ namespace lpeg::fuzz {
 
 enum class Flavour : std::uint8_t { stack, code };
 
+/// Two files that are the sides of a law, such as `O O = O`, that holds only of some operations.
+std::array<std::string, 2> draw_law_of_tests(Choices& choices, Flavour flavour);
+
 /// What stands for each of four terminals and around each of two kinds of call. With the same
 /// forms, two grammars that are alike stay alike.
 struct Forms {
