@@ -71,6 +71,63 @@ TEST(Predicates, SeeTheValueOfALabelAndNotOnlyItsText) {
   EXPECT_EQ(box.tool({"equiv", "g.peggy:text", "g.peggy:same"}).code, 0);
 }
 
+// On each pair, the engine tells the two apart for some code.
+TEST(Predicates, NoticeWhatElseCodeCanTell) {
+  const Sandbox box;
+  const auto code_of = [&](const std::string& extension, const std::string& left,
+                           const std::string& right) {
+    return box
+        .tool({"equiv", box.write("a." + extension, left), box.write("b." + extension, right)})
+        .code;
+  };
+  for (const auto& [left, right] : std::vector<std::pair<std::string, std::string>>{
+           {"x:'a' 'b' { seen = x; }", "(x:'a' 'b') { seen = x; }"},
+           {"x:'a' &{ return x; } 'b'", "(x:'a' &{ return x; }) 'b'"},
+           {"@x:'a' &{ return x; } 'b'", "(@x:'a' &{ return x; }) 'b'"},
+           {"'a'|.., ','|", "('a' (',' 'a')*)|0..1|"},
+           {"('a' { n++; })|3..2| / 'a'", "'a'|3..2| / 'a'"},
+           {"'a' { peg$currPos += 1; }", "'a'"},
+           {"(&{ ++peg$currPos; return true; })?", "'b'?"}}) {
+    const std::string start = "S = y:A &{ return f(y); }\nA = ";
+    EXPECT_EQ(code_of("peggy", start + left, start + right), 3) << left;
+  }
+  const std::string calling = "W = &{ return peg$parseK() !== peg$FAILED; } .\nK = ";
+  EXPECT_EQ(code_of("peggy", calling + "'a'", calling + "'b'"), 3);
+  const std::string reading = "S = &{ return peg$currPos === 0; } ";
+  EXPECT_EQ(code_of("peggy", reading + "[ab]", reading + "('a' / 'b')"), 0);
+
+  box.write("lib.peggy", "{ const ok = false; }\nW = &{ return ok; } 'a'");
+  const std::string header = "import { W } from './lib.js'\n{ const ok = true; }\n";
+  EXPECT_EQ(code_of("peggy", header + "S = W", header + "S = X\nX = &{ return ok; } 'a'"), 3);
+
+  const std::string rest =
+      " { st = x; } &{ FLUSH } &{ st }\nA = 'a' { $$ = 1; }\nB = 'b' { $$ = 0; }";
+  EXPECT_EQ(code_of("leg", "S = x:A y:B" + rest, "S = y:A x:B" + rest), 3);
+}
+
+TEST(Predicates, LintLetsEachTurnHaveItsOwnAnswer) {
+  const Sandbox box;
+  box.write("g.peggy", "S = &('ab' !.) (&{ return n++ === 1; } 'a' / 'b' / '')|2, ''| 'b'");
+  const auto run = box.tool({"lint", "g.peggy"});
+  EXPECT_EQ(run.code, 0) << run.out;
+}
+
+TEST(Stack, IsNotModelledWhereOlderReleasesLeaveAnEntryBehind) {
+  const Sandbox box;
+  box.write("g.pest", R"(nested = { (PUSH("a")? ~ "b" | "a") ~ PEEK[..] }
+                         flat = { (PUSH("a") ~ "b" | "b" | "a") ~ PEEK[..] }
+                         called = { (push? ~ "b" | "a") ~ PEEK[..] }  push = { PUSH("a") }
+                         even = { ((PUSH("a") ~ POP)? ~ "b" | "a") ~ PEEK[..] })");
+  const auto run = [&](const std::string& rule) {
+    return box.tool({"match", "--dialect", "pest@2.8", "g.pest:" + rule}, "a");
+  };
+  EXPECT_THAT(run("nested").err, HasSubstr("not modelled before pest 2.9"));
+  EXPECT_THAT(run("called").err, HasSubstr("not modelled before pest 2.9"));
+  EXPECT_EQ(run("flat").code, 0);
+  EXPECT_EQ(run("even").code, 0);
+  EXPECT_EQ(box.tool({"match", "g.pest:nested"}, "a").code, 0);
+}
+
 TEST(Predicates, RunningOneTwiceIsTheSameOnlyIfItIsPure) {
   const Sandbox box;
   box.write("g.peggy", "once = p ('a' / 'b')\ntwice = p 'a' / p 'b'\np = &{ return n++ < 1; }");

@@ -39,7 +39,8 @@ enum class ExprKind : std::uint8_t {
   unsupported,    ///< No meaning that is modelled. Its children are what it may match.
 };
 
-/// The reason for the one unsupported construct whose meaning is not in the grammar's own text.
+/// The reasons for the unsupported constructs that run rules which the grammar does not show.
+constexpr const char* kRuleCalledByCode = "code that may call a rule as peg$parse…";
 constexpr const char* kImportedRule =
     "the grammar of this imported rule was not found (--with names it)";
 

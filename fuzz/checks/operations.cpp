@@ -2,6 +2,7 @@
 // (`predicates`), against brute force.
 #include "fuzz/generate/operations.h"
 
+#include "engine/grammar/well_formed.h"
 #include "fuzz/checks/common.h"
 #include "fuzz/checks/pairs.h"
 #include "fuzz/checks/plain_run.h"
@@ -120,6 +121,20 @@ void judge_interpreter(const Case& example, const Operand& rule) {
   }
 }
 
+/// A loop or a left recursion that only an operation makes doubtful is no sure fault, since the
+/// operation may consume something or fail in time.
+void judge_faults(const Case& example) {
+  const std::string& text = example.operands[0];
+  const Operand start =
+      load_operand(example, text + (text.starts_with("pest") ? R"( F = { PEEK* ~ ("a"?)* })"
+                                                             : " F = (&{p} / 'a')* ('a'?)*"));
+  const Grammar& grammar = start.grammar();
+  const std::vector<Fault> faults =
+      find_faults(grammar, start.owner->calls(), grammar.definitions().back());
+  require(faults.size() == 2 && !faults[0].is_sure && faults[1].is_sure,
+          "only the loop without an operation is a sure fault");
+}
+
 void verify_operations(const Case& example, Tally& tally) {
   const Operand left = load_operand(example, example.operands.at(0));
   const Operand right = load_operand(example, example.operands.at(1));
@@ -136,6 +151,7 @@ void verify_operations(const Case& example, Tally& tally) {
                                              .assume_pure = true},
                                             budget);
   if (example.operands[0].size() % 4 == 1) judge_lint(example, left);
+  if (example.operands[0].size() % 16 == 2) judge_faults(example);
   if (std::holds_alternative<Unknown>(verdict)) return;
   for (const Meaning& meaning : meanings_for(verdict, worst))
     judge_under(meaning, left, right, verdict, example.mode, tally);

@@ -14,7 +14,7 @@ struct Promise {
 };
 
 // `Z` is the start, `S` the random grammar's, and X a recursive rule that both sides have.
-constexpr std::array<Promise, 20> kPromises{{
+constexpr std::array<Promise, 21> kPromises{{
     {"Z <- X 'c' / X 'd'", "Z <- X [cd]"},
     {"Z <- X Z / ''", "Z <- X*"},
     {"Z <- X Y / 'e'  Y <- ',' Z", "Z <- (X ',')* !X 'e'"},
@@ -29,6 +29,8 @@ constexpr std::array<Promise, 20> kPromises{{
     {"Z <- Y W  Y <- '[' Y? ']'  W <- '{' W? X", "Z <- W Y  W <- '[' W? ']'  Y <- '{' Y? X"},
     {"Z <- '[' Z? X", "Z2 <- Z  Z <- '[' Z? X"},
     {"Z <- Y / 'q' X  Y <- 'q'{0} '[' Z ']'", "Z <- 'q' X / Y  Y <- 'q'{0} '[' Z ']'"},
+    {"Z <- Y / '[' Y ']' / X  Y <- 'y' Z / 'c'",
+     "Z <- Y / '[' ('y' Z / 'c') ']' / X  Y <- 'y' Z / 'c'"},
 
     {"Z <- X Z*", "Z <- X+"},
     {"Z <- '[' Y ']'  Y <- X+", "Z <- '[' Y ']'  Y <- X Y*"},
@@ -61,6 +63,13 @@ constexpr std::array<Promise, 14> kPromisesOfFiles{{
     {R"(pest:z = { "a"? ~ SOI ~ ("b" | "c") })", R"(pest:z = { "a"? ~ SOI ~ 'b'..'c' })"},
 }};
 
+// These differ, on inputs too long for the search by length.
+constexpr std::array<Promise, 3> kSlips{{
+    {"Z <- '[' Z ']' / 'a long word of no use' X", "Z <- '[' Z ']' / 'a long word of no fuse' X"},
+    {"Z <- 'the first long word' Y  Y <- X 'c'", "Z <- 'the first long word' Y  Y <- X 'd'"},
+    {"Z <- 'the first long word' X 'c'", "Z <- 'the first long word' X X 'c'"},
+}};
+
 void generate_promise(Choices& choices, Case& example) {
   example.equivalent = true;
   if (choices.one_in(3)) {
@@ -68,7 +77,8 @@ void generate_promise(Choices& choices, Case& example) {
     example.operands = {promise.left, promise.right};
     return;
   }
-  const Promise promise = choices.among(kPromises);
+  example.equivalent = !choices.one_in(8);
+  const Promise promise = example.equivalent ? choices.among(kPromises) : choices.among(kSlips);
   const Palette palette = add_grammar(choices, example, RuleClass::recursive).first;
   const std::string common = "\nX <- '(' X? ')' / '<' S '>'\n" +
                              example.operands[0].substr(std::string_view("peg:").size());
@@ -90,7 +100,10 @@ void verify_promise(const Case& example, Tally& tally) {
                               .front();
   // A long random rule may be too much for the budget.
   if (std::holds_alternative<Unknown>(verdict) && left.grammar().rule_count() > 8) return;
+  if (!example.equivalent)
+    return require(std::holds_alternative<Different>(verdict), "this slip has a witness");
   require(std::holds_alternative<Equivalent>(verdict), "this refactoring is proved");
+  require(!std::get<Equivalent>(verdict).unchanged, "it is proved, and not taken for unchanged");
   if (left.rule_class() > RuleClass::recursive) return;
   judge_verdict(example, left, right, verdict, tally, 1);
   if (example.inputs.size() % 2 != 0 || has_dfa(left.rule_class())) return;

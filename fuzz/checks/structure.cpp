@@ -137,9 +137,25 @@ RuleClass own_class(const Grammar& grammar, const Results& results, RuleId rule,
   return std::ranges::any_of(sites, grows_stack) ? RuleClass::recursive : RuleClass::regular;
 }
 
+void verify_path_text(const Grammar& grammar, std::size_t length) {
+  std::vector<RuleId> path;
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < length; ++i) {
+    path.push_back(id_at<RuleId>(i % grammar.rule_count()));
+    names.push_back(grammar[path.back()].name);
+  }
+  if (length > 24) {
+    names.erase(names.begin() + 13, names.end() - 12);
+    names[12] = fmt::format("({} more)", length - 24);
+  }
+  require(describe_path(grammar, path) == fmt::format("{}", fmt::join(names, " -> ")),
+          "a path shows twelve rules at each end");
+}
+
 void verify_structure(const Case& example, Tally& tally) {
   const auto owner = load_operand(example, example.operands.at(0)).owner;
   const Grammar& grammar = owner->grammar();
+  verify_path_text(grammar, 1 + (example.operands[0].size() % 40));
   const Results results(grammar);
   IdVector<RuleId, std::vector<CallSite>> sites(grammar.rule_count());
   for (const RuleId rule : grammar.definitions()) {

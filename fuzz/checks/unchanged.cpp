@@ -71,6 +71,19 @@ void verify_unchanged(const Case& example, Tally& tally) {
   require(!is_proved("'y'*"), "a change in a callee is a change");
   require(is_proved("'y' 'y'*") != disguise.has_state,
           "a callee may be refactored unless a construct can see its shape");
+  const auto calling = [](const std::string& name) {
+    return "peg:Z <- 'a' " + name + "  Y <- 'y'+  W <- 'y'*";
+  };
+  require(!std::holds_alternative<Equivalent>(verdict_on(calling("Y"), calling("W"))),
+          "a call of another rule is a change");
+  const Verdict against_pure = verdict_on("peg:Z <- 'c'", calling("Y"));
+  require(std::get<Unknown>(against_pure).reason.find("is unsupported") != std::string::npos,
+          "the reason is about the side that has the construct");
+
+  const Operand importing = load_operand(example, "peggy:import t from './t.js'; s = t 'a'");
+  Budget budget = case_budget(example);
+  require(std::holds_alternative<Unknown>(check_equivalence(importing, importing, {}, budget)),
+          "a rule that is not shown may have changed");
 }
 
 }  // namespace

@@ -33,6 +33,7 @@ Facts::Facts(std::shared_ptr<const ClassifiedGrammar> owner, const LintOptions& 
       terms_(grammar().alphabet(), terms_budget_),
       unopened_(terms_, owner_) {
   classes_.grow(grammar().expr_count(), RuleClass::linear);
+  IdVector<ExprId, bool> has_parent(classes_.size());
   for (const ExprId id : classes_.ids()) {
     const Expr& expr = grammar()[id];
     RuleClass& worst = classes_[id];
@@ -47,6 +48,11 @@ Facts::Facts(std::shared_ptr<const ClassifiedGrammar> owner, const LintOptions& 
     // Two turns may ask a predicate in one place, and its term would give both the same answer.
     if (expr.kind == ExprKind::repeat && expr.count.max > 1 && is_fickle(worst))
       worst = RuleClass::unsupported;
+    // The first turn of a loop with a separator is the same expression as the later ones.
+    for (const ExprId child : expr.children) {
+      if (has_parent[child] && is_fickle(classes_[child])) worst = RuleClass::unsupported;
+      has_parent[child] = true;
+    }
   }
 }
 

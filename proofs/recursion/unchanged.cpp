@@ -6,9 +6,11 @@
 namespace lpeg {
 namespace {
 
-bool uses_import(const Grammar& grammar, RuleId rule) {
+bool has_hidden_call(const Grammar& grammar, RuleId rule) {
   return std::ranges::any_of(grammar.subexpressions(grammar.body_of(rule)), [&](ExprId id) {
-    return grammar[id].kind == ExprKind::unsupported && grammar.construct_of(id) == kImportedRule;
+    return grammar[id].kind == ExprKind::unsupported &&
+           (grammar.construct_of(id) == kImportedRule ||
+            grammar.construct_of(id).starts_with(kRuleCalledByCode));
   });
 }
 
@@ -49,7 +51,7 @@ bool is_unchanged(const Versions& versions, RulePair pair,
     }
     const std::vector<CallSite>& left_sites = versions.left->calls().sites(next.left);
     const std::vector<CallSite>& right_sites = versions.right->calls().sites(next.right);
-    if (uses_import(left, next.left) || left[next.left].tokens != right[next.right].tokens ||
+    if (has_hidden_call(left, next.left) || left[next.left].tokens != right[next.right].tokens ||
         left[next.left].variant != right[next.right].variant ||
         !have_same_shape(left, next.left, right, next.right)) {
       return false;

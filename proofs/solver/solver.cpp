@@ -85,6 +85,8 @@ std::vector<StateId> true_states(const z3::model& model) {
   return states;
 }
 
+}  // namespace
+
 /// Formulas as Z3's expressions, each made once.
 class Expressions {
  public:
@@ -131,8 +133,6 @@ struct BorrowedContext {
   BorrowedContext(const BorrowedContext&) = delete;
   BorrowedContext& operator=(const BorrowedContext&) = delete;
 };
-
-}  // namespace
 
 struct Solver::Z3 {
   const Formulas& formulas;

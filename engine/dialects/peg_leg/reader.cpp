@@ -82,7 +82,7 @@ class PegLegReader final : FordReader {
     eat(U"&");
     const Text code = code_block();
     draft_.is_distinctive = true;
-    if (code.find(U"yy") != Text::npos)
+    if (code.find(U"yy") != Text::npos || code.find(U"YY") != Text::npos)
       return unsupported("a semantic predicate that reads yytext or the parser's state", begin);
     return draft_.add_operation({Operation::Kind::predicate, code}, since(begin));
   }
@@ -94,11 +94,9 @@ class PegLegReader final : FordReader {
       code_block();
       draft_.is_distinctive = true;
     } else if (!eat(U"<") && !eat(U">")) {
-      if (leg_ && at_name() && ahead([&] { return !name().empty() && in_.peek() == ':'; })) {
-        name();
-        eat(U":");
-      }
-      return FordReader::primary();
+      const bool is_assigned =
+          leg_ && at_name() && ahead([&] { return !name().empty() && in_.peek() == ':'; });
+      return is_assigned ? assignment() : FordReader::primary();
     }
     // An action after `~` runs if the item before it fails, so its place counts too.
     const TextView written = in_.source().text(since(begin));
@@ -106,6 +104,14 @@ class PegLegReader final : FordReader {
         Wrapper::Kind::action,
         Text(written.starts_with('~') ? in_.source().text({0, since(begin).end}) : written)};
     return draft_.implied({.kind = NodeKind::sequence, .span = since(begin), .wrappers = {action}});
+  }
+
+  NodeId assignment() {
+    const Wrapper variable{Wrapper::Kind::form, decode(name()).text};
+    eat(U":");
+    const NodeId call = FordReader::primary();
+    draft_.nodes[call].wrappers.push_back(variable);
+    return call;
   }
 
   bool leg_;

@@ -29,8 +29,9 @@ class Linker {
 
   void link() {
     for (Node& node : draft_.nodes) {
-      if (node.kind != NodeKind::call) continue;
       const std::size_t part = part_of(node.span);
+      if (parts_[part].is_module) mark_code(node, decode(prefixes_[part]).text);
+      if (node.kind != NodeKind::call) continue;
       const std::optional<std::string> target = resolve(part, node.name);
       // Peggy merges nothing across modules.
       if (target != prefixes_[part] + node.name) node.is_bare = false;
@@ -43,6 +44,17 @@ class Linker {
  private:
   std::size_t part_of(Span span) const {
     return static_cast<std::size_t>(&draft_.source->part_at(span.begin) - parts_.data());
+  }
+
+  /// Each module has names of its own, so the same text in two of them is not the same code.
+  static void mark_code(Node& node, const Text& module) {
+    for (Wrapper& wrapper : node.wrappers) {
+      if (wrapper.kind == Wrapper::Kind::action) wrapper.text.insert(0, module);
+    }
+    if (!node.operation || node.operation->kind != Operation::Kind::predicate) return;
+    Operation marked = *node.operation;
+    marked.text.insert(0, module);
+    node.operation = std::make_shared<const Operation>(std::move(marked));
   }
 
   /// Joined files share the names that any of them imports.

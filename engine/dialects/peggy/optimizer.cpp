@@ -84,7 +84,7 @@ class Merger {
     if (!node.written) return false;
     if (node.kind == NodeKind::choice) return !draft_.nodes[node.children.front()].written;
     const TextView text = draft_.source->text(node.span);
-    return node.kind == NodeKind::set && text.starts_with('[') && !text.ends_with('|');
+    return node.kind == NodeKind::set && text.starts_with('[');
   }
 
   bool is_choice(NodeId id) const {

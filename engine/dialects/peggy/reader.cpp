@@ -9,6 +9,7 @@
 #include "engine/dialects/peggy/labels.h"
 #include "engine/dialects/peggy/modules.h"
 #include "engine/dialects/peggy/optimizer.h"
+#include "engine/dialects/peggy/reach.h"
 #include "engine/dialects/peggy/releases.h"
 #include "engine/dialects/peggy/terminals.h"
 #include "engine/unicode/unicode.h"
@@ -30,7 +31,7 @@ class PeggyReader final : TokenReader {
     for (const SourcePart& part : in_.source().parts()) {
       read_imports(part);
       while (in_.peek() == '{') {
-        code_block();
+        in_initializers_ = std::max(in_initializers_, peggy::reach_of(code_block()));
         skip_semicolons();
       }
       draft_.traits.prelude += take_tokens();
@@ -170,9 +171,20 @@ class PeggyReader final : TokenReader {
     do labelled();
     while (in_.at_one_of(U"@&!('\"[.") || (at_new_name() && !at_rule()));
     const NodeId body = draft_.list(NodeKind::sequence, labels_.end_sequence(draft_), since(begin));
-    const bool has_action = in_.peek() == '{';
-    if (has_action) add_wrapper(body, Wrapper::Kind::action, code_block());
-    return wrapped_if(has_action, body);
+    if (in_.peek() != '{') return body;
+    const Text code = code_block();
+    wrapped_if(true, add_wrapper(body, Wrapper::Kind::action, code));
+    return if_it_steers(code, begin, {body}).value_or(body);
+  }
+
+  /// What stands for code that takes part in parsing. It may do so through the initializers.
+  std::optional<NodeId> if_it_steers(TextView code, std::uint32_t begin,
+                                     std::vector<NodeId> parts) {
+    const peggy::Reach reach = std::max(in_initializers_, peggy::reach_of(code));
+    if (reach == peggy::Reach::values) return std::nullopt;
+    return unsupported(
+        reach == peggy::Reach::rules ? kRuleCalledByCode : "code that may move peg$currPos", begin,
+        std::move(parts));
   }
 
   NodeId wrapped_if(bool is_wrapped, NodeId id) {
@@ -199,6 +211,7 @@ class PeggyReader final : TokenReader {
         is_lookahead ? lookahead() : wrapped_if(plucks || !label.empty(), as_text());
     if (!label.empty()) add_wrapper(item, Wrapper::Kind::label, decode(label).text);
     if (plucks) add_wrapper(item, Wrapper::Kind::form, U"@");
+    if (plucks || !label.empty()) ++labels_and_plucks_;
     labels_.add_item(item, std::move(label));
   }
 
@@ -220,6 +233,7 @@ class PeggyReader final : TokenReader {
     const bool is_negative = eat(U"!");
     if (!is_negative) eat(U"&");
     const Text code = code_block();
+    if (const std::optional<NodeId> steering = if_it_steers(code, begin, {})) return *steering;
     const NodeId test = draft_.add_operation(
         {Operation::Kind::predicate, code, labels_.read_by(code)}, since(begin));
     if (!is_negative) return test;
@@ -267,14 +281,16 @@ class PeggyReader final : TokenReader {
     --open_bars_;
     expect_closing(U"|", bar);
     if (computed) return unsupported("a repetition whose count is computed", begin, parts);
-    if (max && min > max) {
-      // Peggy takes bounds that are out of order, and then the repetition always fails.
-      return draft_.add({.kind = NodeKind::set, .span = since(begin), .is_bare = false});
-    }
-    const Count count = Count::checked(min.value_or(0), max, in_.source(), since(bar));
-    const NodeId loop = draft_.add(
-        {.kind = NodeKind::repeat, .span = since(begin), .children = parts, .count = count});
-    return add_wrapper(loop, Wrapper::Kind::form, U"|");
+    // Peggy takes bounds that are out of order. It then runs the turns, and fails.
+    const bool fails = max && min > max;
+    const Count count = Count::checked(fails ? 0 : min.value_or(0), max, in_.source(), since(bar));
+    const Node loop{
+        .kind = NodeKind::repeat, .span = since(begin), .children = parts, .count = count};
+    if (!fails)
+      return add_wrapper(draft_.add(loop), Wrapper::Kind::form, parts.size() > 1 ? U"|," : U"|");
+    const NodeId turns = draft_.implied(loop);
+    const NodeId failure = draft_.implied({.kind = NodeKind::set, .span = since(begin)});
+    return draft_.list(NodeKind::sequence, {turns, failure}, since(begin));
   }
 
   NodeId primary() {
@@ -289,12 +305,12 @@ class PeggyReader final : TokenReader {
           {.kind = NodeKind::set, .span = since(begin), .set = SymbolSet::all(Alphabet::utf16)});
     if (eat(U"(")) {
       const std::size_t outside = std::exchange(open_bars_, 0);
+      const std::size_t before = labels_and_plucks_;
       const NodeId body = choice();
       open_bars_ = outside;
       expect_closing(U")", begin);
       // The brackets hide a label or a pluck from the sequence around them.
-      return draft_.nodes[body].wrappers.empty() ? body
-                                                 : add_wrapper(body, Wrapper::Kind::form, U"(");
+      return labels_and_plucks_ == before ? body : add_wrapper(body, Wrapper::Kind::form, U"(");
     }
     if (at_code_predicate()) return code_predicate();
     if (!at_name() || at_rule()) in_.fail_expected("an expression");
@@ -312,6 +328,8 @@ class PeggyReader final : TokenReader {
   std::vector<peggy::File> files_;
   peggy::Labels labels_;
   std::size_t open_bars_ = 0;
+  std::size_t labels_and_plucks_ = 0;  // So far.
+  peggy::Reach in_initializers_ = peggy::Reach::values;
 };
 
 }  // namespace

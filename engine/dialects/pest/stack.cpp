@@ -4,6 +4,7 @@
 #include <set>
 
 #include "engine/dialects/common/survey.h"
+#include "engine/dialects/pest/hidden_branches.h"
 #include "engine/dialects/pest/releases.h"
 
 namespace lpeg::pest {
@@ -13,7 +14,8 @@ class StackSurvey {
  public:
   explicit StackSurvey(const Draft& draft)
       : draft_(draft), rules_(index_rules(draft)), version_(draft.traits.engine.version) {
-    find_overlooked();
+    mark_below(overlooked_roots(), overlooked_);
+    if (version_ < kStackMended) mark_below(find_hidden_branches(draft), hidden_);
     // Each pass sees through one more call. Fewer pushes than there are is a safe count.
     constexpr std::size_t kPasses = 4;
     for (std::size_t pass = 0; pass < kPasses; ++pass) {
@@ -37,6 +39,7 @@ class StackSurvey {
       return "unless it is an item of its rule's outermost sequence";
     if (version_ >= kStackMended) return "";
     if (kind == Kind::push_literal) return "before pest 2.9";
+    if (hidden_[id]) return "before pest 2.9 in a ?, * or choice inside another";
     if (kind == Kind::pop_all && version_ >= kStackLosesPops) return "from pest 2.7.3 to 2.8";
     const bool needs_own_push = kind == Kind::pop_all || (pops && version_ >= kStackLosesPops);
     return needs_own_push && !after_own_push_.contains(id)
@@ -52,7 +55,7 @@ class StackSurvey {
     return rule == rules_.end() ? std::nullopt : std::optional(draft_.rules[rule->second].body);
   }
 
-  void find_overlooked() {
+  std::vector<NodeId> overlooked_roots() const {
     std::vector<NodeId> pending;
     for (const NodeId id : draft_.nodes.ids()) {
       const Node& node = draft_.nodes[id];
@@ -63,11 +66,15 @@ class StackSurvey {
     for (const char* name : {"WHITESPACE", "COMMENT"}) {
       if (rules_.contains(name)) pending.push_back(draft_.rules[rules_.at(name)].body);
     }
+    return pending;
+  }
+
+  void mark_below(std::vector<NodeId> pending, IdVector<NodeId, bool>& marks) const {
     while (!pending.empty()) {
       const NodeId id = pending.back();
       pending.pop_back();
-      if (overlooked_[id]) continue;
-      overlooked_[id] = true;
+      if (marks[id]) continue;
+      marks[id] = true;
       const Node& node = draft_.nodes[id];
       pending.insert(pending.end(), node.children.begin(), node.children.end());
       if (const std::optional<NodeId> body = callee_of(node)) pending.push_back(*body);
@@ -99,6 +106,7 @@ class StackSurvey {
   RuleIndex rules_;
   Version version_;
   IdVector<NodeId, bool> overlooked_{draft_.nodes.size()};
+  IdVector<NodeId, bool> hidden_{draft_.nodes.size()};
   IdVector<NodeId, std::size_t> pushes_{draft_.nodes.size()};
   std::set<NodeId> after_own_push_;
   std::set<NodeId> in_whole_body_;
