@@ -10,6 +10,7 @@
 #include "oracle/interpreter.h"
 #include "proofs/equiv/equiv.h"
 #include "proofs/lint/lint.h"
+#include "proofs/recursion/induction.h"
 
 namespace lpeg::fuzz {
 namespace {
@@ -135,6 +136,21 @@ void judge_faults(const Case& example) {
           "only the loop without an operation is a sure fault");
 }
 
+/// A whole comparison guesses at a witness first, which would hide a false proof.
+void judge_proof_alone(const Case& example, const Operand& left, const Operand& right,
+                       Tally& tally) {
+  const Versions versions{left.owner, right.owner};
+  const RulePair goal{left.rule, right.rule};
+  const Progress silent = [](std::string_view, std::string_view) {};
+  Budget budget = case_budget(example);
+  Induction induction(versions, pair_by_name(versions, {goal}), {.check_certificate = false},
+                      budget, silent);
+  if (!induction.prove(goal)) return;
+  const Equivalent proof{.assumes = {"predicates are pure"}};
+  for (const Meaning& meaning : meanings_for(proof, versions.worst_class(goal)))
+    judge_under(meaning, left, right, proof, Mode::consume, tally);
+}
+
 void verify_operations(const Case& example, Tally& tally) {
   const Operand left = load_operand(example, example.operands.at(0));
   const Operand right = load_operand(example, example.operands.at(1));
@@ -153,6 +169,7 @@ void verify_operations(const Case& example, Tally& tally) {
   if (example.operands[0].size() % 4 == 1) judge_lint(example, left);
   if (example.operands[0].size() % 16 == 2) judge_faults(example);
   if (std::holds_alternative<Unknown>(verdict)) return;
+  if (std::holds_alternative<Different>(verdict)) judge_proof_alone(example, left, right, tally);
   for (const Meaning& meaning : meanings_for(verdict, worst))
     judge_under(meaning, left, right, verdict, example.mode, tally);
 }

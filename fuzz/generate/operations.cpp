@@ -67,7 +67,7 @@ constexpr std::array kWithCode{"$X",
                                "(x:$X (x:$X)? &{q(x)})"};
 
 // Each holds of a pure test O, or of any O and P, and few hold of all operations.
-constexpr std::array<std::array<const char*, 2>, 9> kLawsOfTests{{
+constexpr std::array<std::array<const char*, 2>, 10> kLawsOfTests{{
     {"O ~ O ~ P", "O ~ P"},
     {"&O ~ P", "O ~ P"},
     {"O ~ P", "P ~ O"},
@@ -76,6 +76,7 @@ constexpr std::array<std::array<const char*, 2>, 9> kLawsOfTests{{
     {"O ~ P", "P"},
     {"O ~ P | P", "O? ~ P"},
     {"O | !O ~ P", "O | P"},
+    {R"(O ~ "a" | O)", R"(&"a" ~ O ~ "a" | O)"},
     {"O", "P"},
 }};
 constexpr std::array kOfTheStack{"DROP",
