@@ -175,9 +175,10 @@ std::vector<std::string> footer_of(const Review& review) {
 }
 
 std::string joined(const std::vector<Paragraph>& paragraphs, const std::string& indent = "") {
+  const std::string deeper = "\n  " + indent + indent;
   std::string text;
   for (const Paragraph& paragraph : paragraphs)
-    text += indent + absl::StrReplaceAll(paragraph.text, {{"\n  ", "\n  " + indent + indent}});
+    text += indent + absl::StrReplaceAll(paragraph.text, {{"\n  ", deeper}});
   return text;
 }
 

@@ -55,7 +55,8 @@ class PairSearch {
       const StatePair pair = arrivals_[index].pair;
       if (is_joined(pair) || derived_.contains(pair)) continue;
       if (std::optional<std::vector<PairIndex>> premises = congruence_.derive(pair)) {
-        budget_.charge((4 * sizeof(*premises)) + (premises->size() * sizeof(PairIndex)));
+        budget_.charge((4 * sizeof(decltype(derived_)::mapped_type)) +
+                       (premises->size() * sizeof(PairIndex)));
         derived_.emplace(pair, std::move(*premises));
       } else {
         blocks_.unite(pair.first, pair.second);

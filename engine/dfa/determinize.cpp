@@ -13,16 +13,16 @@ DfaState LazyDfa::state_of(Function function) {
   return state;
 }
 
-std::span<const StateId> LazyDfa::support(DfaState id) {
-  State& state = states_[id];
-  if (state.support == kNoRow) {
-    const std::vector<StateId> variables = backend_.support(state.function);
+std::span<const StateId> LazyDfa::support(DfaState state) {
+  State& row = states_[state];
+  if (row.support == kNoRow) {
+    const std::vector<StateId> variables = backend_.support(row.function);
     budget_.charge(2 * variables.size() * sizeof(StateId));
-    state.support = supports_.size();
-    state.support_size = static_cast<std::uint32_t>(variables.size());
+    row.support = supports_.size();
+    row.support_size = static_cast<std::uint32_t>(variables.size());
     supports_.insert(supports_.end(), variables.begin(), variables.end());
   }
-  return std::span(supports_).subspan(state.support, state.support_size);
+  return std::span(supports_).subspan(row.support, row.support_size);
 }
 
 /// Gives the same number in `groups_` to letters that no guard in the state's function tells apart.

@@ -45,6 +45,14 @@ void narrow(Choices& choices, Behaviour& behaviour, const Behaviour& seen) {
   }
 }
 
+std::vector<Text> inputs_and_their_ends(const Case& example) {
+  std::vector<Text> inputs = all_inputs(U"ab", 3);
+  for (const Text& input : example.inputs) {
+    for (std::size_t i = 0; i < input.size(); ++i) inputs.push_back(input.substr(i));
+  }
+  return inputs;
+}
+
 void verify_false_claims(const Case& example, Tally& tally) {
   constexpr std::size_t kTries = 6;
   const Operand start = load_operand(example, example.operands.at(0));
@@ -52,10 +60,7 @@ void verify_false_claims(const Case& example, Tally& tally) {
   const Alphabet alphabet = example.alphabet == Alphabet::unicode && example.mode == Mode::full
                                 ? Alphabet::utf16
                                 : example.alphabet;
-  std::vector<Text> inputs = all_inputs(U"ab", 3);
-  for (const Text& input : example.inputs) {
-    for (std::size_t i = 0; i < input.size(); ++i) inputs.push_back(input.substr(i));
-  }
+  const std::vector<Text> inputs = inputs_and_their_ends(example);
   std::map<ExprId, Behaviour> seen;
   for (const RuleId rule : start.owner->calls().all().reachable(start.rule)) {
     for (const ExprId id : grammar.subexpressions(grammar.body_of(rule)))

@@ -12,8 +12,7 @@ namespace {
 /// The proofs know where a label begins and ends, and nothing of its value.
 std::string purity_of(const Grammar& grammar, ExprId predicate) {
   const std::vector<std::string>& labels = grammar.operation_of(predicate).labels;
-  const std::string pure =
-      "the code at " + grammar.source().place(grammar[predicate].span) + " is pure";
+  std::string pure = "the code at " + grammar.source().place(grammar[predicate].span) + " is pure";
   if (labels.empty()) return pure;
   return fmt::format("{}, and the same text gives {} the same value in both versions", pure,
                      fmt::join(labels, " and "));

@@ -77,6 +77,12 @@ bool Derivations::is_blank(ExprId id) const {
   return false;
 }
 
+std::size_t Derivations::draw_turns(const Expr& repeat, bool by_chance, bool needs_one) {
+  const std::size_t extra = by_chance && cost_[repeat.child()] < kEndless ? 1 + (below(4) / 3) : 0;
+  const std::size_t least = std::max<std::size_t>(repeat.count.min, needs_one ? 1 : 0);
+  return std::min<std::size_t>({least + extra, repeat.count.max, kLongestString});
+}
+
 void Derivations::expand(Task task, bool by_chance, const Route& route,
                          std::vector<Task>& pending) {
   const Expr& expr = grammar_[task.expr];
@@ -99,11 +105,8 @@ void Derivations::expand(Task task, bool by_chance, const Route& route,
     push(is_bound ? next : free);
   }
   if (expr.kind == ExprKind::repeat) {
-    const std::size_t extra = by_chance && cost_[expr.child()] < kEndless ? 1 + (below(4) / 3) : 0;
-    const std::size_t least = std::max<std::size_t>(
-        expr.count.min, is_bound || (route.is_spaced && is_blank(expr.child())) ? 1 : 0);
-    for (std::size_t turns = std::min<std::size_t>({least + extra, expr.count.max, kLongestString});
-         turns > 0; --turns)
+    const bool needs_one = is_bound || (route.is_spaced && is_blank(expr.child()));
+    for (std::size_t turns = draw_turns(expr, by_chance, needs_one); turns > 0; --turns)
       push(expr.child());
   }
 }

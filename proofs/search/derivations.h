@@ -66,6 +66,7 @@ class Derivations {
   std::size_t below(std::size_t count) { return random_() % count; }
   Symbol pick(const SymbolSet& set, bool by_chance);
   bool is_blank(ExprId id) const;
+  std::size_t draw_turns(const Expr& repeat, bool by_chance, bool needs_one);
   void operate(Task task, Text& text, std::vector<Text>& stack, std::vector<Task>& pending) const;
   void expand(Task task, bool by_chance, const Route& route, std::vector<Task>& pending);
 

@@ -91,9 +91,9 @@ std::vector<RulePair> WitnessSearch::pairs_to_guess() {
 
 std::optional<Different> WitnessSearch::guess_at(RulePair pair, Mode mode) {
   progress_("guessing", versions_.right->grammar()[pair.right].name);
-  const std::optional<Different> found = guesser_->guess(pair, mode);
+  std::optional<Different> found = guesser_->guess(pair, mode);
   if (!found || (!found->answers.empty() && with_witness_.contains(pair.left))) return found;
-  const Different simple =
+  Different simple =
       simplify_witness(versions_.left_of(pair), versions_.right_of(pair), *found, mode, guessing_);
   learn(pair, *found);
   learn(pair, simple);
@@ -106,6 +106,18 @@ bool WitnessSearch::is_near_a_lead(RulePair pair) const {
                              [&](RuleId callee) { return with_witness_.contains(callee); });
 }
 
+/// One guess. Returns whether it gave a witness that holds outright.
+bool WitnessSearch::settle(RulePair pair) {
+  const auto goal = goals_.find(pair);
+  const std::optional<Different> found =
+      guess_at(pair, goal == goals_.end() ? Mode::consume : options_.mode);
+  if (!found) return false;
+  if (goal != goals_.end() && length_of(*found) <= options_.bound.value_or(Text::npos) &&
+      (!goal->second.different || found->answers.empty()))
+    goal->second.different = found;
+  return found->answers.empty();
+}
+
 // A rule is seldom refuted before some rule that it calls, so only the first round takes them all.
 void WitnessSearch::guess() {
   constexpr std::size_t kFruitlessRounds = 40;
@@ -115,15 +127,7 @@ void WitnessSearch::guess() {
   std::vector<RulePair> open = pairs_to_guess();
   bool is_first = true;
   const auto settles = [&](RulePair pair) {
-    const auto goal = goals_.find(pair);
-    if (!is_first && !is_near_a_lead(pair) && goals_.size() > 1) return false;
-    const std::optional<Different> found =
-        guess_at(pair, goal == goals_.end() ? Mode::consume : options_.mode);
-    if (!found) return false;
-    if (goal != goals_.end() && length_of(*found) <= options_.bound.value_or(Text::npos) &&
-        (!goal->second.different || found->answers.empty()))
-      goal->second.different = found;
-    return found->answers.empty();
+    return (is_first || is_near_a_lead(pair) || goals_.size() <= 1) && settle(pair);
   };
   // At a limit, the search by length gives the reason, if it finds nothing either.
   limit_met([&] {

@@ -52,6 +52,7 @@ class WitnessSearch {
 
   std::vector<RulePair> pairs_to_guess();
   std::optional<Different> guess_at(RulePair pair, Mode mode);
+  bool settle(RulePair pair);
   bool is_near_a_lead(RulePair pair) const;
   void search_among(const std::vector<RulePair>& chosen, double part);
   void learn(RulePair pair, const Different& different);
