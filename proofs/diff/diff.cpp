@@ -216,7 +216,7 @@ std::vector<RuleChange> diff_grammars(const Versions& versions, NamedStarts name
   const Grammar& old_grammar = versions.left->grammar();
   const Grammar& new_grammar = versions.right->grammar();
   std::vector<RuleChange> changes = list_rules(versions);
-  const Starts starts = find_starts(versions, named);
+  const Starts starts = find_starts(versions, std::move(named));
   std::vector<RulePair> goals;
   for (const RuleChange& change : changes) {
     if (change.old_rule && change.new_rule) goals.push_back({*change.old_rule, *change.new_rule});

@@ -39,12 +39,8 @@ std::string smt_join(std::string_view op, const std::vector<std::string>& operan
   return absl::StrCat("(", std::string(op), " ", absl::StrJoin(operands, " "), ")");
 }
 
-std::string TermWriter::name_of(Formula f) {
-  constexpr std::size_t kLongestInline = 1000;
-  parts_.grow(formulas_.size());
-  if (is_constant(f)) return f == kTrue ? "true" : "false";
-  if (parts_[f].is_named) return parts_[f].text;
-  // The nodes below `f` that have no name, and how often each is used.
+/// Returns `f` and the nodes below it that have no name.
+std::vector<Formula> TermWriter::count_uses_below(Formula f) {
   std::vector<Formula> unnamed{f};
   for (std::size_t i = 0; i < unnamed.size(); ++i) {
     const Formulas::Node node = formulas_[unnamed[i]];
@@ -54,6 +50,15 @@ std::string TermWriter::name_of(Formula f) {
         unnamed.push_back(operand);
     }
   }
+  return unnamed;
+}
+
+std::string TermWriter::name_of(Formula f) {
+  constexpr std::size_t kLongestInline = 1000;
+  parts_.grow(formulas_.size());
+  if (is_constant(f)) return f == kTrue ? "true" : "false";
+  if (parts_[f].is_named) return parts_[f].text;
+  std::vector<Formula> unnamed = count_uses_below(f);
   formulas_.budget().tick(unnamed.size());
   std::ranges::sort(unnamed);
   written_.insert(written_.end(), unnamed.begin(), unnamed.end());

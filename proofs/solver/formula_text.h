@@ -54,6 +54,8 @@ class TermWriter {
     bool is_named = false;
   };
 
+  std::vector<Formula> count_uses_below(Formula f);
+
   const Formulas& formulas_;
   VariableText variable_;
   std::vector<std::string> layers_;  // Bindings that use only the names of earlier layers.

@@ -158,7 +158,7 @@ struct Solver::Z3 {
     }
   }
 
-  bool is_sat(z3::check_result result) {
+  bool is_sat(z3::check_result result) const {
     if (result == z3::unknown) no_answer(budget, watchdog, solver.reason_unknown());
     return result == z3::sat;
   }
@@ -203,6 +203,8 @@ std::optional<std::vector<std::size_t>> Solver::derive(Formula f,
 
 /// Z3 orders terms by their ids, which depend on all that the context has seen. So this is new.
 struct SatSolver::Z3 {
+  explicit Z3(const Formulas& table) : formulas(table) {}
+
   const Formulas& formulas;
   z3::context context{};
   Expressions exprs{formulas, context};
@@ -215,7 +217,7 @@ SatSolver::~SatSolver() = default;
 std::optional<std::vector<StateId>> SatSolver::satisfy(Formula f, Budget& share) {
   share.check();
   // It is kept only if no interruption is due.
-  std::unique_ptr<Z3> z3 = z3_ ? std::move(z3_) : std::unique_ptr<Z3>(new Z3{formulas_});
+  std::unique_ptr<Z3> z3 = z3_ ? std::move(z3_) : std::make_unique<Z3>(formulas_);
   Watchdog watchdog(share, [&context = z3->context] { context.interrupt(); });
   z3::check_result result = z3::unknown;
   std::optional<std::vector<StateId>> states;
