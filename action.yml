@@ -15,6 +15,9 @@ inputs:
   allow-changes:
     description: Report a change of meaning without failing
     default: "false"
+  keep-trees:
+    description: Also fail unless the parse trees are proved to be the same
+    default: "false"
 runs:
   using: composite
   steps:
@@ -23,11 +26,13 @@ runs:
         FILES: ${{ inputs.files }}
         BASE: ${{ inputs.base }}
         ALLOW_CHANGES: ${{ inputs.allow-changes }}
+        KEEP_TREES: ${{ inputs.keep-trees }}
       run: |
         mapfile -t patterns < <(grep . <<<"$FILES")
         mapfile -d '' files < <(git ls-files -z -- "${patterns[@]}")
         flags=(--format github --base "$BASE")
         if [[ $ALLOW_CHANGES == true ]]; then flags+=(--allow-changes); fi
+        if [[ $KEEP_TREES == true ]]; then flags+=(--keep-trees); fi
         if [[ -n $BASE ]] && ! git cat-file -e "$BASE" 2>/dev/null; then
           git fetch --quiet --depth=1 origin -- "$BASE"
         fi

@@ -47,7 +47,11 @@ void AnalysisCommand::describe_backend(Flags& flags, BackendKind& backend) {
 }
 
 void AnalysisCommand::describe_comparison(Flags& flags) {
-  describe_mode(flags, Mode::consume);
+  std::map<std::string, std::tuple<Mode, bool>> modes{{"tree", {Mode::consume, true}}};
+  for (const Mode mode : kAllModes) modes.emplace(name_of(mode), std::tuple(mode, false));
+  flags.one_of("--mode", mode_and_trees_, modes,
+               "What counts: the prefix consumed, a match of the whole input, success, or the "
+               "prefix and the parse tree");
   describe_backend(flags, comparison_.backend);
   describe_jobs(flags);
   flags.toggle("--no-prove", no_prove_, "Do not have Z3 check the proof");

@@ -22,6 +22,8 @@ class AnalysisCommand : public Command {
   EquivOptions comparison_options() const;
 
   Mode mode() const { return load_.mode; }
+  /// As --mode has it.
+  std::string_view mode_name() const { return comparison_.trees ? "tree" : name_of(mode()); }
   Limits limits() const;
   static void describe_purity(Flags& flags, bool& assume_pure);
   void describe_starts(Flags& flags);
@@ -53,6 +55,7 @@ class AnalysisCommand : public Command {
   LoadOptions load_;
   Limits limits_;
   EquivOptions comparison_;
+  std::tuple<Mode&, bool&> mode_and_trees_{load_.mode, comparison_.trees};
   std::vector<std::string> starts_;
   std::size_t bound_ = kNoBound;
   std::size_t jobs_ = std::numeric_limits<std::size_t>::max();

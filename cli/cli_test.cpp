@@ -88,10 +88,13 @@ TEST_F(Cli, Translate) {
 TEST_F(Cli, Match) {
   for (const std::string engine : {"auto", "dfa", "bfa", "reference"}) {
     expect({"match", "--engine", engine, "--lines", "peg:'é' &('b'* 'c') / 'éb' ."}, 0,
-           "<stdin>:1: consumed 1\n<stdin>:2: no match\n<stdin>:3: consumed 3\n",
+           "<stdin>:1: consumed 1\n"
+           "<stdin>:2: no match at column 3: expected \"b\", \"c\" or any symbol\n"
+           "<stdin>:3: consumed 3\n",
            "ébbc\néb\r\nébb");
     expect({"match", "--engine", engine, "--json", "--mode", "full", "peg:'a'"}, 1,
-           R"({"schema":1,"file":"<stdin>","consumed":null})"
+           R"({"schema":1,"file":"<stdin>","consumed":null,"furthest":)"
+           R"({"offset":1,"line":1,"column":2,"expected":["the end of the input"]}})"
            "\n",
            "ab");
   }

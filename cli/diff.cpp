@@ -15,17 +15,31 @@ namespace {
 
 enum class ReviewFormat : std::uint8_t { text, github, markdown };
 
-Json change_json(const RuleChange& change, Mode mode) {
+/// With --mode tree, the verdict on the trees stands for both.
+void add_verdicts(Json& object, const Verdict& verdict, const std::optional<Verdict>& tree,
+                  const EquivOptions& options) {
+  add_verdict(object, options.trees ? tree.value() : verdict, options.mode);
+  if (!tree) return;
+  Json of_tree = Json::object();
+  add_verdict(of_tree, *tree, options.mode);
+  object.set("tree", std::move(of_tree));
+}
+
+Json change_json(const RuleChange& change, const EquivOptions& options) {
   Json entry = Json::object({{"name", change.name}, {"verdict", verdict_name(change)}});
-  if (change.verdict) add_verdict(entry, *change.verdict, mode);
+  if (change.verdict) add_verdicts(entry, *change.verdict, change.tree, options);
   entry.set("edited", change.edited);
   if (!change.other_name.empty())
     entry.set(change.new_rule ? "renamed_from" : "renamed_to", change.other_name);
   if (!change.cause.empty()) entry.set("cause", change.cause);
+  if (!change.cause_of_tree.empty()) entry.set("tree_cause", change.cause_of_tree);
+  Json places = Json::array();
+  for (const std::string& place : change.edited_code) places.push(place);
+  if (!change.edited_code.empty()) entry.set("edited_code", std::move(places));
   if (change.is_start) entry.set("start", true);
   if (change.moved_start) {
     Json before = Json::object({{"name", change.moved_start->old_name}});
-    add_verdict(before, change.moved_start->verdict, mode);
+    add_verdicts(before, change.moved_start->verdict, change.moved_start->tree, options);
     entry.set("old_start", before);
   }
   if (change.whole_input)
@@ -80,11 +94,12 @@ class DiffCommand final : public AnalysisCommand {
                           ? Entries::engines_default
                           : Entries::guessed;
     if (named.old_rule || named.new_rule || !named.more.empty()) entries = Entries::named;
-    return {
-        {diff_grammars(versions, named, comparison_options(), budget, ProgressLine().callback()),
-         versions, entries, mode(), is_verbose_},
-        engine_names(before.owner->grammar(), after.owner->grammar()),
-        budget.deadline()};
+    std::vector<RuleChange> changes =
+        diff_grammars(versions, named, comparison_options(), budget, ProgressLine().callback());
+    add_trees(versions, changes, comparison_options(), budget, ProgressLine().callback());
+    return {{std::move(changes), versions, entries, mode(), is_verbose_},
+            engine_names(before.owner->grammar(), after.owner->grammar()),
+            budget.deadline()};
   }
 
   ExitCode run() override {
@@ -92,9 +107,10 @@ class DiffCommand final : public AnalysisCommand {
     const std::vector<RuleChange>& changes = result.review.changes;
     if (wants_json()) {
       Json rules = Json::array();
-      for (const RuleChange& change : changes) rules.push(change_json(change, mode()));
-      Json object =
-          Json::object({{"schema", kSchema}, {"mode", name_of(mode())}, {"rules", rules}});
+      for (const RuleChange& change : changes)
+        rules.push(change_json(change, comparison_options()));
+      Json object = Json::object({{"schema", kSchema}, {"mode", mode_name()}});
+      object.set("rules", std::move(rules));
       add_engine(object, result.engine);
       add_deadline(object, result.deadline);
       print_json(object);
@@ -105,10 +121,14 @@ class DiffCommand final : public AnalysisCommand {
                                              : review_as_markdown)(result.review));
     }
     report_deadline(result.deadline);
-    const auto any = [&](std::string_view verdict) {
+    const bool by_trees = comparison_options().trees;
+    const auto any = [&](std::string_view name) {
+      const auto is_it = [&](const auto& rules) {
+        const std::optional<Verdict>& verdict = by_trees ? rules.tree : rules.verdict;
+        return verdict && name_of(*verdict) == name;
+      };
       return std::ranges::any_of(changes, [&](const RuleChange& change) {
-        return verdict_name(change) == verdict ||
-               (change.moved_start && name_of(change.moved_start->verdict) == verdict);
+        return is_it(change) || (change.moved_start && is_it(*change.moved_start));
       });
     };
     if (any("different")) return ExitCode::finding;

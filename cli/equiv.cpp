@@ -33,13 +33,13 @@ class EquivCommand final : public AnalysisCommand {
     }
 
     if (wants_json()) {
-      Json object = Json::object({{"schema", kSchema}, {"mode", name_of(mode())}});
+      Json object = Json::object({{"schema", kSchema}, {"mode", mode_name()}});
       add_verdict(object, verdict, mode());
       add_engine(object, engine);
       add_deadline(object, deadline);
       print_json(object);
     } else {
-      print(cli::describe(verdict, {left_, right_, mode()}));
+      print(cli::describe(verdict, {left_, right_, mode(), options.trees}));
       if (!engine.empty()) print_line("  engine: " + engine);
     }
     if (!std::holds_alternative<Unknown>(verdict)) report_deadline(deadline);

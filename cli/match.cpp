@@ -4,8 +4,10 @@
 #include <algorithm>
 
 #include "cli/analysis_command.h"
+#include "cli/failure.h"
 #include "cli/output.h"
 #include "cli/records.h"
+#include "cli/trees.h"
 #include "cli/verdicts.h"
 #include "engine/base/files.h"
 #include "engine/base/utf8.h"
@@ -51,6 +53,7 @@ class MatchCommand final : public AnalysisCommand {
                                                {"bfa", Method::bfa},
                                                {"reference", Method::reference}},
                  "What does the matching");
+    flags.toggle("--tree", shows_tree_, "Print the parse tree of each match");
     describe_mode(flags, Mode::consume);
   }
 
@@ -62,13 +65,15 @@ class MatchCommand final : public AnalysisCommand {
         std::ranges::count(paths_, "-") > 0)
       fail_usage("standard input holds the grammar, so name a file to match");
     const Alphabet alphabet = operand.grammar().alphabet();
-    engine_name_ = operand.grammar().traits().engine_name;
     const std::unique_ptr<Matcher> matcher = prepare(operand, method_, budget);
+    rule_ = shows_tree_ ? operand.with_marks() : operand;
+    rule_.require(RuleClass::stateful);
     std::size_t matched = 0;
     for (const std::string& path : paths_) {
       double length = 0;
       std::string storage;
       const auto piece = [&](std::string_view bytes) {
+        keep(bytes);
         bytes = transcode(bytes, alphabet, storage);
         if (mode() == Mode::full) length += count_symbols(bytes, alphabet);
         matcher->feed(bytes);
@@ -77,7 +82,8 @@ class MatchCommand final : public AnalysisCommand {
         Length consumed = matcher->finish();
         if (mode() == Mode::full && consumed != std::exchange(length, 0)) consumed.reset();
         if (consumed) ++matched;
-        report(name_of_path(path), line, consumed);
+        report(name_of_path(path), line, consumed, details_of(line, consumed));
+        kept_.emplace();
       };
       read_records(path, alphabet, by_line_, {piece, end});
     }
@@ -85,22 +91,67 @@ class MatchCommand final : public AnalysisCommand {
                                                                : ExitCode::finding;
   }
 
-  void report(const std::string& name, std::optional<std::size_t> line, Length consumed) const {
+  /// Without --tree a long input streams, and so a failure on it is not explained.
+  void keep(std::string_view bytes) {
+    constexpr std::size_t kMostBytes = std::size_t{4} << 20U;
+    constexpr std::size_t kBytesForEach = 16;  // As symbols, twice, and as offsets.
+    if (!kept_) return;
+    *kept_ += bytes;
+    if (!shows_tree_ && kept_->size() > kMostBytes) kept_.reset();
+    if (shows_tree_ && (kept_->size() * kBytesForEach >> 20U) >= limits().max_memory_mib)
+      Budget(limits()).out_of_memory();
+  }
+
+  struct Details {
+    std::optional<oracle::Tree> tree{};
+    std::optional<Failure> failure{};
+  };
+
+  Details details_of(std::optional<std::size_t> line, Length consumed) const {
+    if (!kept_ || (consumed && !shows_tree_)) return {};
+    const Text input = symbols_of(*kept_, rule_.grammar().alphabet());
+    Budget budget(limits());
+    if (consumed) return {.tree = oracle::parse(rule_, input, budget)};
+    Details details;
+    // The result stands without its explanation.
+    limit_met([&] {
+      constexpr std::size_t kStepsForEach = 1000;
+      Budget small = Budget::of_steps(kStepsForEach * (input.size() + kStepsForEach), limits());
+      details.failure = explain_failure(rule_, input, mode(), small);
+      if (line) details.failure->position.line = *line;
+    });
+    return details;
+  }
+
+  void report(const std::string& name, std::optional<std::size_t> line, Length consumed,
+              const Details& details) const {
     if (wants_json()) {
       Json object = Json::object({{"schema", kSchema}, {"file", name}});
       if (line) object.set("line", *line);
       object.set("consumed", consumed);
-      add_engine(object, engine_name_);
-      print_json(object);
-    } else {
-      print_line(fmt::format("{}{}: {}", displayable(name), line ? fmt::format(":{}", *line) : "",
-                             consumed ? fmt::format("consumed {:.16g}", *consumed) : "no match"));
+      if (shows_tree_) object.set("tree", tree_json(details.tree));
+      if (details.failure) object.set("furthest", details.failure->to_json());
+      add_engine(object, rule_.grammar().traits().engine_name);
+      return print_json(object);
     }
+    std::string result = consumed ? fmt::format("consumed {:.16g}", *consumed) : "no match";
+    if (const std::optional<Failure>& failure = details.failure) {
+      const auto [row, column] = failure->position;
+      // With --lines, the output keeps to a line for each.
+      result += line ? fmt::format(" at column {}: {}", column, failure->expectation())
+                     : fmt::format("\n  at {}:{}: {}\n{}", row, column, failure->expectation(),
+                                   failure->excerpt);
+    }
+    print_line(
+        fmt::format("{}{}: {}", displayable(name), line ? fmt::format(":{}", *line) : "", result));
+    if (details.tree) print(tree_text(*details.tree));
   }
 
   std::string operand_;
   std::vector<std::string> paths_;
-  std::string engine_name_;
+  Operand rule_;
+  std::optional<std::string> kept_ = "";  // Of the input that is being matched.
+  bool shows_tree_ = false;
   bool by_line_ = false;
   Method method_ = Method::automatic;
 };

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+
 #include "cli/output.h"
+#include "cli/trees.h"
 
 namespace lpeg::cli {
 namespace {
@@ -32,15 +34,21 @@ std::string describe(const Different& different, const Comparison& comparison) {
   const std::string left = short_label(comparison.left);
   const std::string right = short_label(comparison.right);
   const std::size_t width = std::max(decode(left).text.size(), decode(right).text.size());
-  return fmt::format("different: {} input that tells them apart is {}\n  {:{}}  {}\n  {:{}}  {}\n",
-                     different.shortest ? "the shortest" : "an",
-                     quote(different.witness, different.alphabet), left, width,
-                     behaviour(different.left, different, comparison.mode), right, width,
-                     behaviour(different.right, different, comparison.mode));
+  std::string text = fmt::format("different: {} input that tells them apart is {}\n",
+                                 different.shortest ? "the shortest" : "an",
+                                 quote(different.witness, different.alphabet));
+  if (different.consumes_otherwise(comparison.mode)) {
+    text += fmt::format("  {:{}}  {}\n  {:{}}  {}\n", left, width,
+                        behaviour(different.left, different, comparison.mode), right, width,
+                        behaviour(different.right, different, comparison.mode));
+  }
+  return different.trees ? text + side_by_side(*different.trees, left, right) : text;
 }
 
-std::string_view meaning_of(Mode mode) {
-  switch (mode) {
+std::string_view meaning_of(const Comparison& comparison) {
+  if (comparison.trees)
+    return "on every input both fail or both make the same tree of the same prefix";
+  switch (comparison.mode) {
     case Mode::consume: return "on every input both fail or both consume the same prefix";
     case Mode::prefix: return "on every input both succeed or both fail";
     case Mode::full: break;
@@ -65,6 +73,10 @@ void add_verdict(Json& object, const Verdict& verdict, Mode mode) {
     object.set("left", different->shown(different->left, mode));
     object.set("right", different->shown(different->right, mode));
     if (!different->shortest) object.set("shortest", false);
+    if (different->trees) {
+      object.set("left_tree", tree_json(different->trees->left));
+      object.set("right_tree", tree_json(different->trees->right));
+    }
   } else {
     object.set("reason", std::get<Unknown>(verdict).reason);
     if (const auto bound = std::get<Unknown>(verdict).bound) object.set("bound", *bound);
@@ -109,7 +121,7 @@ std::string describe(const Verdict& verdict, const Comparison& comparison) {
   if (std::get<Equivalent>(verdict).unchanged)
     return "equivalent: a construct has no pure PEG meaning, but neither it nor what it depends on "
            "has changed\n";
-  return fmt::format("equivalent: {}\n  {}\n{}", meaning_of(comparison.mode),
+  return fmt::format("equivalent: {}\n  {}\n{}", meaning_of(comparison),
                      std::get<Equivalent>(verdict).checked
                          ? "Z3 checked the proof"
                          : "the proof was not checked by Z3 (--no-prove)",

@@ -14,6 +14,7 @@ struct Comparison {
   std::string left;
   std::string right;
   Mode mode;
+  bool trees = false;
 };
 
 ExitCode exit_code_of(const Verdict& verdict);

@@ -23,7 +23,7 @@ auto with_public_errors(const Action& action) {
 }
 
 lpeg::Mode mode_of(const Options& options) {
-  if (options.mode == Mode::consume) return lpeg::Mode::consume;
+  if (options.mode == Mode::consume || options.mode == Mode::tree) return lpeg::Mode::consume;
   return options.mode == Mode::prefix ? lpeg::Mode::prefix : lpeg::Mode::full;
 }
 
@@ -52,16 +52,43 @@ lpeg::Loader loader_of(const Options& options, std::vector<std::string> compared
   return lpeg::Loader(load);
 }
 
+std::string bytes_of(lpeg::TextView text, lpeg::Alphabet alphabet) {
+  return alphabet == lpeg::Alphabet::utf16 ? lpeg::encode(lpeg::from_utf16(text))
+                                           : lpeg::encode(text, alphabet);
+}
+
+std::optional<Tree> tree_of(const std::optional<lpeg::oracle::Tree>& tree) {
+  if (!tree) return std::nullopt;
+  const std::vector<double> offsets = tree->offsets();
+  Tree nodes;
+  for (const lpeg::oracle::TreeNode& inner : tree->nodes) {
+    Node node{std::string(name_of(inner.kind)), inner.depth};
+    if (inner.is_rule()) node.rule = lpeg::encode(inner.name);
+    if (inner.is_code()) node.code = lpeg::encode(tree->code_of(inner));
+    node.label = lpeg::encode(inner.label);
+    if (inner.span) {
+      node.start = offsets[inner.span->begin];
+      node.end = offsets[inner.span->end];
+    }
+    if (inner.text)
+      node.text = bytes_of(tree->text_of(*inner.text), tree->owner->grammar().alphabet());
+    nodes.push_back(std::move(node));
+  }
+  return nodes;
+}
+
 Comparison comparison_of(const lpeg::Verdict& verdict, lpeg::Mode mode) {
   if (const auto* proof = std::get_if<lpeg::Equivalent>(&verdict))
     return {.verdict = Verdict::equivalent, .unchanged = proof->unchanged};
   if (const auto* unknown = std::get_if<lpeg::Unknown>(&verdict))
     return {.reason = unknown->reason};
   const auto& found = std::get<lpeg::Different>(verdict);
-  return {Verdict::different,
-          found.alphabet == lpeg::Alphabet::utf16 ? lpeg::encode(lpeg::from_utf16(found.witness))
-                                                  : lpeg::encode(found.witness, found.alphabet),
-          found.shown(found.left, mode), found.shown(found.right, mode)};
+  return {.verdict = Verdict::different,
+          .witness = bytes_of(found.witness, found.alphabet),
+          .left = found.shown(found.left, mode),
+          .right = found.shown(found.right, mode),
+          .left_tree = found.trees ? tree_of(found.trees->left) : std::nullopt,
+          .right_tree = found.trees ? tree_of(found.trees->right) : std::nullopt};
 }
 
 }  // namespace
@@ -73,7 +100,9 @@ Comparison compare(const std::string& left, const std::string& right, const Opti
       lpeg::Loader loader = loader_of(options, {left, right});
       const lpeg::Mode mode = mode_of(options);
       const auto [verdict, engine] = compare_operands(
-          loader, left, right, {.mode = mode, .assume_pure = options.assume_pure}, budget);
+          loader, left, right,
+          {.mode = mode, .assume_pure = options.assume_pure, .trees = options.mode == Mode::tree},
+          budget);
       Comparison comparison = comparison_of(verdict, mode);
       comparison.engine = engine;
       comparison.assumes = assumptions_of(verdict);
@@ -110,6 +139,7 @@ struct Matcher::Compiled {
   Options options;
   /// Null if a match was cut short, which leaves a matcher in the middle of its input.
   std::unique_ptr<lpeg::Matcher> idle;
+  std::optional<lpeg::Operand> marked{};
 };
 
 Matcher::Matcher(const std::string& operand, const Options& options)
@@ -142,6 +172,17 @@ std::optional<double> Matcher::match(std::string_view input) {
     const bool stops_early =
         compiled_->options.mode == Mode::full && consumed != count_symbols(symbols, alphabet);
     return stops_early ? std::nullopt : consumed;
+  });
+}
+
+std::optional<Tree> Matcher::tree(std::string_view input) {
+  if (!match(input)) return std::nullopt;
+  return with_public_errors([&] {
+    if (!compiled_->marked) compiled_->marked = compiled_->operand.with_marks();
+    compiled_->marked->require(lpeg::RuleClass::stateful);
+    lpeg::Budget budget = budget_of(compiled_->options);
+    const lpeg::Text symbols = lpeg::symbols_of(input, compiled_->operand.grammar().alphabet());
+    return tree_of(lpeg::oracle::parse(*compiled_->marked, symbols, budget));
   });
 }
 

@@ -37,6 +37,23 @@ TEST(Library, AssumesPurityOnlyIfAsked) {
   EXPECT_THAT(pure.assumes, ::testing::ElementsAre(::testing::HasSubstr("returns true")));
 }
 
+TEST(Library, ComparesAndBuildsTrees) {
+  const std::string left = "peg:S <- A  A <- 'é'";
+  const std::string right = "peg:S <- 'é'";
+  EXPECT_EQ(compare(left, right).verdict, Verdict::equivalent);
+  const Comparison trees = compare(left, right, {.mode = Mode::tree});
+  EXPECT_EQ(std::tuple(trees.verdict, trees.witness), std::tuple(Verdict::different, "é"));
+  EXPECT_EQ(trees.left_tree.value().size(), 2U);
+  EXPECT_EQ(trees.right_tree.value().size(), 1U);
+
+  Matcher matcher(left);
+  const Node leaf = matcher.tree("éx").value().at(1);
+  EXPECT_EQ(std::tuple(leaf.kind, leaf.rule, leaf.depth, leaf.start, leaf.end),
+            std::tuple("rule", "A", 1U, 0.0, 1.0));
+  EXPECT_FALSE(matcher.tree("x").has_value());
+  EXPECT_THROW(Matcher("re:a").tree("a"), InputError);
+}
+
 TEST(Library, Lints) {
   const std::vector<Finding> findings = lint("peg:S <- 'a' / 'ab'");
   ASSERT_EQ(findings.size(), 1U);

@@ -39,6 +39,7 @@ class SetInterpreter {
       case ExprKind::and_predicate: return lookahead(expr, position);
       case ExprKind::call: return call(grammar_.callee_of(id), position);
       case ExprKind::operation:
+        if (grammar_.is_mark(id)) return {position};
         if (!grammar_.operation_of(id).is_about_code()) break;
         return expr.children.empty() ? Results{position, std::nullopt}
                                      : run(expr.child(), position);

@@ -1,5 +1,7 @@
 #include "oracle/interpreter.h"
 
+#include <algorithm>
+#include <array>
 #include <utility>
 #include <vector>
 
@@ -17,7 +19,7 @@ class Interpreter {
               const Answers& answers)
       : grammar_(grammar), input_(input), budget_(budget), observer_(observer), answers_(answers) {}
 
-  Consumed run(ExprId start) {
+  Run run(ExprId start) {
     constexpr std::size_t kUsualDepth = 32;
     frames_.reserve(kUsualDepth);
     enter(start, 0);
@@ -25,7 +27,13 @@ class Interpreter {
       budget_.tick();
       step(frames_.back());
     }
-    return result_;
+    return {result_, std::move(trace_)};
+  }
+
+  Furthest find_furthest(ExprId start) {
+    furthest_.emplace();
+    run(start);
+    return std::move(*furthest_);
   }
 
  private:
@@ -34,6 +42,12 @@ class Interpreter {
     std::size_t position;  // Where the expression began; in a loop, where this turn began.
     std::size_t entered;   // How many children have been entered.
     Stacks::Id stack;      // As it was when the expression began.
+    std::uint32_t marks;   // The same for the length of the trace.
+  };
+  struct Known {
+    Consumed result;
+    Stacks::Id stack;
+    std::vector<Passed> trace;
   };
 
   /// It ends the life of a reference to the top frame, as `leave` does.
@@ -43,6 +57,7 @@ class Interpreter {
     frame.expr = expr;
     frame.position = position;
     frame.stack = stack_;
+    frame.marks = static_cast<std::uint32_t>(trace_.size());
     if (frames_.size() > deepest_) {
       deepest_ = frames_.size();
       budget_.charge(2 * sizeof(Frame));
@@ -51,9 +66,35 @@ class Interpreter {
 
   void leave(Consumed result) {
     if (observer_) observer_(frames_.back().expr, result);
-    if (!result) stack_ = frames_.back().stack;
+    if (!result) undo(frames_.back());
+    if (!result && furthest_) note_failure(frames_.back());
     result_ = result;
     frames_.pop_back();
+  }
+
+  void undo(const Frame& frame) {
+    stack_ = frame.stack;
+    trace_.resize(frame.marks);
+  }
+
+  void note_failure(const Frame& frame) {
+    const Expr& expr = grammar_[frame.expr];
+    const bool is_cause = expr.kind == ExprKind::not_predicate ||
+                          (expr.children.empty() && expr.kind != ExprKind::call);
+    if (!is_cause || negations_ > 0 || frame.position < furthest_->position) return;
+    if (frame.position > furthest_->position) {
+      furthest_->position = frame.position;
+      furthest_->expected.clear();
+    }
+    const auto place = std::ranges::lower_bound(furthest_->expected, frame.expr);
+    if (place == furthest_->expected.end() || *place != frame.expr)
+      furthest_->expected.insert(place, frame.expr);
+  }
+
+  void record(std::span<const Passed> marks) {
+    const std::size_t room = trace_.capacity();
+    trace_.insert(trace_.end(), marks.begin(), marks.end());
+    if (trace_.capacity() > room) budget_.charge((trace_.capacity() - room) * sizeof(Passed));
   }
 
   void step(Frame& frame) {
@@ -104,9 +145,11 @@ class Interpreter {
   }
 
   void predicate(const Frame& frame, const Expr& expr) {
+    const bool negates = expr.kind == ExprKind::not_predicate;
+    if (negates) negations_ += frame.entered == 0 ? 1 : -1;
     if (frame.entered == 0) return enter(expr.child(), frame.position);
-    const bool holds = result_.has_value() == (expr.kind == ExprKind::and_predicate);
-    stack_ = frame.stack;
+    const bool holds = result_.has_value() != negates;
+    undo(frame);
     leave(holds ? Consumed(frame.position) : std::nullopt);
   }
 
@@ -122,6 +165,9 @@ class Interpreter {
                        answers_(frame.expr, frame.position, spans_of(operation.labels)));
       case Operation::Kind::push_literal:
         stack_ = stacks_.push(stack_, frame.expr, {}, budget_);
+        return only_if(true);
+      case Operation::Kind::mark:
+        record(std::array{Passed{frame.expr, frame.position}});
         return only_if(true);
       default: break;
     }
@@ -179,8 +225,10 @@ class Interpreter {
     const std::tuple key(rule, frame.position, frame.stack);
     if (frame.entered == 0) {
       if (const auto known = memo_.find(key); known != memo_.end()) {
-        stack_ = known->second.second;
-        return leave(known->second.first);
+        stack_ = known->second.stack;
+        budget_.tick(known->second.trace.size());
+        record(known->second.trace);
+        return leave(known->second.result);
       }
       ++calls_;
       return enter(grammar_.body_of(rule), frame.position);
@@ -191,8 +239,9 @@ class Interpreter {
     constexpr std::size_t kShort = 500;
     const std::size_t calls_for_each = input_.size() < kShort ? 4 : grammar_.rule_count();
     if (calls_ > budget_.threshold(calls_for_each * (input_.size() + 1))) {
-      budget_.charge(3 * (sizeof(key) + sizeof(result_)));
-      memo_.emplace(key, std::pair(result_, stack_));
+      const std::span<const Passed> own = std::span(trace_).subspan(frame.marks);
+      budget_.charge((2 * (sizeof(key) + sizeof(Known))) + own.size_bytes());
+      memo_.emplace(key, Known{result_, stack_, {own.begin(), own.end()}});
     }
     leave(result_);
   }
@@ -208,15 +257,26 @@ class Interpreter {
   Consumed result_;
   std::size_t deepest_ = 0;
   std::size_t calls_ = 0;
-  absl::flat_hash_map<std::tuple<RuleId, std::size_t, Stacks::Id>, std::pair<Consumed, Stacks::Id>>
-      memo_;
+  absl::flat_hash_map<std::tuple<RuleId, std::size_t, Stacks::Id>, Known> memo_;
+  std::vector<Passed> trace_;
+  std::optional<Furthest> furthest_;
+  int negations_ = 0;
 };
 
 }  // namespace
 
 Consumed consume(const Grammar& grammar, ExprId expr, TextView input, Budget& budget,
                  const Observer& observer, const Answers& answers) {
+  return run(grammar, expr, input, budget, observer, answers).consumed;
+}
+
+Run run(const Grammar& grammar, ExprId expr, TextView input, Budget& budget,
+        const Observer& observer, const Answers& answers) {
   return Interpreter(grammar, input, budget, observer, answers).run(expr);
+}
+
+Furthest furthest_failure(const Grammar& grammar, RuleId rule, TextView input, Budget& budget) {
+  return Interpreter(grammar, input, budget, {}, {}).find_furthest(grammar.body_of(rule));
 }
 
 }  // namespace lpeg::oracle

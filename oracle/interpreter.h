@@ -30,6 +30,28 @@ class Panic : public InputError {
 Consumed consume(const Grammar& grammar, ExprId expr, TextView input, Budget& budget,
                  const Observer& observer = {}, const Answers& answers = {});
 
+struct Passed {
+  ExprId mark;
+  std::size_t position;
+};
+
+struct Run {
+  Consumed consumed;
+  std::vector<Passed> trace;  ///< See mark.h.
+};
+
+/// `consume`, with the trace.
+Run run(const Grammar& grammar, ExprId expr, TextView input, Budget& budget,
+        const Observer& observer = {}, const Answers& answers = {});
+
+/// The last position at which something failed, other than inside a `!`.
+struct Furthest {
+  std::size_t position = 0;
+  std::vector<ExprId> expected{};  ///< Terminals, operations and `!e`, each once.
+};
+
+Furthest furthest_failure(const Grammar& grammar, RuleId rule, TextView input, Budget& budget);
+
 inline Consumed consume(const Grammar& grammar, RuleId rule, TextView input, Budget& budget) {
   return consume(grammar, grammar.body_of(rule), input, budget);
 }

@@ -1,17 +1,18 @@
 #!/usr/bin/env bash
 # For the GitHub Action and the pre-commit hook: lints each grammar, and compares it with a commit.
 #
-#   check-grammars.sh [--base COMMIT] [--allow-changes] [--format FORMAT] FILE…
+#   check-grammars.sh [--base COMMIT] [--allow-changes] [--keep-trees] [--format FORMAT] FILE…
 #
 # It uses the lpeg-verify on the PATH, or else builds the one of this checkout.
 set -euo pipefail
 
-base="" allow_changes=false format=text
+base="" allow_changes=false format=text mode=consume
 while [[ ${1:-} == --* ]]; do
   case $1 in
     --base) base=$2 && shift ;;
     --format) format=$2 && shift ;;
     --allow-changes) allow_changes=true ;;
+    --keep-trees) mode=tree ;;
     *) echo "check-grammars.sh: unknown flag $1" >&2 && exit 2 ;;
   esac
   shift
@@ -43,7 +44,8 @@ for file in "${@/#-/./-}"; do
   [[ -n $old ]] || continue
   printf '\n%q, compared with %q:\n' "$file" "$base"
   code=0
-  "${tool[@]}" diff --format "${format/sarif/text}" <(git show "$base:$old") "$file" || code=$?
+  "${tool[@]}" diff --mode "$mode" --format "${format/sarif/text}" \
+    <(git show "$base:$old") "$file" || code=$?
   # If the new version is the one that cannot be read, lint has failed already.
   if ((code == 2)); then
     echo "One version has an error, so there is nothing to compare."

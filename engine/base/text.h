@@ -54,6 +54,11 @@ std::optional<double> symbols_consumed(Consumed consumed, TextView input, Alphab
 /// Reads `bytes` as UTF-8, or one symbol a byte.
 Decoded decode(std::string_view bytes, Alphabet alphabet = Alphabet::unicode);
 
+/// Valid input as a rule over `alphabet` reads it.
+inline Text symbols_of(std::string_view bytes, Alphabet alphabet) {
+  return alphabet == Alphabet::utf16 ? to_utf16(decode(bytes).text) : decode(bytes, alphabet).text;
+}
+
 /// The inverse of `decode`.
 std::string encode(TextView text, Alphabet alphabet = Alphabet::unicode);
 

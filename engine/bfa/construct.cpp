@@ -3,6 +3,8 @@
 #include <optional>
 #include <utility>
 
+#include "engine/base/errors.h"
+
 namespace lpeg {
 namespace {
 
@@ -153,6 +155,7 @@ class Builder {
         case TermKind::negation: stack.emplace_back(term.left, with_test({})); break;
         case TermKind::call: stack.emplace_back(terms_.body_of(term), std::move(rests)); break;
         case TermKind::empty:
+        case TermKind::mark:
         case TermKind::fail: break;
       }
     }
@@ -182,6 +185,7 @@ class Builder {
       case TermKind::either: return {push(term.left, rest), kAlways, push(term.right, rest)};
       case TermKind::any_times: return {rest, kAlways, push(term.left, k)};
       case TermKind::test: return {push(id, kAlways), rest, push(Terms::kFail, kAlways)};
+      case TermKind::mark: throw Disagreement("a BFA was built from a term with marks");
       default: return just(push(terms_.body_of(term), rest));
     }
   }

@@ -67,7 +67,7 @@ Letters Letters::separating(const std::vector<SymbolSet>& sets, Alphabet alphabe
   absl::flat_hash_map<std::size_t, std::size_t> class_of_label;
   std::vector<std::vector<SymbolRange>> ranges;
   for (std::size_t piece = 0; piece + 1 < cuts.size(); ++piece) {
-    if (!all.contains(cuts[piece]) && cuts[piece] != kPastTheEnd) continue;
+    if (!all.contains(cuts[piece]) && cuts[piece] < kPastTheEnd) continue;
     const auto [entry, added] = class_of_label.try_emplace(labels[piece], ranges.size());
     if (added) ranges.emplace_back();
     ranges[entry->second].push_back({cuts[piece], cuts[piece + 1] - 1});

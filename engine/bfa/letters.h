@@ -16,6 +16,8 @@ namespace lpeg {
 
 /// Stands for the end of the input where a step can be taken there. See `Terms::new_step`.
 constexpr Symbol kPastTheEnd = kMaxCodePoint + 1;
+/// From here on, a symbol stands for a mark. See proofs/recursion/traces.h.
+constexpr Symbol kFirstMark = kPastTheEnd + 1;
 
 enum class Letter : std::uint32_t {};
 

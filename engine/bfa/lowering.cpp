@@ -78,7 +78,8 @@ TermId Terms::lower_expr(const ClassifiedGrammar& owner, ExprId root,
   return lowered.at(root);
 }
 
-TermId Terms::sketch_of(const Operation& operation) const {
+TermId Terms::sketch_of(const Operation& operation) {
+  if (operation.is_mark()) return mark(operation);
   if (!sketches_) throw Disagreement("an operation was lowered as if it were pure");
   return operation.needs_entry() ? kFail : kEmpty;
 }

@@ -113,6 +113,13 @@ TermId Terms::new_step() {
   return new_opaque(SymbolSet::all(alphabet_) | SymbolSet::of(kPastTheEnd));
 }
 
+TermId Terms::mark(const Operation& operation) {
+  const auto known = written_marks_.find(operation);
+  return known != written_marks_.end()
+             ? known->second
+             : written_marks_.emplace(operation, new_mark()).first->second;
+}
+
 std::vector<SymbolSet> Terms::all_sets() const {
   std::vector<SymbolSet> sets;
   for (const SetId id : sets_.ids()) sets.push_back(sets_[id]);

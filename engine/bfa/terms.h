@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <tuple>
 #include <vector>
 
@@ -29,6 +30,7 @@ enum class TermKind : std::uint8_t {
   any_times,  ///< The star of regexes, which may give turns back.
   opaque,     ///< Some unknown expression that consumes at least one symbol, the first from `set`.
   test,       ///< Some unknown predicate.
+  mark,  ///< See mark.h. A BFA can be built only once `with_traces_as_input` has removed these.
 };
 
 /// How to read choices and loops.
@@ -38,7 +40,8 @@ struct Term {
   TermKind kind;
   TermId left{};  ///< The only operand of a star or a negation.
   TermId right{};
-  std::uint32_t index = 0;  ///< The set of a symbol, or which call, opaque term or test it is.
+  std::uint32_t index =
+      0;  ///< The set of a symbol, or which call, opaque term, test or mark it is.
   bool never_fails = false;
   bool regular = true;  ///< It reaches no recursive rule.
 
@@ -78,6 +81,12 @@ class Terms {
   /// can succeed at the end of the input, which becomes a letter that no symbol matches.
   TermId new_step();
   TermId new_test() { return add({.kind = TermKind::test, .index = tests_++}); }
+  TermId new_mark() {
+    return add({.kind = TermKind::mark, .index = marks_++, .never_fails = true});
+  }
+  /// The same for equal operations, of whichever grammar.
+  TermId mark(const Operation& operation);
+  bool has_marks() const { return marks_ > 0; }
 
   TermId symbol(const SymbolSet& set);
   TermId sequence(TermId first, TermId second);
@@ -104,7 +113,7 @@ class Terms {
  private:
   TermId add(Term term);
   TermId code_point(const SymbolSet& set);
-  TermId sketch_of(const Operation& operation) const;
+  TermId sketch_of(const Operation& operation);
   TermId combine(const Expr& expr, const std::vector<TermId>& parts, Reading reading);
   TermId choice(TermId first, TermId second, Reading reading);
   TermId choice_of(const std::vector<TermId>& alternatives, Reading reading);
@@ -117,6 +126,8 @@ class Terms {
   std::vector<TermId> bodies_;
   std::vector<SetId> opaque_firsts_;
   std::uint32_t tests_ = 0;
+  std::uint32_t marks_ = 0;
+  std::map<Operation, TermId> written_marks_;
   bool sketches_ = false;
   absl::flat_hash_map<std::tuple<const ClassifiedGrammar*, RuleId, Reading>, TermId> rules_;
 };

@@ -55,6 +55,7 @@ std::string_view name_of(RuleClass rule_class) {
 RuleClass own_class_of(const Grammar& grammar, ExprId id) {
   if (grammar[id].kind == ExprKind::unsupported) return RuleClass::unsupported;
   if (grammar[id].kind != ExprKind::operation) return RuleClass::linear;
+  if (grammar.is_mark(id)) return RuleClass::recursive;  // A DFA cannot tell trees apart.
   return grammar.operation_of(id).is_about_code() ? RuleClass::coded : RuleClass::stateful;
 }
 
@@ -84,7 +85,7 @@ RuleClass ClassifiedGrammar::own_class(RuleId rule) const {
     return RuleClass::ill_formed;
   if (!faults.empty()) return RuleClass::unsupported;
   const RuleClass of_constructs = own_class_of(grammar_, worst_construct(grammar_, rule));
-  if (of_constructs > RuleClass::recursive) return of_constructs;
+  if (of_constructs >= RuleClass::recursive) return of_constructs;
   if (stack_growing_call(calls_, rule)) return RuleClass::recursive;
   return first_nonlinear_call(grammar_, grammar_.body_of(rule)) ? RuleClass::regular
                                                                 : RuleClass::linear;
@@ -101,7 +102,8 @@ Reason ClassifiedGrammar::reason(RuleId rule) const {
 Reason ClassifiedGrammar::own_reason(RuleId rule) const {
   const RuleClass rule_class = own_classes_[rule];
   if (rule_class == RuleClass::linear) return {grammar_[rule].span, "fits the syntax of an LPEG"};
-  if (rule_class == RuleClass::recursive) return explain_recursion(rule);
+  if (rule_class == RuleClass::recursive && stack_growing_call(calls_, rule))
+    return explain_recursion(rule);
   if (rule_class == RuleClass::regular) {
     const ExprId call = first_nonlinear_call(grammar_, grammar_.body_of(rule)).value();
     return {grammar_[call].span,
@@ -136,6 +138,14 @@ Reason ClassifiedGrammar::explain_recursion(RuleId rule) const {
 Operand Operand::start_of(Grammar grammar) {
   const RuleId start = grammar.definitions().front();
   return {std::make_shared<const ClassifiedGrammar>(std::move(grammar)), start};
+}
+
+Operand Operand::with_marks() const {
+  if (grammar().traits().trees == TreeKind::none)
+    grammar().source().fail({}, "a regex has no parse tree");
+  auto marked = std::make_shared<const ClassifiedGrammar>(grammar().with_marks());
+  const RuleId root = marked->grammar()[rule].marked.value();
+  return {std::move(marked), root};
 }
 
 void Operand::require(RuleClass worst) const {

@@ -16,7 +16,7 @@ namespace lpeg {
 enum class RuleClass : std::uint8_t {
   linear,       ///< An LPEG by the syntax in the paper's Figure 1.
   regular,      ///< Meets finitely many continuations, so it has a DFA all the same.
-  recursive,    ///< Reaches a cycle of calls that grows the stack.
+  recursive,    ///< Reaches a cycle of calls that grows the stack, or a mark.
   stateful,     ///< Reaches pest's stack or SOI. The interpreter runs it exactly.
   coded,        ///< Reaches a semantic predicate, whose answers the interpreter must be given.
   unsupported,  ///< Reaches something whose meaning is not modelled.
@@ -69,6 +69,8 @@ struct Operand {
   RuleClass rule_class() const { return owner->class_of(rule); }
   /// Throws InputError, with the place and the reason, if the class is worse than `worst`.
   void require(RuleClass worst) const;
+  /// The same written rule, with marks. Throws InputError if the grammar has no trees.
+  Operand with_marks() const;
 };
 
 /// Where one operand reads UTF-16, both are compared over it.

@@ -112,6 +112,11 @@ void Grammar::define(RuleId rule, ExprId body, Span span, std::string tokens) {
   if (!entry.origin) definitions_.push_back(rule);
 }
 
+void Grammar::set_marked(RuleId written, RuleId marked, std::vector<Action> actions) {
+  rules_[written].marked = marked;
+  rules_[written].actions = std::move(actions);
+}
+
 std::optional<RuleId> Grammar::find(std::string_view name) const {
   const auto entry = rule_ids_.find(std::string(name));
   if (entry == rule_ids_.end() || !rules_[entry->second].body) return std::nullopt;

@@ -7,6 +7,7 @@
 #include <absl/container/flat_hash_map.h>
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -75,6 +76,11 @@ struct Wrapper {
   bool operator==(const Wrapper&) const = default;
 };
 
+struct Action {
+  Text code;  ///< Without white space and comments.
+  Span span;
+};
+
 struct Rule {
   std::string name;
   Span span{};                         ///< Of the name in its definition.
@@ -85,6 +91,12 @@ struct Rule {
   std::optional<RuleId> origin{};
   std::uint32_t variant = 0;  ///< Tells helpers of one name apart, alike from version to version.
   std::string tokens{};       ///< The definition as written, without white space and comments.
+
+  // Only the result of `Grammar::with_marks` has these.
+  /// For a *marked* rule, which is a helper that makes a tree: the rule that only matches the same.
+  std::optional<RuleId> plain{};
+  std::optional<RuleId> marked{};  ///< For a written rule.
+  std::vector<Action> actions{};   ///< For a written rule: all that stand in it.
 };
 
 class Grammar {
@@ -122,6 +134,13 @@ class Grammar {
   RuleId add_helper(const std::string& name, std::uint32_t variant, std::optional<RuleId> origin);
   /// A second definition is recorded as a fault of that rule, and the first one stays.
   void define(RuleId rule, ExprId body, Span span = {}, std::string tokens = {});
+  void set_plain(RuleId marked, RuleId plain) { rules_[marked].plain = plain; }
+  void set_marked(RuleId written, RuleId marked, std::vector<Action> actions);
+
+  /// All its rules under the same ids, and for each written one a rule with the marks of mark.h.
+  /// It must have `traits().trees`. Throws InputError past a limit.
+  Grammar with_marks() const { return make_with_marks_(); }
+  void set_maker_of_marks(std::function<Grammar()> make) { make_with_marks_ = std::move(make); }
 
   const Expr& operator[](ExprId id) const { return exprs_[id]; }
   const Rule& operator[](RuleId id) const { return rules_[id]; }
@@ -131,6 +150,10 @@ class Grammar {
     return constructs_[exprs_[unsupported].payload];
   }
   const Operation& operation_of(ExprId id) const { return operations_[exprs_[id].payload]; }
+  bool is_mark(ExprId id) const {
+    return exprs_[id].kind == ExprKind::operation && operation_of(id).is_mark();
+  }
+  bool is_marked(RuleId rule) const { return rules_[rule].plain.has_value(); }
   bool has_operations() const { return !operations_.empty(); }
   /// Innermost first. Only a grammar with predicates has any.
   std::span<const Wrapper> wrappers_of(ExprId id) const;
@@ -165,6 +188,7 @@ class Grammar {
   IdVector<RuleId, Rule> rules_;
   std::vector<RuleId> definitions_;
   Traits traits_;
+  std::function<Grammar()> make_with_marks_;
   std::vector<std::string> constructs_;
   std::vector<Operation> operations_;
   absl::flat_hash_map<ExprId, std::vector<Wrapper>> wrappers_;

@@ -7,12 +7,14 @@ namespace lpeg {
 
 Outcomes Operation::outcomes() const {
   const bool matches_entries = kind >= Kind::peek && kind <= Kind::peek_slice && kind != Kind::drop;
-  return {.empty = true, .consumes = matches_entries, .fails = kind != Kind::push_literal};
+  const bool can_fail = kind != Kind::push_literal && !is_mark();
+  return {.empty = true, .consumes = matches_entries, .fails = can_fail};
 }
 
 std::string Operation::name() const {
   if (kind == Kind::at_start) return "SOI, where input may or may not have been consumed,";
   if (is_about_code()) return "a semantic predicate";
+  if (is_mark()) return "a node of the tree";
   constexpr std::array kNames{"PUSH", "PUSH_LITERAL", "PEEK",    "POP",
                               "DROP", "PEEK_ALL",     "POP_ALL", "PEEK"};
   return std::string("pest's stack (") + kNames.at(static_cast<std::size_t>(kind) - 1) + ')';

@@ -1,5 +1,5 @@
 // The expressions that depend on more than the input that is left: on pest's stack, on what came
-// before, or on the user's code.
+// before, or on the user's code. The marks that make a parse tree are among them too.
 #pragma once
 
 #include <cstdint>
@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engine/base/text.h"
+#include "engine/grammar/mark.h"
 #include "engine/grammar/outcomes.h"
 
 namespace lpeg {
@@ -26,6 +27,7 @@ struct Operation {
     predicate,   ///< The code `text`, which reads `labels`.
     label,       ///< Matches its child, and gives what it consumed the name `labels[0]`.
     scope,       ///< Matches its child, and then forgets the labels in it.
+    mark,        ///< Does nothing but record `mark`, with `text` and `labels`.
   };
 
   Kind kind{};
@@ -33,8 +35,10 @@ struct Operation {
   std::vector<std::string> labels{};
   std::int64_t first = 0;
   std::optional<std::int64_t> last{};
+  Mark mark{};
 
-  bool is_about_code() const { return kind >= Kind::predicate; }
+  bool is_mark() const { return kind == Kind::mark; }
+  bool is_about_code() const { return kind >= Kind::predicate && !is_mark(); }
   /// Whether it panics on an empty stack.
   bool needs_entry() const { return kind == Kind::peek || kind == Kind::pop; }
   /// Of one without a child.

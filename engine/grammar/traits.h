@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/grammar/mark.h"
+
 namespace lpeg {
 
 /// Major, minor and patch.
@@ -41,6 +43,7 @@ struct Traits {
   /// captures, or what their actions and the code in `prelude` computed.
   bool has_state = false;
   std::string prelude{};
+  TreeKind trees = TreeKind::none;
 
   bool operator==(const Traits&) const = default;
 };

@@ -185,13 +185,13 @@ std::shared_ptr<const ClassifiedGrammar> Loader::load_file(const std::string& pa
     return file = classified(read_regex(name_of_path(path), pattern_in(cache_.source_of(path)),
                                         options_, budget));
   }
-  const Identified found = identify_fully(path);
+  Identified found = identify_fully(path);
   if (files_.size() >= options_.operands.size()) cache_.forget_drafts();
   for (const std::string& note : found.notes) {
     if (options_.note)
       options_.note(fmt::format("{}: note: {}", displayable(name_of_path(path)), note));
   }
-  return file = classified(lower(found.draft));
+  return file = classified(lower(std::move(found.draft)));
 }
 
 }  // namespace lpeg

@@ -34,6 +34,7 @@ enum class Mode : std::uint8_t {
   consume,  ///< Both fail, or both consume the same prefix.
   prefix,   ///< Both succeed or both fail.
   full,     ///< Both or neither match the whole input.
+  tree,     ///< `consume`, and both make the same parse tree.
 };
 
 struct Options {
@@ -56,6 +57,21 @@ struct Options {
 
 enum class Verdict : std::uint8_t { equivalent, different, unknown };
 
+/// The fields of a node in `--json`. Those that its kind does not have are empty.
+struct Node {
+  std::string kind;   ///< "rule", "token", "action", "text", "list", "null" or "undefined".
+  std::size_t depth;  ///< 0 for a root.
+  std::string rule{};
+  std::string code{};
+  std::string label{};  ///< pest's tag, or the name under which an action gets the value.
+  std::optional<double> start{};
+  std::optional<double> end{};
+  std::optional<std::string> text{};
+};
+
+/// Each node comes before its children, which are the next ones of one more `depth`.
+using Tree = std::vector<Node>;
+
 struct Comparison {
   Verdict verdict = Verdict::unknown;
   /// If different: an input, and what each side consumes of it, or nothing if it fails.
@@ -69,6 +85,9 @@ struct Comparison {
   std::string engine{};
   /// With `Options::assume_pure`: what the verdict needs of predicates, in words.
   std::vector<std::string> assumes{};
+  /// If different in tree mode: each side's tree of the witness, unless it fails or has none.
+  std::optional<Tree> left_tree{};
+  std::optional<Tree> right_tree{};
 };
 
 /// Unless it is `unchanged`, `equivalent` has a proof whose certificates Z3 has checked. A limit
@@ -99,6 +118,9 @@ class Matcher {
   /// What it consumes at the start of `input`, or nothing if it fails. In full mode, it fails
   /// unless it consumes all.
   std::optional<double> match(std::string_view input);
+
+  /// The parse tree of that match, from the reference interpreter, which is far slower.
+  std::optional<Tree> tree(std::string_view input);
 
  private:
   struct Compiled;

@@ -14,6 +14,7 @@ struct MovedStart {
   std::string old_name;
   RuleId old_rule{};
   Verdict verdict;  ///< On the two start rules.
+  std::optional<Verdict> tree{};
 };
 
 struct RuleChange {
@@ -37,6 +38,12 @@ struct RuleChange {
   std::optional<Different> whole_input{};
   std::string cause_of_whole_input{};
 
+  // `add_trees` sets these.
+  std::optional<Verdict> tree{};
+  std::string cause_of_tree{};             ///< The edited rule, if only one can be the cause.
+  std::vector<std::string> edited_code{};  ///< The places of its edited actions.
+
+  std::optional<Verdict> start_tree() const { return moved_start ? moved_start->tree : tree; }
   /// For a start rule: whether a program that runs the grammar sees a change.
   std::optional<Verdict> start_verdict() const {
     return moved_start ? moved_start->verdict : verdict;
@@ -54,5 +61,10 @@ struct NamedStarts {
 std::vector<RuleChange> diff_grammars(const Versions& versions, NamedStarts named,
                                       const EquivOptions& options, Budget& budget,
                                       const Progress& progress = {});
+
+/// Adds the verdicts on trees to the result of that. Ford's notation has them only with
+/// `options.trees`.
+void add_trees(const Versions& versions, std::vector<RuleChange>& changes,
+               const EquivOptions& options, Budget& budget, const Progress& progress = {});
 
 }  // namespace lpeg

@@ -2,6 +2,7 @@
 
 #include "proofs/equiv/equiv.h"
 #include "proofs/equiv/spot_check.h"
+#include "proofs/equiv/trees.h"
 
 namespace lpeg {
 
@@ -10,9 +11,17 @@ Judgement compare_operands(Loader& loader, const std::string& left, const std::s
                            const std::function<Operand(const Selection&)>& pick) {
   const Operand first = pick(loader.select(left, budget));
   const Operand second = pick(loader.select(right, budget));
-  Verdict verdict = check_equivalence(first, second, options, budget);
+  const Versions versions{first.owner, second.owner};
+  const RulePair pair{first.rule, second.rule};
+  Budget half = budget.share(0.5);
+  Verdict verdict = check_equivalence(first, second, options, options.trees ? half : budget);
   if (std::holds_alternative<Equivalent>(verdict))
-    SpotCheck({first.owner, second.owner}).confirm({{first.rule, second.rule}}, options.mode);
+    SpotCheck(versions).confirm({pair}, options.mode);
+  if (options.trees) {
+    const TreeComparison trees(versions, budget);
+    verdict = trees.run({pair}, {verdict}, options, budget).front();
+    if (std::holds_alternative<Equivalent>(verdict)) trees.confirm({pair}, options.mode);
+  }
   return {std::move(verdict), engine_names(first.grammar(), second.grammar())};
 }
 

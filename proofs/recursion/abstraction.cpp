@@ -37,22 +37,40 @@ class Opener {
   }
 
   TermId lower_call(ExprId call) {
-    if (const Expr& expr = grammar_[call]; expr.kind == ExprKind::operation)
-      return opening_.operation(call,
-                                expr.children.empty() ? Terms::kEmpty : lower_call(expr.child()));
+    if (grammar_[call].kind == ExprKind::operation) return lower_operation(call);
     const RuleId callee = grammar_.callee_of(call);
     if (call == once_ && frames_.size() == 1)
       return lower(grammar_.body_of(callee), callee, /*followed=*/true);
-    if (!opening_.opens(callee)) return opening_.unopened(callee);
+    return lower_rule(callee, is_followed(call));
+  }
+
+  /// The term for an operation hides the marks of what it holds, so those stand before it.
+  TermId lower_operation(ExprId id) {
+    if (grammar_[id].children.empty()) return opening_.operation(id, Terms::kEmpty);
+    const RuleId held = grammar_.callee_of(grammar_[id].child());
+    if (!grammar_.is_marked(held)) return opening_.operation(id, lower_call(grammar_[id].child()));
+    const TermId trace = opening_.unopened(held);
+    return terms_.sequence(
+        trace, opening_.operation(id, lower_rule(*grammar_[held].plain, /*followed=*/true)));
+  }
+
+  TermId shut(RuleId callee) {
+    const TermId unopened = opening_.unopened(callee);
+    if (!grammar_.is_marked(callee)) return unopened;
+    return terms_.sequence(unopened, lower_rule(*grammar_[callee].plain, /*followed=*/true));
+  }
+
+  TermId lower_rule(RuleId callee, bool followed) {
+    if (!opening_.opens(callee)) return shut(callee);
     if (has_dfa(owner_->class_of(callee))) return terms_.lower({owner_, callee});
-    const bool followed = is_followed(call);
     const auto open = std::ranges::find(frames_, callee, &Frame::rule);
     if (open != frames_.end()) {
       if (followed ||
           std::any_of(open + 1, frames_.end(), [](const Frame& frame) { return frame.followed; })) {
-        return opening_.unopened(callee);
+        return shut(callee);
       }
-      if (!open->loop) open->loop = terms_.new_call(!owner_->calls().outcomes(call).fails);
+      if (!open->loop)
+        open->loop = terms_.new_call(!owner_->calls().outcomes(grammar_.body_of(callee)).fails);
       return *open->loop;
     }
     // A body may hold loops back to the rules above it, as far as the last call that is followed.
@@ -62,7 +80,7 @@ class Opener {
     if (!followed)
       key.second = last_followed == frames_.rend() ? std::nullopt : last_followed->rule;
     if (const auto known = opened_.find(key); known != opened_.end()) return known->second;
-    if (frames_.size() >= terms_.budget().threshold(kMaxDepth)) return opening_.unopened(callee);
+    if (frames_.size() >= terms_.budget().threshold(kMaxDepth)) return shut(callee);
     const TermId body = lower(grammar_.body_of(callee), callee, followed);
     return opened_[key] = body;
   }

@@ -14,7 +14,8 @@ namespace lpeg {
 struct Opening {
   /// Whether to replace a call by its rule's body.
   std::function<bool(RuleId)> opens;
-  /// The term for a call that stays shut, by choice or because it would recurse.
+  /// The term for a call that stays shut, by choice or because it would recurse. For a marked
+  /// rule it is only a mark for its trace, which the call of its plain rule will follow.
   std::function<TermId(RuleId)> unopened;
   /// The term for an operation, given that for its child or ε. Only for rules that reach one.
   std::function<TermId(ExprId, TermId)> operation{};

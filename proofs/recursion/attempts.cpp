@@ -4,6 +4,7 @@
 #include "engine/base/parallel.h"
 #include "proofs/recursion/abstraction.h"
 #include "proofs/recursion/emptiness.h"
+#include "proofs/recursion/traces.h"
 
 namespace lpeg {
 namespace {
@@ -36,6 +37,8 @@ bool Attempts::is_only_affected(RulePair pair) const {
 }
 
 std::pair<TermId, TermId> Attempts::lower(RulePair pair, const Plan& plan, Lemma& lemma) {
+  const Grammar& left = versions_.left->grammar();
+  const Grammar& right = versions_.right->grammar();
   const Partners& partners = suppositions_.partners;
   const auto is_supposed = [&](RuleId left) { return suppositions_.left.contains(left); };
   const auto planned = [&](const ClassifiedGrammar& owner, RuleId callee, RuleId on_right) {
@@ -49,7 +52,7 @@ std::pair<TermId, TermId> Attempts::lower(RulePair pair, const Plan& plan, Lemma
            planned(*versions_.right, callee, callee);
   };
   const auto right_call = [&](RuleId callee) {
-    lemma.right_calls.insert(callee);
+    if (!right.is_marked(callee)) lemma.right_calls.insert(callee);
     return right_calls_.term_for(callee);
   };
   const auto is_shared_right = [&](RuleId callee) {
@@ -59,23 +62,27 @@ std::pair<TermId, TermId> Attempts::lower(RulePair pair, const Plan& plan, Lemma
     return [&, is_shared, shut](ExprId id, TermId child) {
       const Operation& operation = grammar.operation_of(id);
       if (grammar[id].children.empty()) return operations_.term_for(operation);
-      const RuleId callee = grammar.callee_of(grammar[id].child());
+      const RuleId held = grammar.callee_of(grammar[id].child());
+      const RuleId callee = grammar[held].plain.value_or(held);
       return operations_.term_for(operation, child, is_shared(callee) ? shut(callee) : child);
     };
   };
-  const Grammar& left = versions_.left->grammar();
-  const Grammar& right = versions_.right->grammar();
   const Opening on_right{opens_right, right_call,
                          operations_in(right, is_shared_right, right_call)};
   const TermId right_term = abstract(terms_, versions_.right, right.body_of(pair.right), pair.right,
                                      on_right, plan.right_call);
 
   const auto left_call = [&](RuleId callee) {
-    (is_supposed(callee) ? lemma.supposed : lemma.left_calls).insert(callee);
-    return is_supposed(callee) ? right_call(partners.at(callee)) : left_calls_.term_for(callee);
+    if (is_supposed(callee)) {
+      lemma.supposed.insert(callee);
+      return right_call(partners.at(callee));
+    }
+    if (!left.is_marked(callee)) lemma.left_calls.insert(callee);
+    return left_calls_.term_for(callee);
   };
   const auto left_or_other_side = [&](RuleId callee) {
-    if (!plan.recurses_into_right || !is_supposed(callee) || partners.at(callee) != pair.right)
+    if (!plan.recurses_into_right || left.is_marked(callee) || !is_supposed(callee) ||
+        partners.at(callee) != pair.right)
       return left_call(callee);
     lemma.supposed.insert(callee);
     return right_term;
@@ -112,6 +119,12 @@ void Attempts::answer(std::vector<Question> questions, Lemmas& lemmas) {
   const auto needs_search = [&](const Question& question) {
     return question.terms.first != question.terms.second || options_.keep_smtlib;
   };
+  for (auto question = questions.begin(); question != questions.end();) {
+    const std::string limit = limit_met([&] {
+      if (needs_search(*question)) question->terms = with_traces_as_input(terms_, question->terms);
+    });
+    question = limit.empty() ? question + 1 : questions.erase(question, questions.end());
+  }
   const auto identities = std::ranges::stable_partition(questions, needs_search);
   for (Question& question : identities) {
     // Of all that is assumed of a call, making the terms uses only that it cannot fail.

@@ -19,7 +19,9 @@ Induction::Induction(const Versions& versions, Partners partners, const EquivOpt
   for (const auto& [left, right] : partners_) {
     // The left grammar is well-formed only if what stands in for its rule consumes when that does.
     const bool fits = can_be_empty(*versions.left, left) || !can_be_empty(*versions.right, right);
-    if (versions.worst_class({left, right}) > RuleClass::coded) {
+    const bool are_alike =
+        versions.left->grammar().is_marked(left) == versions.right->grammar().is_marked(right);
+    if (!are_alike || versions.worst_class({left, right}) > RuleClass::coded) {
       given_up_.insert(left);
     } else if (fits) {
       suppositions_.left.insert(left);

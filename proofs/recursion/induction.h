@@ -6,6 +6,8 @@
 // that run ends, since the grammar is well-formed, and each call in it is a shorter run. The
 // unknown is the right rule, so only what is known of that rule may be assumed of it.
 //
+// Two marked rules agree if they also have the same trace.
+//
 // A pair that is given up is not refuted. Only a witness does that.
 #pragma once
 

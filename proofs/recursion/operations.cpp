@@ -3,6 +3,7 @@
 namespace lpeg {
 
 TermId OperationTerms::term_for(const Operation& operation) {
+  if (operation.is_mark()) return terms_.mark(operation);
   const auto [entry, added] = known_.try_emplace({operation, Terms::kEmpty}, Terms::kFail);
   if (!added) return entry->second;
   if (operation.entries_removed(1) > 0 || operation.kind == Operation::Kind::push_literal)

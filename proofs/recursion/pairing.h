@@ -24,6 +24,10 @@ struct Versions {
   RuleClass worst_class(RulePair pair) const {
     return std::max(left->class_of(pair.left), right->class_of(pair.right));
   }
+  /// Then they agree only if their trees do.
+  bool are_marked(RulePair pair) const {
+    return left->grammar().is_marked(pair.left) && right->grammar().is_marked(pair.right);
+  }
   bool is_edited(RulePair pair) const {
     return left->grammar()[pair.left].tokens != right->grammar()[pair.right].tokens;
   }

@@ -36,6 +36,22 @@ void add_single_calls(const Versions& versions, RulePair pair, std::size_t most,
   }
 }
 
+/// With these opened, a rule whose plain rule has a DFA is compared exactly.
+std::set<RuleId> marked_regular_rules(const Versions& versions, const Partners& partners,
+                                      RulePair pair) {
+  const auto is_wanted = [](const ClassifiedGrammar& owner, RuleId rule) {
+    return owner.grammar().is_marked(rule) && has_dfa(owner.class_of(*owner.grammar()[rule].plain));
+  };
+  std::set<RuleId> rules;
+  for (const RuleId rule : versions.right->calls().all().reachable(pair.right)) {
+    if (is_wanted(*versions.right, rule)) rules.insert(rule);
+  }
+  for (const RuleId rule : versions.left->calls().all().reachable(pair.left)) {
+    if (is_wanted(*versions.left, rule) && partners.contains(rule)) rules.insert(partners.at(rule));
+  }
+  return rules;
+}
+
 }  // namespace
 
 std::vector<Plan> plans_for(const Versions& versions, const Partners& partners, RulePair pair,
@@ -70,6 +86,8 @@ std::vector<Plan> plans_for(const Versions& versions, const Partners& partners, 
     near.erase(pair.right);
     add(std::move(near));
   }
+  if (versions.right->grammar().is_marked(pair.right))
+    add(marked_regular_rules(versions, partners, pair));
   return plans;
 }
 

@@ -40,7 +40,10 @@ class Side {
       : grammar(owner.grammar()),
         extended(grammar),
         tests_(find_reaching(owner,
-                             [&](ExprId id) { return grammar[id].kind == ExprKind::operation; })),
+                             [&](ExprId id) {
+                               return grammar[id].kind == ExprKind::operation &&
+                                      !grammar.is_mark(id);
+                             })),
         acts_(find_reaching(owner, [&](ExprId id) {
           return std::ranges::count(grammar.wrappers_of(id), Wrapper::Kind::action,
                                     &Wrapper::kind) > 0;

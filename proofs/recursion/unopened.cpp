@@ -49,7 +49,8 @@ Behaviour Unopened::proposal_for(ExprId expr) const {
 
 TermId Unopened::term_for(RuleId rule) {
   if (const auto known = known_.find(rule); known != known_.end()) return known->second;
-  return known_[rule] = another_term_for(rule);
+  return known_[rule] =
+             owner_->grammar().is_marked(rule) ? terms_.new_mark() : another_term_for(rule);
 }
 
 TermId Unopened::another_term_for(RuleId rule) {

@@ -18,6 +18,7 @@ class Unopened {
  public:
   Unopened(Terms& terms, std::shared_ptr<const ClassifiedGrammar> owner);
 
+  /// For a marked rule, a mark that stands for its trace. Nothing is assumed of that.
   TermId term_for(RuleId rule);
   /// One of the same form that has nothing to do with it, for a rule whose calls need not agree.
   TermId another_term_for(RuleId rule);

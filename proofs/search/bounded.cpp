@@ -14,7 +14,9 @@ BoundedSearch::BoundedSearch(const Terms& terms, Budget& budget)
       budget_(budget),
       letters_(Letters::separating(terms.all_sets(), terms.alphabet(), Mode::prefix, budget)),
       width_(static_cast<std::size_t>(std::bit_width(letters_.size() - 1))),
-      formulas_(budget) {}
+      formulas_(budget) {
+  traces_.intern({});
+}
 
 /// A symbol is the number of its class, in binary. `code` holds the bits above `bit`.
 Formula BoundedSearch::is_in(const SymbolSet& set, std::uint32_t left, std::size_t bit,
@@ -31,16 +33,33 @@ Formula BoundedSearch::succeeds(const Stops& stops) {
   return any;
 }
 
-std::optional<BoundedSearch::Stops> BoundedSearch::leaf_stops(const Term& term,
-                                                              std::uint32_t left) {
-  if (term.kind == TermKind::empty) return Stops{{left, kTrue}};
+BoundedSearch::Trace BoundedSearch::joined(Trace first, Trace second, Budget& share) {
+  if (first == Trace{} || second == Trace{}) return std::max(first, second);
+  std::vector<Link> links;
+  for (; first != Trace{}; first = std::get<Trace>(links.back())) links.push_back(traces_[first]);
+  constexpr std::size_t kStepsEach = 4;
+  share.tick(kStepsEach * links.size());
+  const std::size_t before = traces_.size();
+  for (; !links.empty(); links.pop_back()) {
+    std::get<Trace>(links.back()) = second;
+    second = traces_.intern(links.back());
+  }
+  budget_.charge((traces_.size() - before) * decltype(traces_)::kBytesEach);
+  return second;
+}
+
+std::optional<BoundedSearch::Stops> BoundedSearch::leaf_stops(TermId id, std::uint32_t left) {
+  const Term term = terms_[id];
+  if (term.kind == TermKind::empty) return Stops{{{left}, kTrue}};
+  if (term.kind == TermKind::mark) return Stops{{{left, traces_.intern({id, left, {}})}, kTrue}};
   if (term.kind == TermKind::fail || (term.kind == TermKind::symbol && left == 0)) return Stops();
   if (term.kind != TermKind::symbol) return std::nullopt;
-  return Stops{{left - 1, is_in(terms_.first_of(term), left - 1, width_, 0)}};
+  return Stops{{{left - 1}, is_in(terms_.first_of(term), left - 1, width_, 0)}};
 }
 
 /// Nothing, if it had to add to `missing`.
-std::optional<BoundedSearch::Stops> BoundedSearch::evaluate(Cell cell, std::vector<Cell>& missing) {
+std::optional<BoundedSearch::Stops> BoundedSearch::evaluate(Cell cell, std::vector<Cell>& missing,
+                                                            Budget& share) {
   const auto [id, left] = cell;
   const Term term = terms_[id];
   const std::size_t known_before = missing.size();
@@ -49,31 +68,33 @@ std::optional<BoundedSearch::Stops> BoundedSearch::evaluate(Cell cell, std::vect
     if (found == table_.end()) missing.emplace_back(which, at);
     return found == table_.end() ? Stops() : found->second;
   };
-  std::map<std::uint32_t, Formula> result;
-  const auto add = [&](Formula condition, const Stops& stops) {
-    for (const auto& [rest, when] : stops) {
-      Formula& known = result.try_emplace(rest, kFalse).first->second;
+  std::map<Stop, Formula> result;
+  const auto add = [&](Formula condition, const Stops& stops, Trace before = {}) {
+    for (const auto& [stop, when] : stops) {
+      const Stop whole{stop.left, joined(before, stop.trace, share)};
+      Formula& known = result.try_emplace(whole, kFalse).first->second;
       known = formulas_.either(formulas_.both(condition, when), known);
     }
   };
 
-  if (std::optional<Stops> stops = leaf_stops(term, left)) return stops;
+  if (std::optional<Stops> stops = leaf_stops(id, left)) return stops;
   Stops first = part(term.kind == TermKind::call ? terms_.body_of(term) : term.left, left);
   if (missing.size() > known_before) return std::nullopt;
   if (term.kind == TermKind::call) return first;
 
   if (term.kind == TermKind::sequence || term.kind == TermKind::star) {
     std::vector<Stops> rests;
-    for (const auto& [rest, when] : first)
-      rests.push_back(part(term.kind == TermKind::star ? id : term.right, rest));
+    for (const auto& [stop, when] : first)
+      rests.push_back(part(term.kind == TermKind::star ? id : term.right, stop.left));
     if (missing.size() > known_before) return std::nullopt;
-    for (std::size_t i = 0; i < first.size(); ++i) add(first[i].second, rests[i]);
+    for (std::size_t i = 0; i < first.size(); ++i)
+      add(first[i].second, rests[i], first[i].first.trace);
   }
   if (term.kind == TermKind::choice) {
     add(kTrue, first);
     add(formulas_.negation(succeeds(first)), part(term.right, left));
   } else if (term.kind != TermKind::sequence) {
-    add(formulas_.negation(succeeds(first)), Stops{{left, kTrue}});
+    add(formulas_.negation(succeeds(first)), Stops{{{left}, kTrue}});
   }
   if (missing.size() > known_before) return std::nullopt;
   std::erase_if(result, [](const auto& entry) { return entry.second == kFalse; });
@@ -86,7 +107,7 @@ const BoundedSearch::Stops& BoundedSearch::stops(Cell root, Budget& share) {
     share.tick(cell.second + 1);
     if (table_.contains(cell)) {
       missing.pop_back();
-    } else if (std::optional<Stops> result = evaluate(cell, missing)) {
+    } else if (std::optional<Stops> result = evaluate(cell, missing, share)) {
       budget_.charge((4 * sizeof(Stops)) + (result->size() * sizeof(Stops::value_type)));
       table_.emplace(cell, std::move(*result));
     }
@@ -122,11 +143,13 @@ std::vector<BoundedSearch::Difference> BoundedSearch::differences_at(TermId left
 
 Formula BoundedSearch::differ_on(std::array<TermId, 2> sides, Mode mode, std::size_t length,
                                  Budget& share) {
-  std::map<std::uint32_t, std::array<Formula, 2>> outcomes;
+  std::map<Stop, std::array<Formula, 2>> outcomes;
   for (const std::size_t side : {0U, 1U}) {
-    const Stops& all = stops({sides.at(side), static_cast<std::uint32_t>(length)}, share);
-    for (const auto& [rest, when] : mode == Mode::prefix ? Stops{{0, succeeds(all)}} : all) {
-      if (mode != Mode::full || rest == 0) outcomes[rest][side] = when;
+    for (const auto& [stop, when] :
+         stops({sides.at(side), static_cast<std::uint32_t>(length)}, share)) {
+      if (mode == Mode::full && stop.left != 0) continue;
+      Formula& known = outcomes[{mode == Mode::prefix ? 0 : stop.left, stop.trace}][side];
+      known = formulas_.either(when, known);
     }
   }
   Formula differs = kFalse;

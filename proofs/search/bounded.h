@@ -1,7 +1,8 @@
 // Looks for a witness of one given length, with Z3: the packrat table over an unknown input.
 //
 // Positions count from the end of the input, so the table for one length is part of the table for
-// the next, and all rules of both grammars share it.
+// the next, and all rules of both grammars share it. Where terms have marks, an entry has a case
+// for each trace, and those grow exponentially in number with the length.
 #pragma once
 
 #include <array>
@@ -39,16 +40,26 @@ class BoundedSearch {
   const Formulas& formulas() const { return formulas_; }
 
  private:
-  /// For each number of symbols that may be left, when a match leaves that many.
-  using Stops = std::vector<std::pair<std::uint32_t, Formula>>;
+  /// A list of marks. The first id is the empty one.
+  enum class Trace : std::uint32_t {};
+  /// The first mark, the number of symbols that are left there, and the other marks.
+  using Link = std::tuple<TermId, std::uint32_t, Trace>;
+  struct Stop {
+    std::uint32_t left;
+    Trace trace{};
+    auto operator<=>(const Stop&) const = default;
+  };
+  /// For each way in which a match may end, when it does.
+  using Stops = std::vector<std::pair<Stop, Formula>>;
   using Cell = std::pair<TermId, std::uint32_t>;
 
   Formula differ_on(std::array<TermId, 2> sides, Mode mode, std::size_t length, Budget& share);
   Text input_of(const std::vector<StateId>& bits, std::size_t units) const;
   Formula has_pairs(std::size_t pairs, std::size_t units);
   const Stops& stops(Cell root, Budget& share);
-  std::optional<Stops> leaf_stops(const Term& term, std::uint32_t left);
-  std::optional<Stops> evaluate(Cell cell, std::vector<Cell>& missing);
+  std::optional<Stops> leaf_stops(TermId id, std::uint32_t left);
+  std::optional<Stops> evaluate(Cell cell, std::vector<Cell>& missing, Budget& share);
+  Trace joined(Trace first, Trace second, Budget& share);
   Formula succeeds(const Stops& stops);
   Formula is_in(const SymbolSet& set, std::uint32_t left, std::size_t bit, std::size_t code);
   StateId bit_of(std::size_t left, std::size_t bit) const {
@@ -64,6 +75,7 @@ class BoundedSearch {
   std::size_t width_;
   Formulas formulas_;
   absl::flat_hash_map<Cell, Stops> table_;
+  ValueInterner<Trace, Link> traces_;
 };
 
 }  // namespace lpeg

@@ -20,6 +20,9 @@ std::map<ExprId, std::uint64_t> fingerprints(const Grammar& grammar, RuleId rule
     for (const ExprId child : expr.children) mix(prints.at(child));
     if (expr.kind == ExprKind::call) {
       for (const char c : grammar[grammar.callee_of(id)].name) mix(static_cast<unsigned char>(c));
+    } else if (grammar.is_mark(id)) {
+      mix(index_of(grammar.operation_of(id).mark));
+      for (const Symbol c : grammar.operation_of(id).text) mix(c);
     } else if (expr.kind == ExprKind::terminal) {
       for (const SymbolRange range : grammar.set_of(id).ranges())
         mix((std::uint64_t{range.first} << 32U) | range.last);

@@ -159,11 +159,14 @@ void WitnessSearch::take_answer(RulePair pair, const std::optional<Text>& input)
   const Operand left = versions_.left_of(pair);
   const Operand right = versions_.right_of(pair);
   Budget replaying = budget_.up_to_the_walls();
-  goal.different = is_exact(pair) ? replay(left, right, *input, options_.mode, replaying)
-                                  : try_input(left, right, *input, options_.mode, replaying);
-  goal.is_given_up = !is_exact(pair);
-  if (!goal.different) return;
-  goal.different = simplify_witness(left, right, *goal.different, options_.mode, budget_);
+  // Two traces can make the same tree.
+  const bool is_sure = is_exact(pair) && !versions_.are_marked(pair);
+  const std::optional<Different> found =
+      is_sure ? replay(left, right, *input, options_.mode, replaying)
+              : try_input(left, right, *input, options_.mode, replaying);
+  goal.is_given_up = !is_sure;
+  if (!found) return;
+  goal.different = simplify_witness(left, right, *found, options_.mode, budget_);
   if (is_exact(pair) && length_of(*goal.different) < goal.lengths_cleared)
     throw Disagreement("Z3 missed the witness " + quote(goal.different->witness));
 }
@@ -292,14 +295,14 @@ Verdict WitnessSearch::verdict(RulePair pair) const {
   if (!is_exact(pair)) return Unknown{cause};
   if (goal.lengths_cleared == 0) return Unknown{goal.limit.empty() ? cause : goal.limit};
   const std::size_t bound = goal.lengths_cleared - 1;
-  return Unknown{
-      fmt::format(
-          "the rule is recursive and no proof was found; no input of up to {} symbols differs{}",
-          bound,
-          goal.limit.empty() || (!options_.bound && !budget_.deadline())
-              ? ", and --bound looks further"
-              : ", and then " + goal.limit),
-      bound, cause};
+  const std::string further = goal.limit.empty() || (!options_.bound && !budget_.deadline())
+                                  ? ", and --bound looks further"
+                                  : ", and then " + goal.limit;
+  return Unknown{fmt::format("{} was found; no input of up to {} symbols differs{}",
+                             versions_.are_marked(pair) ? "no proof of equal trees"
+                                                        : "the rule is recursive and no proof",
+                             bound, goal.is_given_up ? "" : further),
+                 bound, cause};
 }
 
 }  // namespace lpeg

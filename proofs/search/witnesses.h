@@ -47,7 +47,7 @@ class WitnessSearch {
     std::size_t lengths_cleared = 0;                   // No shorter input differs.
     std::string limit{};                               // What stopped the search, if anything did.
     std::optional<std::pair<TermId, TermId>> terms{};  // While it is being searched.
-    bool is_given_up = false;  // Z3 found something in its sketch that the interpreter refutes.
+    bool is_given_up = false;  // Z3 has answered, though the interpreter may have refuted it.
   };
 
   std::vector<RulePair> pairs_to_guess();

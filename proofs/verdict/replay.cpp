@@ -19,17 +19,23 @@ class SideRun {
 
   /// A predicate that `answers` lacks holds, and is added.
   Consumed consume(PredicateAnswers& answers, Budget& budget,
-                   const oracle::Observer& observer = {}) const {
+                   const oracle::Observer& observer = {}) {
     const Grammar& grammar = operand_.grammar();
     const auto answer = [&](ExprId id, std::size_t, const std::vector<Span>&) {
       const auto [entry, added] = answers.try_emplace(grammar.operation_of(id).text);
       if (added) entry->second.place = grammar.source().place(grammar[id].span);
       return entry->second.holds;
     };
-    const Consumed consumed =
-        oracle::consume(grammar, grammar.body_of(operand_.rule), input_, budget, observer, answer);
+    last_ = oracle::run(grammar, grammar.body_of(operand_.rule), input_, budget, observer, answer);
+    const Consumed consumed = last_.consumed;
     return consumed && is_converted_ ? Consumed(to_utf16(input_.substr(0, *consumed)).size())
                                      : consumed;
+  }
+
+  /// Of the last run.
+  std::optional<oracle::Tree> tree(Mode mode, Budget& budget) const {
+    if (!in_mode(mode, last_.consumed, input_.size())) return std::nullopt;
+    return oracle::build_tree(operand_.owner, input_, last_.trace, budget);
   }
 
   bool has_one_result(Budget& budget) const {
@@ -47,6 +53,7 @@ class SideRun {
   Text converted_;
   TextView input_;
   bool is_converted_;
+  oracle::Run last_;
 };
 
 /// All that were met fail, and then each of the first few alone.
@@ -66,14 +73,20 @@ std::optional<Different> try_input(const Operand& left, const Operand& right, Te
                                    Budget& budget) {
   const Alphabet alphabet = common_alphabet(left, right);
   if (alphabet == Alphabet::utf16 && !is_valid_utf16(input)) return std::nullopt;
-  const SideRun ours(left, input, alphabet);
-  const SideRun theirs(right, input, alphabet);
+  SideRun ours(left, input, alphabet);
+  SideRun theirs(right, input, alphabet);
   Different found{.witness = {}, .alphabet = alphabet, .left = {}, .right = {}};
+  const bool are_marked =
+      left.grammar().is_marked(left.rule) && right.grammar().is_marked(right.rule);
+  bool consumes_otherwise = false;
   const auto differ = [&] {
     found.right = theirs.consume(found.answers, budget);  // Places in the new version come first.
     found.left = ours.consume(found.answers, budget);
-    return !agree(mode, in_mode(mode, found.left, input.size()),
-                  in_mode(mode, found.right, input.size()));
+    consumes_otherwise = !agree(mode, in_mode(mode, found.left, input.size()),
+                                in_mode(mode, found.right, input.size()));
+    if (consumes_otherwise || !are_marked) return consumes_otherwise;
+    const std::optional<oracle::Tree> tree = ours.tree(mode, budget);
+    return tree && first_difference(*tree, theirs.tree(mode, budget).value()).has_value();
   };
   const auto differ_with = [&](const PredicateAnswers& answers) {
     found.answers = answers;
@@ -82,7 +95,7 @@ std::optional<Different> try_input(const Operand& left, const Operand& right, Te
   try {
     if (!differ()) {
       if (std::ranges::none_of(variations_of(found.answers), differ_with)) return std::nullopt;
-    } else if (!found.answers.empty() && ours.has_one_result(budget) &&
+    } else if (!found.answers.empty() && consumes_otherwise && ours.has_one_result(budget) &&
                theirs.has_one_result(budget)) {
       found.answers.clear();
     }
@@ -100,6 +113,17 @@ Different replay(const Operand& left, const Operand& right, const Text& witness,
   throw Disagreement(fmt::format(
       "the search finds a difference on {}, but on the reference interpreter the operands agree",
       quote(witness, common_alphabet(left, right))));
+}
+
+TreePair trees_on(const Operand& left, const Operand& right, const Different& different, Mode mode,
+                  Budget& budget) {
+  const auto tree_of = [&](const Operand& operand) {
+    PredicateAnswers answers = different.answers;
+    SideRun side(operand, different.witness, different.alphabet);
+    side.consume(answers, budget);
+    return side.tree(mode, budget);
+  };
+  return {tree_of(left), tree_of(right)};
 }
 
 void observe(const Operand& operand, const Different& different, const oracle::Observer& observer,

@@ -11,6 +11,7 @@
 #include "engine/base/budget.h"
 #include "engine/grammar/classify.h"
 #include "engine/grammar/mode.h"
+#include "oracle/tree.h"
 #include "proofs/solver/backends.h"
 
 namespace lpeg {
@@ -27,6 +28,8 @@ struct EquivOptions {
   bool searches_by_length = true;
   /// Give a verdict that holds only if semantic predicates are pure. Otherwise that is Unknown.
   bool assume_pure = false;
+  /// The user has asked for the verdict on the trees: --mode tree.
+  bool trees = false;
 };
 
 constexpr std::size_t kDefaultBound = 16;
@@ -47,6 +50,12 @@ struct PredicateAnswer {
 };
 using PredicateAnswers = std::map<Text, PredicateAnswer>;
 
+/// Nothing for a side that fails.
+struct TreePair {
+  std::optional<oracle::Tree> left;
+  std::optional<oracle::Tree> right;
+};
+
 struct Different {
   Text witness;
   Alphabet alphabet;  ///< Of the witness and the two lengths.
@@ -55,7 +64,13 @@ struct Different {
   Consumed right;
   /// False if a limit was reached before the search had shown that no shorter input differs.
   bool shortest = true;
-  PredicateAnswers answers{};  ///< Empty if it holds whatever the code does.
+  PredicateAnswers answers{};               ///< Empty if it holds whatever the code does.
+  std::shared_ptr<const TreePair> trees{};  ///< Only in a verdict on trees.
+
+  /// If not, only the trees differ.
+  bool consumes_otherwise(Mode mode) const {
+    return !agree(mode, in_mode(mode, left, witness.size()), in_mode(mode, right, witness.size()));
+  }
 
   /// `left` or `right` as users see it: in that mode, and in whole symbols.
   std::optional<double> shown(Consumed consumed, Mode mode) const {

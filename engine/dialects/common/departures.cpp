@@ -29,11 +29,12 @@ class Substitution {
     Node node = from_.nodes[id];
     if (const auto run = runs_.find(id); run != runs_.end()) {
       const NodeId in_its_place = copy(run->second);
-      if (node.wrappers.empty()) return *(copies_[id] = in_its_place);
+      if (node.wrappers.empty() && node.shapings.empty()) return *(copies_[id] = in_its_place);
       return *(copies_[id] = to_.implied({.kind = NodeKind::sequence,
                                           .span = node.span,
                                           .children = {in_its_place},
-                                          .wrappers = node.wrappers}));
+                                          .wrappers = node.wrappers,
+                                          .shapings = node.shapings}));
     }
     for (NodeId& child : node.children) child = copy(child);
     return *(copies_[id] = to_.add(std::move(node)));

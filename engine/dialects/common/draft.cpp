@@ -56,6 +56,11 @@ NodeId Draft::unmodelled(std::string reason, Span span, std::vector<NodeId> part
   return implied({NodeKind::unsupported, span, std::move(parts), std::move(reason)});
 }
 
+NodeId Draft::shape(NodeId id, Shaping shaping) {
+  nodes[id].shapings.push_back(std::move(shaping));
+  return id;
+}
+
 void Draft::depart_unmodelled(NodeId written, std::string reason) {
   const NodeId copy = add(nodes[written]);
   const Span span = nodes[written].span;

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "engine/dialects/common/dialect.h"
+#include "engine/dialects/common/shaping.h"
 #include "engine/grammar/grammar.h"
 
 namespace lpeg {
@@ -54,6 +55,7 @@ struct Node {
   std::uint16_t depth = 1;
   std::shared_ptr<const Operation> operation{};
   std::vector<Wrapper> wrappers{};  ///< Innermost first.
+  Shapings shapings{};
 };
 
 /// Whether white space is skipped in a rule's body and in the rules it calls.
@@ -66,7 +68,8 @@ struct DraftRule {
   std::string tokens{};
   Spacing spacing = Spacing::inherited;
   std::vector<std::string> parameters{};
-  char modifier = 0;  ///< In pest: `@`, `$`, `!` or `_`.
+  char modifier = 0;  ///< In pest: `@`, `$`, `!` or `_`. In cpp-peglib: `~`.
+  Shapings shapings{};
 };
 
 /// Where a dialect skips white space without being told.
@@ -125,6 +128,8 @@ struct Draft {
   NodeId add_operation(Operation operation, Span span, std::vector<NodeId> children = {});
   /// For what the engine does in a way that we do not model.
   NodeId unmodelled(std::string reason, Span span, std::vector<NodeId> parts = {});
+  /// Puts `shaping` around those that the node has, and returns the node.
+  NodeId shape(NodeId id, Shaping shaping);
   void depart_unmodelled(NodeId written, std::string reason);
 
   bool defines(std::string_view name) const;
@@ -139,6 +144,6 @@ Draft with_departures(const Draft& draft, std::span<const Departure> departures)
 
 /// The grammar as its engine runs it, or as it is written if `traits.engine` says so. Throws
 /// InputError past a limit.
-Grammar lower(const Draft& draft);
+Grammar lower(Draft draft);
 
 }  // namespace lpeg

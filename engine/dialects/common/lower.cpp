@@ -1,7 +1,7 @@
 // From a draft to a Grammar. One written rule can mean several things: with or without implicit
-// white space, at or after the start of the input, and for each list of macro arguments. Each
-// meaning that is needed becomes a rule of its own, and the user's name goes to the one that the
-// engine would run if it were asked for that rule.
+// white space or marks, at or after the start of the input, and for each list of macro arguments.
+// Each meaning that is needed becomes a rule of its own, and the user's name goes to the one that
+// the engine would run if it were asked for that rule.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -10,6 +10,7 @@
 #include <set>
 
 #include "engine/base/interner.h"
+#include "engine/dialects/common/marking.h"
 #include "engine/dialects/common/survey.h"
 #include "engine/unicode/unicode.h"
 
@@ -25,11 +26,13 @@ struct Context {
   bool checks_words = true;
   Offset offset = Offset::start;
   Frame frame{};
+  Marking marking = Marking::off;
 
+  Context with(Marking other) const { return {skips, checks_words, offset, frame, other}; }
   /// Not 0, which is the written rule's.
   std::uint32_t code() const {
     return 1 + (skips ? 1U : 0U) + (checks_words ? 2U : 0U) + (4 * index_of(offset)) +
-           (12 * index_of(frame));
+           (12 * index_of(frame)) + (index_of(marking) << 30U);
   }
   auto operator<=>(const Context&) const = default;
 };
@@ -40,7 +43,8 @@ class Lowering {
       : draft_(draft),
         grammar_(draft.source, draft.alphabet),
         index_(index_rules(draft)),
-        tests_start_(find_start_tests(draft, index_)),
+        tests_start_(find_reaching(
+            draft, index_, [](const Node& node) { return node.kind == NodeKind::start_of_input; })),
         consumes_(find_consumers(draft)) {
     frames_.intern({});
     ingredients_.add({});
@@ -49,6 +53,20 @@ class Lowering {
   }
 
   Grammar run() && {
+    add_plain_rules();
+    return std::move(grammar_);
+  }
+
+  Grammar run_with_marks() && {
+    add_plain_rules();
+    marker_.emplace(draft_, index_, grammar_);
+    for (const RuleId written : grammar_.definitions()) add_marked_rule(written);
+    define_pending();
+    return std::move(grammar_);
+  }
+
+ private:
+  void add_plain_rules() {
     // The file that the user named has the first rule, wherever the engine joins it in.
     const Source& source = *draft_.source;
     for (const bool in_main : {true, false}) {
@@ -57,13 +75,15 @@ class Lowering {
           add_written_rule(i);
       }
     }
-    for (; !pending_.empty(); pending_.pop_front()) define(pending_.front());
+    define_pending();
     if (grammar_.definitions().empty())
       draft_.source->fail(draft_.rules.front().span, "the grammar has only macros, and no rule");
-    return std::move(grammar_);
   }
 
- private:
+  void define_pending() {
+    for (; !pending_.empty(); pending_.pop_front()) define(pending_.front());
+  }
+
   static constexpr std::size_t kMaxMacroInstances = 20'000;
 
   /// A rule that has been asked for and is still to be defined.
@@ -90,14 +110,36 @@ class Lowering {
     }
   }
 
+  void add_marked_rule(RuleId written) {
+    const DraftRule& rule = draft_.rules[index_.at(grammar_[written].name)];
+    const Context context = inside(rule, {.marking = Marking::on});
+    RuleId marked{};
+    if (draft_.skipping == Skipping::after_tokens) {
+      marked = grammar_.add_helper(rule.name, index_of(Marking::on) << 30U, written);
+      grammar_.set_plain(marked, written);
+      pending_.push_back({marked, rule.body, context, &rule, true});
+    } else {
+      marked = helper(rule.name, rule.body, context, &rule);
+    }
+    grammar_.set_marked(written, marked, marker_->actions_of(rule));
+  }
+
   void define(const Instance& instance) {
     defining_ = instance;
     parts_ = 0;
-    ExprId body = lower(instance.body, instance.context);
+    const auto lower_body = [&](Marking marking) {
+      return lower(instance.body, instance.context.with(marking));
+    };
+    const Marking marking = instance.context.marking;
+    ExprId body = marking == Marking::off || instance.written == nullptr || instance.part != 0
+                      ? lower_body(marking)
+                      : marker_->mark(instance.written->shapings, marking, instance.written->span,
+                                      lower_body);
     if (instance.written == nullptr)
       return grammar_.define(instance.id, body, draft_.nodes[instance.body].span);
     const DraftRule& rule = *instance.written;
-    if (instance.skips_first) body = grammar_.sequence({white_space(rule.span), body}, rule.span);
+    if (instance.skips_first)
+      body = grammar_.sequence({white_space(rule.span, {}), body}, rule.span);
     grammar_.define(instance.id, body, rule.span, rule.tokens);
     if (const auto again = redefinitions_.find(rule.name); again != redefinitions_.end()) {
       grammar_.define(instance.id, body, again->second);
@@ -144,7 +186,10 @@ class Lowering {
           fmt::format("macros expand past the limit of {} instances", kMaxMacroInstances), {},
           node.span);
     }
-    return grammar_.call(helper(rule.name, rule.body, inside(rule, context), &rule), node.span);
+    context = inside(rule, context);
+    if (context.marking != Marking::off)
+      context.marking = marker_->for_call(rule, context.marking, context.skips);
+    return grammar_.call(helper(rule.name, rule.body, context, &rule), node.span);
   }
 
   /// A macro can recurse if its arguments stay the same: a parameter that is only handed on is the
@@ -172,6 +217,9 @@ class Lowering {
           grammar_.add_helper(name, context.code() + (part << 8U),
                               is_variant ? std::optional(grammar_.declare(name)) : std::nullopt);
       pending_.push_back({entry->second, body, context, written, false, part});
+      if (context.marking != Marking::off)
+        grammar_.set_plain(entry->second,
+                           helper(name, body, context.with(Marking::off), written, part));
     }
     return entry->second;
   }
@@ -189,13 +237,21 @@ class Lowering {
     return grammar_.operation(*node.operation, std::move(calls), node.span);
   }
 
-  ExprId white_space(Span span) {
-    return grammar_.call(helper("white_space", draft_.white_space.value(),
-                                {.skips = false, .offset = Offset::either}),
-                         span);
+  ExprId white_space(Span span, Context around) {
+    Context context{.skips = false, .offset = Offset::either};
+    if (around.marking != Marking::off) context.marking = marker_->for_white_space(around.marking);
+    return grammar_.call(helper("white_space", draft_.white_space.value(), context), span);
   }
 
   ExprId lower(NodeId id, Context context) {
+    const Node& node = draft_.nodes[id];
+    if (context.marking == Marking::off) return lower_unshaped(id, context);
+    return marker_->mark(node.shapings, context.marking, node.span, [&](Marking marking) {
+      return lower_unshaped(id, context.with(marking));
+    });
+  }
+
+  ExprId lower_unshaped(NodeId id, Context context) {
     const Node& node = draft_.nodes[id];
     if (++depth_ > Grammar::kMaxDepth) {
       draft_.source->fail(node.span, fmt::format("operators are nested deeper than the limit of {}",
@@ -233,9 +289,11 @@ class Lowering {
       case NodeKind::choice: return grammar_.choice(lower_children(node, context), node.span);
       case NodeKind::repeat: return repeat(node, context);
       case NodeKind::not_predicate:
-        return grammar_.not_predicate(lower(node.children.front(), context), node.span);
+        return grammar_.not_predicate(lower(node.children.front(), context.with(Marking::off)),
+                                      node.span);
       case NodeKind::and_predicate:
-        return grammar_.and_predicate(lower(node.children.front(), context), node.span);
+        return grammar_.and_predicate(lower(node.children.front(), context.with(Marking::off)),
+                                      node.span);
       case NodeKind::call: return call(node, context);
       case NodeKind::start_of_input:
         if (context.offset == Offset::either)
@@ -280,7 +338,7 @@ class Lowering {
             "a literal under a %word that is recursive or huge is not modelled", items, node.span)};
     }
     if (draft_.skipping == Skipping::after_tokens && context.skips)
-      items.push_back(white_space(node.span));
+      items.push_back(white_space(node.span, context));
     return grammar_.sequence(std::move(items), node.span);
   }
 
@@ -298,7 +356,7 @@ class Lowering {
     std::vector<ExprId> items;
     for (const NodeId child : node.children) {
       if (!items.empty() && skips_between(node, context))
-        items.push_back(white_space(draft_.nodes[child].span));
+        items.push_back(white_space(draft_.nodes[child].span, context));
       items.push_back(lower(child, context));
       context = after(child, context);
     }
@@ -319,7 +377,7 @@ class Lowering {
     if (skips && node.is_unrolled && node.count.min == 0 && !node.count.unbounded())
       later.offset = Offset::either;  // pest goes on after a turn that has failed.
     const ExprId next = turns_differ ? lower(child, later) : first;
-    ExprId separator = skips ? white_space(node.span) : grammar_.empty();
+    ExprId separator = skips ? white_space(node.span, context) : grammar_.empty();
     if (node.children.size() > 1) separator = lower(node.children.back(), later);
     const ExprId turns = skips && node.is_unrolled
                              ? unrolled(first, separator, next, node)
@@ -372,6 +430,7 @@ class Lowering {
       ingredients_;  // The written arguments that its own are made of.
   std::map<std::pair<NodeId, Context>, RuleId> instances_;
   std::deque<Instance> pending_;
+  std::optional<Marker> marker_;
   std::size_t depth_ = 0;
   Instance defining_{};
   std::uint32_t parts_ = 0;  // Of that, so far.
@@ -382,9 +441,13 @@ class Lowering {
 
 }  // namespace
 
-Grammar lower(const Draft& draft) {
-  if (draft.departures.empty() || draft.traits.engine.as_written) return Lowering(draft).run();
-  return Lowering(with_departures(draft, draft.departures)).run();
+Grammar lower(Draft draft) {
+  const bool departs = !draft.departures.empty() && !draft.traits.engine.as_written;
+  const auto as_run = std::make_shared<const Draft>(
+      departs ? with_departures(draft, draft.departures) : std::move(draft));
+  Grammar grammar = Lowering(*as_run).run();
+  grammar.set_maker_of_marks([as_run] { return Lowering(*as_run).run_with_marks(); });
+  return grammar;
 }
 
 }  // namespace lpeg

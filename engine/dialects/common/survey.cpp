@@ -14,11 +14,12 @@ RuleIndex index_rules(const Draft& draft) {
   return index;
 }
 
-IdVector<NodeId, bool> find_start_tests(const Draft& draft, const RuleIndex& rules) {
+IdVector<NodeId, bool> find_reaching(const Draft& draft, const RuleIndex& rules,
+                                     const std::function<bool(const Node&)>& is_one) {
   IdVector<NodeId, bool> found(draft.nodes.size());
   std::vector<NodeId> pending;
   for (const NodeId id : draft.nodes.ids()) {
-    if (draft.nodes[id].kind == NodeKind::start_of_input) pending.push_back(id);
+    if (is_one(draft.nodes[id])) pending.push_back(id);
   }
   if (pending.empty()) return found;
 
@@ -63,7 +64,7 @@ std::optional<std::function<bool(TextView)>> make_word_test(const Draft& draft) 
   bare.skipping = Skipping::nowhere;
   bare.word.reset();
   bare.rules.insert(bare.rules.begin(), {"", {}, draft.word.value()});
-  const Operand word = Operand::start_of(lower(bare));
+  const Operand word = Operand::start_of(lower(std::move(bare)));
   if (!has_dfa(word.rule_class())) return std::nullopt;
   constexpr std::size_t kMib = 64;
   const auto budget = std::make_shared<Budget>(Budget({.max_memory_mib = kMib}).without_deadline());

@@ -12,8 +12,9 @@ namespace lpeg {
 using RuleIndex = absl::flat_hash_map<std::string, std::size_t>;
 RuleIndex index_rules(const Draft& draft);
 
-/// For each node, whether it or a rule that it reaches asks for the start of the input.
-IdVector<NodeId, bool> find_start_tests(const Draft& draft, const RuleIndex& rules);
+/// For each node, whether `is_one` holds of it, or of one that it holds or calls.
+IdVector<NodeId, bool> find_reaching(const Draft& draft, const RuleIndex& rules,
+                                     const std::function<bool(const Node&)>& is_one);
 
 /// For each node, whether it is plain without a look at other rules that it consumes something.
 IdVector<NodeId, bool> find_consumers(const Draft& draft);

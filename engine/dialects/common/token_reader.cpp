@@ -45,16 +45,16 @@ bool TokenReader::skip_c_comment(TextView line_breaks, bool nests) {
 
 void TokenReader::enter(const SourcePart& part) {
   in_.restrict_to(part.span);
-  mark_.token_begin = part.span.begin;
+  bounds_.token_begin = part.span.begin;
   end_token();
 }
 
 void TokenReader::end_token() {
-  mark_.token_end = in_.offset();
-  tokens_ += encode(in_.source().text({mark_.token_begin, mark_.token_end})) + ' ';
+  bounds_.token_end = in_.offset();
+  tokens_ += encode(in_.source().text({bounds_.token_begin, bounds_.token_end})) + ' ';
   in_.take_while(is_blank);
   while (skip_comment()) in_.take_while(is_blank);
-  mark_.token_begin = in_.offset();
+  bounds_.token_begin = in_.offset();
 }
 
 bool TokenReader::eat(TextView token) {
@@ -83,11 +83,11 @@ std::optional<std::uint32_t> TokenReader::number() {
 
 bool TokenReader::ahead(const std::function<bool()>& test) {
   const std::uint32_t offset = in_.offset();
-  const Mark mark = mark_;
+  const Bounds before = bounds_;
   const std::size_t length = tokens_.size();
   const bool result = test();
   in_.seek(offset);
-  mark_ = mark;
+  bounds_ = before;
   tokens_.resize(length);
   return result;
 }
@@ -105,7 +105,7 @@ void TokenReader::skip_quoted() {
   }
 }
 
-Text TokenReader::code_block() {
+Text TokenReader::code_block(Language language) {
   const std::uint32_t begin = in_.offset();
   in_.take();
   for (std::size_t open = 1; open > 0;) {
@@ -121,8 +121,11 @@ Text TokenReader::code_block() {
     if (c == '}') --open;
   }
   draft_.code_blocks.push_back(in_.since(begin));
+  Text code = U'{' + essence_of(in_.source().text({begin + 1, in_.offset() - 1}), language) + U'}';
+  tokens_ += encode(code);
+  bounds_.token_begin = in_.offset();
   end_token();
-  return Text(in_.source().text(draft_.code_blocks.back()));
+  return code;
 }
 
 std::optional<Count> TokenReader::sign_count() {

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "engine/base/scanner.h"
+#include "engine/dialects/common/code.h"
 #include "engine/dialects/common/draft.h"
 
 namespace lpeg {
@@ -50,15 +51,15 @@ class TokenReader {
   void expect_closing(TextView token, std::uint32_t opening);
   std::optional<std::uint32_t> number();
   /// From `begin` to the end of the last token.
-  Span since(std::uint32_t begin) const { return {begin, std::max(begin, mark_.token_end)}; }
+  Span since(std::uint32_t begin) const { return {begin, std::max(begin, bounds_.token_end)}; }
 
   /// Runs `test` and goes back to where it began.
   bool ahead(const std::function<bool()>& test);
   /// The tokens since the last call.
   std::string take_tokens();
 
-  /// Moves past `{ … }`, and returns it.
-  Text code_block();
+  /// Moves past `{ … }`, and returns its essence, in braces.
+  Text code_block(Language language);
   /// `?`, `*` or `+`.
   std::optional<Count> sign_count();
   /// `{n}`, `{n,}`, `{,m}` or `{n,m}`.
@@ -80,12 +81,12 @@ class TokenReader {
  private:
   void skip_quoted();
 
-  struct Mark {
+  struct Bounds {
     std::uint32_t token_begin = 0;
     std::uint32_t token_end = 0;
   };
   Braces braces_;
-  Mark mark_;
+  Bounds bounds_;
   std::string tokens_;
 };
 

@@ -35,6 +35,8 @@ struct File {
   std::set<std::string> without_white_space{};
   /// Where each count ends whose bounds are out of order.
   std::set<std::uint32_t> backwards_counts{};
+  std::map<std::string, std::string> ast_names{};
+  std::set<std::string> without_ast_opt{};
 
   /// The rule that `node` calls. Null for anything else, a parameter of `caller` included.
   const DraftRule* callee(const Node& node, const DraftRule& caller) const {
@@ -64,6 +66,9 @@ bool is_class(const Draft& draft, NodeId id);
 bool has_misread_escape(const Draft& draft, NodeId id);
 /// A literal as the engine reads it: it takes every digit that follows an escape for a part of it.
 Text text_of_literal(const Draft& draft, NodeId id);
+
+/// Gives the rules the shapings of the tree that `enable_ast` makes.
+void shape_ast(File& file);
 
 /// Each adds departures, and they run in this order.
 void follow_optimizer(File& file);

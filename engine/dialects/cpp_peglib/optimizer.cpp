@@ -169,9 +169,10 @@ class Shortcuts {
     if (!keywords) return;
 
     const NodeId begins_phrase = is_among(keywords->first_words, *first, *rest);
+    const NodeId symbols =
+        make(NodeKind::sequence, {one_of(*first), make(NodeKind::repeat, {one_of(*rest)})});
     const NodeId scanned =
-        make(NodeKind::token,
-             {make(NodeKind::sequence, {one_of(*first), make(NodeKind::repeat, {one_of(*rest)})})});
+        make(NodeKind::token, {draft_.shape(symbols, {Shaping::Kind::around, Mark::boundary})});
     const NodeId slowly = make(
         NodeKind::sequence, {make(NodeKind::and_predicate, {begins_phrase}), items[0], items[1]});
     const NodeId quickly =

@@ -47,8 +47,10 @@ class Reader final : FordReader {
       if (without_white_space_.contains(rule.name)) make_token(rule);
     }
     RuleIndex rules = index_rules(draft_);
-    return {std::move(draft_), std::move(rules), std::move(precedences_),
-            std::move(without_white_space_), std::move(backwards_)};
+    return {std::move(draft_),          std::move(rules),
+            std::move(precedences_),    std::move(without_white_space_),
+            std::move(backwards_),      std::move(ast_names_),
+            std::move(without_ast_opt_)};
   }
 
  private:
@@ -92,10 +94,11 @@ class Reader final : FordReader {
   }
 
   std::optional<DraftRule> heading() override {
-    eat_own(U"~");
+    const bool is_ignored = eat_own(U"~");
     const std::uint32_t begin = in_.offset();
     if (!at_name() || in_.peek() == U'←') return std::nullopt;
     DraftRule rule{name(), since(begin)};
+    if (is_ignored) rule.modifier = '~';
     if (rule.span.end == in_.offset() && eat(U"(")) {
       while (at_name() && (rule.parameters.push_back(name()), eat(U","))) {
       }
@@ -136,10 +139,12 @@ class Reader final : FordReader {
       terminals_.literal();
       end_token();
     } else if (word == "ast_name" && eat(U":")) {
-      name();
+      ast_names_[rule.name] = name();
     } else if (word == "no_whitespace") {
       without_white_space_.insert(rule.name);
-    } else if (word != "no_ast_opt") {
+    } else if (word == "no_ast_opt") {
+      without_ast_opt_.insert(rule.name);
+    } else {
       refuse_braces(brace);
     }
   }
@@ -203,7 +208,8 @@ class Reader final : FordReader {
     const bool takes_arguments =
         is_name && node.span.end == in_.offset() && in_.peek() == '(' &&
         (!macros_ || macros_->contains(node.name) || node.name == "%recover");
-    return hidden_if(is_ignored, takes_arguments ? macro_call(item) : item);
+    if (takes_arguments) macro_call(item);
+    return is_ignored ? hidden_if(true, draft_.shape(item, {Shaping::Kind::quiet})) : item;
   }
 
   NodeId dictionary() {
@@ -229,7 +235,7 @@ class Reader final : FordReader {
     return unsupported("a back-reference", begin);
   }
 
-  NodeId macro_call(NodeId call) {
+  void macro_call(NodeId call) {
     const Scanner::Nested nested(in_);
     const std::uint32_t opening = in_.offset();
     eat(U"(");
@@ -242,7 +248,6 @@ class Reader final : FordReader {
       node = {NodeKind::unsupported, node.span, node.children,
               "error recovery has no pure PEG meaning"};
     draft_.replace(call, std::move(node));
-    return call;
   }
 
   Names names_;
@@ -250,6 +255,8 @@ class Reader final : FordReader {
   std::map<std::string, Precedence> precedences_;
   std::set<std::string> without_white_space_;
   std::set<std::uint32_t> backwards_;
+  std::map<std::string, std::string> ast_names_;
+  std::set<std::string> without_ast_opt_;
   bool has_flags_ = false;
   bool has_tokens_ = false;
   bool has_empty_braces_ = false;  // Likelier an action of peg, which has `< >` too.
@@ -288,6 +295,7 @@ Draft read_cpp_peglib(const ToRead& given) {
   traits.has_state = traits.has_state || given.version() >= peglib::kOptimizer;
   // The engine decodes UTF-8, so over bytes only the text has a meaning.
   if (given.alphabet == Alphabet::bytes) traits.engine.as_written = true;
+  peglib::shape_ast(file);
   if (!traits.engine.as_written) {
     peglib::follow_optimizer(file);
     peglib::follow_reader(file);

@@ -12,7 +12,8 @@ Draft read_ford(const ToRead& given) {
 }
 
 Grammar read_inline(const SourcePtr& source, Alphabet alphabet) {
-  return lower(FordReader({source, alphabet}, PegFlavor::inline_text).read_inline());
+  return lower(FordReader({source, alphabet, {.trees = TreeKind::spans}}, PegFlavor::inline_text)
+                   .read_inline());
 }
 
 bool FordReader::in_name(Symbol c) const {
@@ -23,8 +24,14 @@ bool FordReader::in_name(Symbol c) const {
 
 Draft FordReader::read_rules() {
   end_token();
-  while (!in_.at_end() || draft_.rules.empty()) rule();
+  while (!in_.at_end() || draft_.rules.empty()) rule_with_node();
   return std::move(draft_);
+}
+
+void FordReader::rule_with_node() {
+  rule();
+  DraftRule& added = draft_.rules.back();
+  added.shapings = {{Shaping::Kind::around, Mark::rule, decode(added.name).text}};
 }
 
 Draft FordReader::read_inline() {
@@ -36,7 +43,7 @@ Draft FordReader::read_inline() {
     const NodeId body = choice();
     draft_.rules.push_back({start, draft_.nodes[body].span, body, take_tokens()});
   }
-  while (!in_.at_end()) rule();
+  while (!in_.at_end()) rule_with_node();
   return std::move(draft_);
 }
 

@@ -38,6 +38,7 @@ class FordReader : protected TokenReader {
   bool at_heading();
   bool at_braced_count();
   void rule();
+  void rule_with_node();
   NodeId choice();
   /// The expression up to `closing`, for a bracket at `opening` that has just been read.
   NodeId enclosed(TextView closing, std::uint32_t opening);

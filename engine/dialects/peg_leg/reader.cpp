@@ -7,6 +7,7 @@
 
 #include "engine/dialects/ford/reader.h"
 #include "engine/dialects/peg_leg/departures.h"
+#include "engine/dialects/peg_leg/effects.h"
 
 namespace lpeg {
 namespace {
@@ -22,13 +23,14 @@ class PegLegReader final : FordReader {
       if (leg_ && in_.at(U"%{")) {
         declaration();
       } else if (leg_ && in_.at(U"%%") && !draft_.rules.empty()) {
-        draft_.traits.prelude += encode(in_.rest());
+        draft_.traits.prelude += encode(essence_of(in_.rest(), Language::c));
         break;
       } else {
         rule();
       }
     }
     unify_spellings();
+    finish_effects(draft_);
     add_peg_leg_departures(draft_);
     return std::move(draft_);
   }
@@ -61,7 +63,9 @@ class PegLegReader final : FordReader {
       if (in_.take() == Scanner::kEnd)
         in_.source().fail({begin, begin + 2}, "this declaration is never closed");
     }
-    draft_.traits.prelude += take_tokens();
+    take_tokens();
+    const TextView code = in_.source().text({begin + 2, since(begin).end - 2});
+    draft_.traits.prelude += encode(essence_of(code, Language::c)) + '\n';
   }
 
   bool in_name(Symbol c) const override { return is_word(c) || (leg_ && c == '-'); }
@@ -80,7 +84,7 @@ class PegLegReader final : FordReader {
     const std::uint32_t begin = in_.offset();
     if (!ahead([&] { return eat(U"&") && in_.peek() == '{'; })) return FordReader::prefixed();
     eat(U"&");
-    const Text code = code_block();
+    const Text code = code_block(Language::c);
     draft_.is_distinctive = true;
     if (code.find(U"yy") != Text::npos || code.find(U"YY") != Text::npos)
       return unsupported("a semantic predicate that reads yytext or the parser's state", begin);
@@ -89,21 +93,35 @@ class PegLegReader final : FordReader {
 
   NodeId primary() override {
     const std::uint32_t begin = in_.offset();
+    const Symbol first = in_.peek();
     if (leg_ && (eat(U"@") || eat(U"~")) && in_.peek() != '{') in_.fail_expected("an action");
-    if (in_.peek() == '{') {
-      code_block();
-      draft_.is_distinctive = true;
-    } else if (!eat(U"<") && !eat(U">")) {
-      const bool is_assigned =
-          leg_ && at_name() && ahead([&] { return !name().empty() && in_.peek() == ':'; });
-      return is_assigned ? assignment() : FordReader::primary();
+    if (in_.peek() == '{') return action(first, begin);
+    if (eat(U"<") || eat(U">")) {
+      return empty_item(begin, Text(1, first),
+                        {Shaping::Kind::after, first == '<' ? Mark::text_begins : Mark::text_ends});
     }
+    const bool is_assigned =
+        leg_ && at_name() && ahead([&] { return !name().empty() && in_.peek() == ':'; });
+    return is_assigned ? assignment() : FordReader::primary();
+  }
+
+  NodeId action(Symbol first, std::uint32_t begin) {
+    const Text code = code_block(Language::c);
+    draft_.is_distinctive = true;
+    const Shaping effect{Shaping::Kind::after, Mark::effect, code, {}, draft_.code_blocks.back()};
+    if (first == '{') return empty_item(begin, code, effect);
     // An action after `~` runs if the item before it fails, so its place counts too.
-    const TextView written = in_.source().text(since(begin));
-    const Wrapper action{
-        Wrapper::Kind::action,
-        Text(written.starts_with('~') ? in_.source().text({0, since(begin).end}) : written)};
-    return draft_.implied({.kind = NodeKind::sequence, .span = since(begin), .wrappers = {action}});
+    const TextView identity = in_.source().text({first == '~' ? 0 : begin, since(begin).end});
+    return draft_.shape(
+        empty_item(begin, Text(identity), effect),
+        Shaping::unmodelled("an action that runs at once is not modelled for trees"));
+  }
+
+  NodeId empty_item(std::uint32_t begin, Text identity, Shaping shaping) {
+    return draft_.implied({.kind = NodeKind::sequence,
+                           .span = since(begin),
+                           .wrappers = {{Wrapper::Kind::action, std::move(identity)}},
+                           .shapings = {std::move(shaping)}});
   }
 
   NodeId assignment() {
@@ -111,7 +129,7 @@ class PegLegReader final : FordReader {
     eat(U":");
     const NodeId call = FordReader::primary();
     draft_.nodes[call].wrappers.push_back(variable);
-    return call;
+    return draft_.shape(call, {Shaping::Kind::after, Mark::variable, variable.text});
   }
 
   bool leg_;

@@ -3,25 +3,17 @@
 #include <algorithm>
 #include <set>
 
+#include "engine/dialects/common/code.h"
+
 namespace lpeg::peggy {
-namespace {
 
-/// Also in a string or a comment: a label too many costs a proof, and one too few a verdict.
-bool mentions(TextView code, TextView name) {
-  for (std::size_t at = code.find(name); at != TextView::npos; at = code.find(name, at + 1)) {
-    // Code begins and ends with a brace.
-    if (!is_word(code[at - 1]) && !is_word(code[at + name.size()])) return true;
-  }
-  return false;
+void Labels::add_item(NodeId item, std::string label, bool is_plucked) {
+  sequences_.back().items.push_back({item, std::move(label), is_plucked});
 }
 
-}  // namespace
-
-void Labels::add_item(NodeId item, std::string label) {
-  sequences_.back().items.push_back({item, std::move(label)});
-}
-
-std::vector<std::string> Labels::read_by(TextView code) {
+/// All that it may read.
+std::vector<std::string> Labels::mentioned_by(TextView code,
+                                              const std::function<void(Sequence&, Item&)>& note) {
   const bool may_read_all = mentions(code, U"arguments") || mentions(code, U"eval") ||
                             code.find(U"\\u") != TextView::npos;
   std::set<std::string> names;
@@ -30,16 +22,56 @@ std::vector<std::string> Labels::read_by(TextView code) {
       if (item.label.empty() || !(may_read_all || mentions(code, decode(item.label).text)))
         continue;
       names.insert(item.label);
-      item.is_read = true;
-      sequence.last_reader = sequence.items.size();
+      note(sequence, item);
     }
   }
   return {names.begin(), names.end()};
 }
 
-std::vector<NodeId> Labels::end_sequence(Draft& draft) {
+std::vector<std::string> Labels::read_by(TextView code) {
+  return mentioned_by(code, [](Sequence& sequence, Item& item) {
+    item.is_read = true;
+    sequence.last_reader = sequence.items.size();
+  });
+}
+
+NodeId Labels::end_sequence(Draft& draft, Span span, const std::optional<Action>& action) {
+  std::vector<std::string> passed;
+  if (action)
+    passed = mentioned_by(action->code, [](Sequence&, Item& item) { item.is_passed = true; });
+  // The others are in the trace but not in the tree, so a change in them is `unknown`.
+  std::erase_if(passed, [&](const std::string& name) {
+    return !uses(action->code, decode(name).text, Language::javascript);
+  });
   const Sequence sequence = std::move(sequences_.back());
   sequences_.pop_back();
+  std::optional<Shaping> whole = shape_items(draft, sequence, action.has_value());
+  if (action) whole = {Shaping::Kind::around, Mark::action, action->code, passed, action->span};
+  const NodeId node = draft.list(NodeKind::sequence, with_scope(draft, sequence), span);
+  return whole ? draft.shape(node, std::move(*whole)) : node;
+}
+
+/// Returns the shaping of the whole sequence, if it needs one.
+std::optional<Shaping> Labels::shape_items(Draft& draft, const Sequence& sequence,
+                                           bool has_action) {
+  const bool plucks = std::ranges::any_of(sequence.items, &Item::is_plucked);
+  std::size_t values = 0;
+  for (const Item& item : sequence.items) {
+    const bool counts = !has_action && (item.is_plucked || !plucks);
+    if (counts) ++values;
+    if (item.is_passed) {
+      draft.shape(item.node, {Shaping::Kind::after, counts ? Mark::label : Mark::only_label,
+                              decode(item.label).text});
+    } else if (!counts) {
+      draft.shape(item.node, {Shaping::Kind::quiet});
+    }
+  }
+  if (values > 1) return Shaping{Shaping::Kind::around, Mark::list};
+  if (std::ranges::none_of(sequence.items, &Item::is_passed)) return std::nullopt;
+  return Shaping{Shaping::Kind::around, Mark::scope};
+}
+
+std::vector<NodeId> Labels::with_scope(Draft& draft, const Sequence& sequence) {
   std::vector<NodeId> items;
   std::vector<NodeId> scoped;
   for (std::size_t i = 0; i < sequence.items.size(); ++i) {

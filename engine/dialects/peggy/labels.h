@@ -1,5 +1,8 @@
-// The labels that a semantic predicate reads. Only those become a part of the grammar's meaning:
-// in `a:x y b:z &{ return a < b; } w`, the items up to the predicate are a scope with two labels.
+// What becomes of the items of a sequence, and of their labels.
+//
+// Only the labels that a semantic predicate reads become a part of the grammar's meaning: in
+// `a:x y b:z &{ return a < b; } w`, the items up to the predicate are a scope with two labels. The
+// tree has the items that an action mentions; without an action, those with `@`; or else all.
 #pragma once
 
 #include "engine/dialects/common/draft.h"
@@ -10,23 +13,31 @@ class Labels {
  public:
   void begin_sequence() { sequences_.emplace_back(); }
   /// The next item of the innermost sequence, with its label or "".
-  void add_item(NodeId item, std::string label);
-  /// The labels in sight that `code` mentions. It stands in the item that comes next.
+  void add_item(NodeId item, std::string label, bool is_plucked);
+  /// The labels in sight that a predicate mentions. It stands in the item that comes next.
   std::vector<std::string> read_by(TextView code);
-  /// Its items, with a scope in the place of those from the first label that is read to the last
-  /// that reads one.
-  std::vector<NodeId> end_sequence(Draft& draft);
+  /// Ends the innermost sequence, which has that action if there is one. A scope takes the place of
+  /// the items from the first label that a predicate reads to the last predicate that reads one.
+  NodeId end_sequence(Draft& draft, Span span, const std::optional<Action>& action);
 
  private:
   struct Item {
     NodeId node;
     std::string label;
-    bool is_read = false;
+    bool is_plucked;
+    bool is_read = false;    // By a predicate.
+    bool is_passed = false;  // To an action.
   };
   struct Sequence {
     std::vector<Item> items;
     std::size_t last_reader = 0;
   };
+
+  std::vector<std::string> mentioned_by(TextView code,
+                                        const std::function<void(Sequence&, Item&)>& note);
+  static std::optional<Shaping> shape_items(Draft& draft, const Sequence& sequence,
+                                            bool has_action);
+  static std::vector<NodeId> with_scope(Draft& draft, const Sequence& sequence);
 
   std::vector<Sequence> sequences_;
 };

@@ -51,6 +51,9 @@ class Linker {
     for (Wrapper& wrapper : node.wrappers) {
       if (wrapper.kind == Wrapper::Kind::action) wrapper.text.insert(0, module);
     }
+    for (Shaping& shaping : node.shapings) {
+      if (shaping.mark == Mark::action) shaping.text.insert(0, module);
+    }
     if (!node.operation || node.operation->kind != Operation::Kind::predicate) return;
     Operation marked = *node.operation;
     marked.text.insert(0, module);

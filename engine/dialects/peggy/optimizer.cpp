@@ -187,7 +187,7 @@ class Merger {
       const Span span{draft_.nodes[first].span.begin, draft_.nodes[run.back().first].span.end};
       alternatives.push_back(
           result->run
-              ? draft_.add(result->run->to_node(draft_, span))
+              ? draft_.shape(draft_.add(result->run->to_node(draft_, span)), Shaping::as_text())
               : draft_.unmodelled("the class that Peggy merges this into is not modelled", span));
       if (!departure) departure = describe(choice, span, *result);
     }

@@ -31,7 +31,8 @@ class PeggyReader final : TokenReader {
     for (const SourcePart& part : in_.source().parts()) {
       read_imports(part);
       while (in_.peek() == '{') {
-        in_initializers_ = std::max(in_initializers_, peggy::reach_of(code_block()));
+        in_initializers_ =
+            std::max(in_initializers_, peggy::reach_of(code_block(Language::javascript)));
         skip_semicolons();
       }
       draft_.traits.prelude += take_tokens();
@@ -170,9 +171,10 @@ class PeggyReader final : TokenReader {
     labels_.begin_sequence();
     do labelled();
     while (in_.at_one_of(U"@&!('\"[.") || (at_new_name() && !at_rule()));
-    const NodeId body = draft_.list(NodeKind::sequence, labels_.end_sequence(draft_), since(begin));
-    if (in_.peek() != '{') return body;
-    const Text code = code_block();
+    const Span span = since(begin);
+    if (in_.peek() != '{') return labels_.end_sequence(draft_, span, std::nullopt);
+    const Text code = code_block(Language::javascript);
+    const NodeId body = labels_.end_sequence(draft_, span, Action{code, draft_.code_blocks.back()});
     wrapped_if(true, add_wrapper(body, Wrapper::Kind::action, code));
     return if_it_steers(code, begin, {body}).value_or(body);
   }
@@ -190,6 +192,10 @@ class PeggyReader final : TokenReader {
   NodeId wrapped_if(bool is_wrapped, NodeId id) {
     if (is_wrapped) draft_.nodes[id].is_bare = false;
     return id;
+  }
+
+  NodeId with_value(Mark value, NodeId id) {
+    return draft_.shape(id, {Shaping::Kind::around, value});
   }
 
   NodeId add_wrapper(NodeId id, Wrapper::Kind kind, Text text = {}) {
@@ -212,12 +218,13 @@ class PeggyReader final : TokenReader {
     if (!label.empty()) add_wrapper(item, Wrapper::Kind::label, decode(label).text);
     if (plucks) add_wrapper(item, Wrapper::Kind::form, U"@");
     if (plucks || !label.empty()) ++labels_and_plucks_;
-    labels_.add_item(item, std::move(label));
+    labels_.add_item(item, std::move(label), plucks);
   }
 
   NodeId as_text() {
     if (!eat(U"$")) return suffixed();
-    const NodeId item = add_wrapper(suffixed(), Wrapper::Kind::text);
+    const NodeId item =
+        add_wrapper(draft_.shape(suffixed(), Shaping::as_text()), Wrapper::Kind::text);
     return wrapped_if(draft_.nodes[item].kind == NodeKind::call, item);
   }
 
@@ -225,14 +232,14 @@ class PeggyReader final : TokenReader {
     const std::uint32_t begin = in_.offset();
     const NodeKind kind = in_.take() == '!' ? NodeKind::not_predicate : NodeKind::and_predicate;
     end_token();
-    return wrap(kind, suffixed(), begin);
+    return with_value(Mark::undefined, wrap(kind, suffixed(), begin));
   }
 
   NodeId code_predicate() {
     const std::uint32_t begin = in_.offset();
     const bool is_negative = eat(U"!");
     if (!is_negative) eat(U"&");
-    const Text code = code_block();
+    const Text code = code_block(Language::javascript);
     if (const std::optional<NodeId> steering = if_it_steers(code, begin, {})) return *steering;
     const NodeId test = draft_.add_operation(
         {Operation::Kind::predicate, code, labels_.read_by(code)}, since(begin));
@@ -248,15 +255,17 @@ class PeggyReader final : TokenReader {
   NodeId suffixed() {
     const std::uint32_t begin = in_.offset();
     const NodeId body = primary();
-    if (const std::optional<Count> count = sign_count())
-      return wrap(NodeKind::repeat, body, begin, *count);
+    if (const std::optional<Count> count = sign_count()) {
+      return with_value(count->unbounded() ? Mark::list : Mark::optional,
+                        wrap(NodeKind::repeat, body, begin, *count));
+    }
     // Inside a separator, a bar may also be the one that closes it.
     const bool has_bounds = ahead([&] {
       if (!eat(U"|")) return false;
       if (open_bars_ == 0 || is_digit(in_.peek()) || in_.at(U"..")) return true;
       return at_name() && !name().empty() && (in_.at_one_of(U"|,") || in_.at(U".."));
     });
-    return has_bounds ? bounded(body, begin) : body;
+    return has_bounds ? with_value(Mark::list, bounded(body, begin)) : body;
   }
 
   /// `|n|`, `|n..m|`, or either with `, separator`.
@@ -268,7 +277,7 @@ class PeggyReader final : TokenReader {
     const auto bound = [&]() -> std::optional<std::uint32_t> {
       if (!at_name() && in_.peek() != '{') return number();
       computed = true;
-      if (name().empty()) code_block();
+      if (name().empty()) code_block(Language::javascript);
       return 0;
     };
     const std::optional<std::uint32_t> min = bound();
@@ -277,7 +286,7 @@ class PeggyReader final : TokenReader {
     const std::optional<std::uint32_t> max = is_range ? bound() : min;
     std::vector<NodeId> parts{body};
     ++open_bars_;
-    if (eat(U",")) parts.push_back(choice());
+    if (eat(U",")) parts.push_back(draft_.shape(choice(), {Shaping::Kind::quiet}));
     --open_bars_;
     expect_closing(U"|", bar);
     if (computed) return unsupported("a repetition whose count is computed", begin, parts);
@@ -298,11 +307,14 @@ class PeggyReader final : TokenReader {
     if (at_string() || in_.peek() == '[') {
       const NodeId terminal = (at_string() ? read_peggy_literal : read_peggy_class)(in_, draft_);
       end_token();
-      return terminal;
+      return draft_.shape(terminal, Shaping::as_text());
     }
-    if (eat(U"."))
-      return draft_.add(
-          {.kind = NodeKind::set, .span = since(begin), .set = SymbolSet::all(Alphabet::utf16)});
+    if (eat(U".")) {
+      return draft_.add({.kind = NodeKind::set,
+                         .span = since(begin),
+                         .set = SymbolSet::all(Alphabet::utf16),
+                         .shapings = {Shaping::as_text()}});
+    }
     if (eat(U"(")) {
       const std::size_t outside = std::exchange(open_bars_, 0);
       const std::size_t before = labels_and_plucks_;
@@ -312,7 +324,7 @@ class PeggyReader final : TokenReader {
       // The brackets hide a label or a pluck from the sequence around them.
       return labels_and_plucks_ == before ? body : add_wrapper(body, Wrapper::Kind::form, U"(");
     }
-    if (at_code_predicate()) return code_predicate();
+    if (at_code_predicate()) return with_value(Mark::undefined, code_predicate());
     if (!at_name() || at_rule()) in_.fail_expected("an expression");
     std::string callee = name();
     const bool is_qualified = since(begin).end == in_.offset() && in_.peek() == '.' &&

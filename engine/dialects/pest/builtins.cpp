@@ -47,8 +47,11 @@ std::optional<NodeId> make_builtin(Draft& draft, const std::string& name) {
     return draft.implied({.kind = NodeKind::literal, .text = Text(text)});
   };
   if (name == "SOI") return draft.implied({NodeKind::start_of_input});
-  if (name == "EOI")
-    return draft.implied({NodeKind::not_predicate, {}, {make_builtin(draft, "ANY").value()}});
+  if (name == "EOI") {
+    return draft.shape(
+        draft.implied({NodeKind::not_predicate, {}, {make_builtin(draft, "ANY").value()}}),
+        {Shaping::Kind::around, Mark::rule, U"EOI"});
+  }
   if (name == "NEWLINE")
     return draft.implied(
         {NodeKind::choice, {}, {literal(U"\n"), literal(U"\r\n"), literal(U"\r")}});

@@ -6,6 +6,7 @@
 #include "engine/dialects/common/token_reader.h"
 #include "engine/dialects/pest/builtins.h"
 #include "engine/dialects/pest/optimizer.h"
+#include "engine/dialects/pest/pairs.h"
 #include "engine/dialects/pest/releases.h"
 #include "engine/dialects/pest/stack.h"
 #include "engine/unicode/unicode.h"
@@ -20,6 +21,7 @@ class PestReader final : TokenReader {
   Draft read() && {
     end_token();
     while (!in_.at_end() || draft_.rules.empty()) rule();
+    pest::shape_pairs(draft_);
     if (!engine().as_written) {
       pest::mark_unmodelled_stack(draft_);
       optimize_as_pest(draft_);

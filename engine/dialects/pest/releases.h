@@ -22,6 +22,8 @@ constexpr Version kStackSnapshots{2, 2, 0};
 /// second on, a sequence that fails also puts the stack back by itself.
 constexpr Version kStackLosesPops{2, 7, 3};
 constexpr Version kStackMended{2, 9, 0};
+/// A tag inside a lookahead no longer lands on the pair before it.
+constexpr Version kNoTagsInLookahead{2, 8, 8};
 /// The search for strings that replaces `(!x ~ ANY)*` looks into the rule x.
 constexpr Version kSearchInlines{2, 7, 7};
 /// Between these, a search for two strings and then "" may pass over the "".
