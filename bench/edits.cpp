@@ -1,7 +1,9 @@
-// `diff` on commits to public grammars: what it decides, and what Z3's check costs.
+// `diff` on commits to public grammars: what it decides, and what Z3's check and the trees cost.
 #include <benchmark/benchmark.h>
 
+#include <chrono>
 #include <filesystem>
+#include <thread>
 
 #include "bench/suites.h"
 #include "engine/base/errors.h"
@@ -59,6 +61,35 @@ void add_decisions_of(const std::filesystem::path& edit) {
   }
 }
 
+/// All that the command does but printing. `without` is the part of the time before the trees, and
+/// the label has the verdict on the trees, or its reason, for each rule that is equivalent.
+void add_trees_of(const std::filesystem::path& edit) {
+  add_benchmark("trees/" + edit.filename().string() + "/with", [edit](benchmark::State& state) {
+    using Clock = std::chrono::steady_clock;
+    std::chrono::duration<double> without{};
+    std::chrono::duration<double> with{};
+    std::vector<RuleChange> changes;
+    while (state.KeepRunning()) {
+      const Clock::time_point start = Clock::now();
+      const Versions versions{testing::load(version_in(edit, "old")).owner,
+                              testing::load(version_in(edit, "new")).owner};
+      Budget budget({.jobs = std::thread::hardware_concurrency()});
+      changes = diff_grammars(versions, {}, {}, budget);
+      without += Clock::now() - start;
+      add_trees(versions, changes, {}, budget);
+      with += Clock::now() - start;
+    }
+    state.counters["without"] = without / with;
+    Json verdicts = Json::array();
+    for (const RuleChange& change : changes) {
+      if (!change.tree || !std::holds_alternative<Equivalent>(*change.verdict)) continue;
+      const auto* unknown = std::get_if<Unknown>(&*change.tree);
+      verdicts.push(unknown != nullptr ? unknown->reason : name_of(*change.tree));
+    }
+    state.SetLabel(verdicts.dump());
+  });
+}
+
 }  // namespace
 
 void add_edits() {
@@ -67,6 +98,7 @@ void add_edits() {
   for (const auto& entry : std::filesystem::directory_iterator(*edits)) {
     add_certificates_of(entry.path());
     add_decisions_of(entry.path());
+    add_trees_of(entry.path());
   }
 }
 

@@ -57,17 +57,26 @@ const CAUSES = [
 ];
 const edits = Object.entries(groups.edits ?? {});
 const causesOf = (run) => JSON.parse(run.label).map((reason) => CAUSES.find(([pattern]) => pattern.test(reason))[1]);
-const percent = (what, goal, count) => [what, `${goal}%`, `${round((100 * count) / edits.length)}% (${count})`, 100 * count >= goal * edits.length ? "met" : "**missed**"];
+const percent = (what, goal, count, all = edits.length) => [what, `${goal}%`, `${((100 * count) / all).toFixed(1)}% (${count})`, 100 * count >= goal * all ? "met" : "**missed**"];
 const editsWhere = (test) => edits.filter(([, row]) => test(row)).length;
 const remaining = CAUSES.map(([, cause]) => [cause, ...["outright", "pure"].map((way) => {
   const counts = edits.map(([, row]) => causesOf(row[way]).filter((each) => each === cause).length).filter(Boolean);
   return counts.length > 0 ? `${counts.length} (${counts.reduce((sum, count) => sum + count)})` : "";
 })]).filter(([, outright, pure]) => outright || pure);
+const trees = Object.values(groups.trees ?? {}).map((row) => row.with);
+const treeVerdicts = trees.flatMap((run) => JSON.parse(run.label));
+const treesWhere = (pattern) => treeVerdicts.filter((verdict) => pattern.test(verdict)).length;
+const [treesDecided, treesToJudge] = [treesWhere(/^(equivalent|different)$/), treeVerdicts.length - treesWhere(/is edited/)];
+const total = (time) => trees.reduce((sum, run) => sum + time(run), 0);
 const editTargets = edits.length === 0 ? [] : [
   percent(`Commits of ${edits.length} where \`diff\` decides every rule`, 85, editsWhere((row) => causesOf(row.outright).length === 0)),
   percent("The same with `--assume-pure`", 97, editsWhere((row) => causesOf(row.pure).length === 0)),
   percent("Commits that take under a second", 90, editsWhere((row) => row.outright.real_time < 1000)),
   most("Slowest commit", 10, worst("edits", (row) => row.outright.real_time) / 1000, " s"),
+  percent(`Verdicts on the trees of ${treesToJudge} equivalent rules that reach no edited code`, 90, treesDecided, treesToJudge),
+  most("Time of `diff` over that without trees, all commits", 2, total((run) => run.real_time) / total((run) => run.real_time * run.without), "×"),
+  most("The same, geometric mean", 2, mean(trees.map((run) => 1 / run.without)), "×"),
+  most("The same, worst commit", 2, Math.max(...trees.map((run) => 1 / run.without)), "×"),
 ];
 const sizes = (row) => [time(row["1x"]), time(row["10x"]), round(row["10x"].real_time / row["1x"].real_time), peak(row["1x"]), peak(row["10x"])];
 const SIZES = ["ms", "ms at 10×", "Ratio", "Peak MiB", "Peak MiB at 10×"];
@@ -120,6 +129,14 @@ ${table(["Edits whose check is nearest its target", "Search, ms", "Z3's check, m
 ### What stays unknown in real edits
 
 ${table(["Why", "Commits (rules)", "With `--assume-pure`"], remaining)}
+
+${table(["The trees of equivalent rules are", "Rules"], [
+  ["`equivalent`", treesWhere(/^equivalent$/)],
+  ["`different`", treesWhere(/^different$/)],
+  ["`unknown`, for an edited action", treesWhere(/action is edited/)],
+  ["`unknown`, for edited code outside the rules", treesWhere(/outside the rules is edited/)],
+  ["`unknown` otherwise", treesToJudge - treesDecided],
+])}
 
 ### Limits
 

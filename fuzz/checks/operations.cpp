@@ -16,28 +16,12 @@ namespace lpeg::fuzz {
 namespace {
 
 void generate_with_operations(Choices& choices, Case& example, Flavour flavour) {
-  const std::string dialect = flavour == Flavour::stack ? "pest+extras:" : "peggy:";
   if (choices.one_in(3)) {
     for (const std::string& file : draw_law_of_tests(choices, flavour))
-      example.operands.push_back(dialect + file);
+      example.operands.push_back(operand_prefix(flavour) + file);
     return;
   }
-  Case plain;
-  if (choices.one_in(4)) {
-    generate_near_pair(choices, plain);
-  } else {
-    generate_pair(choices, plain, RuleClass::recursive);
-  }
-  example.mode = plain.mode;
-  example.threshold = plain.threshold;
-  if (choices.one_in(3)) plain.operands.back() = plain.operands.front();
-  Forms forms = draw_forms(choices, flavour);
-  for (const std::string& operand : plain.operands) {
-    example.operands.push_back(dialect +
-                               with_operations(load_operand(plain, operand).grammar(), forms));
-    if (choices.one_in(3) || plain.operands.front() == plain.operands.back())
-      edit_a_form(choices, forms);
-  }
+  generate_pair_with_forms(choices, example, flavour);
 }
 
 /// The results of one side on one input, under some meaning of its operations.

@@ -70,6 +70,25 @@ void generate_wild_pair(Choices& choices, Case& example) {
   add_inputs(choices, example, palette.symbols, 8);
 }
 
+void generate_pair_with_forms(Choices& choices, Case& example, Flavour flavour) {
+  Case plain;
+  if (choices.one_in(4)) {
+    generate_near_pair(choices, plain);
+  } else {
+    generate_pair(choices, plain, RuleClass::recursive);
+  }
+  example.mode = plain.mode;
+  example.threshold = plain.threshold;
+  if (choices.one_in(3)) plain.operands.back() = plain.operands.front();
+  Forms forms = draw_forms(choices, flavour);
+  for (const std::string& operand : plain.operands) {
+    example.operands.push_back(operand_prefix(flavour) +
+                               with_operations(load_operand(plain, operand).grammar(), forms));
+    if (choices.one_in(3) || plain.operands.front() == plain.operands.back())
+      edit_a_form(choices, forms);
+  }
+}
+
 void mix_alphabets(Choices& choices, Case& example) {
   if (example.alphabet != Alphabet::unicode) return;
   std::string& operand = example.operands.at(choices.below(2));

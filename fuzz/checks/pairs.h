@@ -2,6 +2,7 @@
 #pragma once
 
 #include "fuzz/checks/common.h"
+#include "fuzz/generate/operations.h"
 #include "proofs/equiv/equiv.h"
 
 namespace lpeg::fuzz {
@@ -14,6 +15,9 @@ void generate_wild_pair(Choices& choices, Case& example);
 
 /// The two sides of a law whose side condition may or may not hold.
 void generate_near_pair(Choices& choices, Case& example);
+
+/// Either kind of pair, or a grammar and itself, in that flavour and sometimes with a form edited.
+void generate_pair_with_forms(Choices& choices, Case& example, Flavour flavour);
 
 /// Rewrites one operand of a pair over Unicode for Peggy, and adds inputs with a surrogate pair.
 void mix_alphabets(Choices& choices, Case& example);

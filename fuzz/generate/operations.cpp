@@ -66,6 +66,65 @@ constexpr std::array kWithCode{"$X",
                                "(x:$X? $X (!{p(x)} / 'a'))",
                                "(x:$X (x:$X)? &{q(x)})"};
 
+constexpr std::array kWithPairs{"$X",
+                                "$X",
+                                "$X",
+                                "(e ~ $X)",
+                                "($X ~ e)",
+                                "(e ~ e ~ $X)",
+                                "(g ~ $X)",
+                                "(e ~ f ~ $X)",
+                                "(f ~ e ~ $X)",
+                                "(&e ~ $X)",
+                                "$X",
+                                "(a | $X)",
+                                "($X | a)",
+                                "(&a ~ $X | $X)",
+                                "(h | $X)",
+                                "(k | $X)",
+                                "(#t = a | $X)",
+                                "(#u = a | $X)",
+                                "(PUSH(a) ~ DROP | $X)",
+                                "(PUSH(h) ~ DROP | $X)",
+                                "($X ~ EOI?)",
+                                "($X ~ (!ANY)?)"};
+constexpr const char* kRulesWithPairs =
+    R"(e = { "" } f = { "" } g = { e } a = { "a" } h = @{ k } k = ${ a } )";
+constexpr std::array kModifiers{"", "", "_", "_", "@", "$", "!"};
+constexpr std::array kWhiteSpace{"",
+                                 "",
+                                 "",
+                                 "",
+                                 R"(WHITESPACE = _{ "c" })",
+                                 R"(WHITESPACE = { "c" })",
+                                 R"(COMMENT = ${ "c" ~ a? })"};
+constexpr std::array kWithValues{"$X",
+                                 "$X",
+                                 "$X",
+                                 "($($X))",
+                                 "(@$X '')",
+                                 "($X @'')",
+                                 "(@$X @'')",
+                                 "($X '')",
+                                 "('' $X)",
+                                 "(&$X $X)",
+                                 "(&$X @$X)",
+                                 "($X|1|)",
+                                 "($X {f})",
+                                 "(x:$X {f(x)})",
+                                 "(x:$($X) {f(x)})",
+                                 "(x:$X y:'' {f(x)})",
+                                 "(y:$X x:'' {f(x)})",
+                                 "(x:$X ('' {f(x)}))",
+                                 "(x:$X @('' {f(x)}))",
+                                 "(@$X &{p})",
+                                 "(x:$X &{p(x)} {f(x)})",
+                                 "(x:$($X) &{p(x)} {f(x)})"};
+// So that no code is new in either version.
+constexpr const char* kRuleWithActions = "z = 'z' {f} / x:'z' {f(x)}";
+
+bool is_pest(Flavour flavour) { return flavour == Flavour::stack || flavour == Flavour::pairs; }
+
 // Each holds of a pure test O, or of any O and P, and few hold of all operations.
 constexpr std::array<std::array<const char*, 2>, 10> kLawsOfTests{{
     {"O ~ O ~ P", "O ~ P"},
@@ -99,13 +158,15 @@ constexpr std::array kOfCode{
 
 std::span<const char* const> texts_of(Flavour flavour) {
   if (flavour == Flavour::stack) return kWithStack;
+  if (flavour == Flavour::pairs) return kWithPairs;
+  if (flavour == Flavour::values) return kWithValues;
   return kWithCode;
 }
 
 class OperationWriter {
  public:
   OperationWriter(const Grammar& grammar, const Forms& forms)
-      : grammar_(grammar), forms_(forms), is_pest_(forms.flavour == Flavour::stack) {}
+      : grammar_(grammar), forms_(forms), is_pest_(is_pest(forms.flavour)) {}
 
   std::string write(ExprId id) const {
     const Expr& expr = grammar_[id];
@@ -154,16 +215,18 @@ class OperationWriter {
 
 }  // namespace
 
+std::string operand_prefix(Flavour flavour) { return is_pest(flavour) ? "pest+extras:" : "peggy:"; }
+
 std::array<std::string, 2> draw_law_of_tests(Choices& choices, Flavour flavour) {
-  const bool is_pest = flavour == Flavour::stack;
-  const auto draw = [&] { return is_pest ? choices.among(kOfTheStack) : choices.among(kOfCode); };
+  const bool for_pest = is_pest(flavour);
+  const auto draw = [&] { return for_pest ? choices.among(kOfTheStack) : choices.among(kOfCode); };
   const std::vector<std::pair<std::string, std::string>> parts{
-      {"O", draw()}, {"P", draw()}, {"~", is_pest ? "~" : ""}, {"|", is_pest ? "|" : "/"}};
+      {"O", draw()}, {"P", draw()}, {"~", for_pest ? "~" : ""}, {"|", for_pest ? "|" : "/"}};
   const std::string after = choices.one_in(2) ? draw() : "\"\"";
   const auto file = [&](const char* side) {
     const std::string law = absl::StrReplaceAll(side, parts);
-    return is_pest ? fmt::format(R"(S = {{ PUSH("a"?) ~ PUSH("b"?) ~ ({}) ~ {} }})", law, after)
-                   : fmt::format("S = x:'a'? ({}) {}", law, after);
+    return for_pest ? fmt::format(R"(S = {{ PUSH("a"?) ~ PUSH("b"?) ~ ({}) ~ {} }})", law, after)
+                    : fmt::format("S = x:'a'? ({}) {}", law, after);
   };
   const auto [left, right] = choices.among(kLawsOfTests);
   return {file(left), file(right)};
@@ -172,10 +235,16 @@ std::array<std::string, 2> draw_law_of_tests(Choices& choices, Flavour flavour) 
 Forms draw_forms(Choices& choices, Flavour flavour) {
   Forms forms{flavour};
   for (std::size_t& index : forms.indices) index = choices.below(texts_of(flavour).size());
+  if (flavour != Flavour::pairs) return forms;
+  for (std::size_t& modifier : forms.modifiers) modifier = choices.below(kModifiers.size());
   return forms;
 }
 
 void edit_a_form(Choices& choices, Forms& forms) {
+  if (forms.flavour == Flavour::pairs && choices.one_in(3)) {
+    forms.modifiers.at(choices.below(forms.modifiers.size())) = choices.below(kModifiers.size());
+    return;
+  }
   const std::size_t count = texts_of(forms.flavour).size();
   std::size_t& index = forms.indices.at(choices.below(forms.indices.size()));
   index = (index + 1 + choices.below(choices.one_in(4) ? count : 2)) % count;
@@ -184,12 +253,17 @@ void edit_a_form(Choices& choices, Forms& forms) {
 std::string with_operations(const Grammar& grammar, const Forms& forms) {
   const OperationWriter writer(grammar, forms);
   std::string text;
+  std::size_t count = 0;
   for (const RuleId rule : grammar.definitions()) {
     const std::string body = writer.write(grammar.body_of(rule));
+    const char* modifier =
+        kModifiers.at(forms.modifiers.at(count++ % (forms.modifiers.size() - 1)));
     text += grammar[rule].name + " = " +
-            (forms.flavour == Flavour::stack ? "{ " + body + " }" : body) + '\n';
+            (is_pest(forms.flavour) ? fmt::format("{}{{ {} }}", modifier, body) : body) + '\n';
   }
-  return text;
+  if (forms.flavour == Flavour::pairs)
+    return text + kRulesWithPairs + kWhiteSpace.at(forms.modifiers.back());
+  return forms.flavour == Flavour::values ? text + kRuleWithActions : text;
 }
 
 }  // namespace lpeg::fuzz

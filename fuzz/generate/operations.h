@@ -1,4 +1,5 @@
-// Puts pest's stack, or Peggy's predicates, labels and actions, into a generated grammar.
+// Puts into a generated grammar pest's stack, Peggy's predicates, or what shapes the trees of
+// either.
 #pragma once
 
 #include <array>
@@ -9,7 +10,10 @@
 
 namespace lpeg::fuzz {
 
-enum class Flavour : std::uint8_t { stack, code };
+enum class Flavour : std::uint8_t { stack, code, pairs, values };
+
+/// What makes an operand of a file in that flavour.
+std::string operand_prefix(Flavour flavour);
 
 /// Two files that are the sides of a law, such as `O O = O`, that holds only of some operations.
 std::array<std::string, 2> draw_law_of_tests(Choices& choices, Flavour flavour);
@@ -19,6 +23,8 @@ std::array<std::string, 2> draw_law_of_tests(Choices& choices, Flavour flavour);
 struct Forms {
   Flavour flavour;
   std::array<std::size_t, 6> indices{};
+  /// For pairs: the modifiers of the rules, in turn, and last the white space.
+  std::array<std::size_t, 4> modifiers{};
 };
 
 Forms draw_forms(Choices& choices, Flavour flavour);

@@ -4,6 +4,7 @@ import { infix } from "./notation.mjs";
 import { measurer } from "./peggy_parser.mjs";
 import { syntaxOf } from "./peggy_syntax.mjs";
 import { npmPackage, serve, shellWord } from "./protocol.mjs";
+import { oneLine } from "./stand_ins.mjs";
 
 const name = process.argv[2] ?? "peggy";
 let peggy, syntax;
@@ -20,13 +21,16 @@ serve({
   render: (rules) => rules.map((rule) => `${rule.name} = ${infix(rule.expr, syntax)}`).join("\n"),
   prepare() {
     let last = {}; // Requests for one file are neighbours, so only its parsers are kept.
-    return ({ source, rules, rule, inputs, code }) => {
+    return (job) => {
+      const { source, rules, rule, inputs, code, trees } = job;
       if (last.source !== source) last = { source };
       // Other people's grammars may backtrack exponentially; generated ones run as they would by
       // default. A cache would also keep code from running.
-      const options = { cache: !rules && !code?.stateful, standIns: Boolean(code) };
+      const options = { cache: !rules && !code?.stateful, standIns: Boolean(code ?? trees) };
       const measure = (last[JSON.stringify(options)] ??= measurer(peggy, source, options));
-      return inputs.map((input) => measure(rule, input, code));
+      const matches = inputs.map((input) => measure(rule, input, code));
+      if (trees) job.parsed = matches.map(({ consumed, value }) => (consumed === null ? "" : oneLine(value)));
+      return matches.map(({ consumed }) => consumed);
     };
   },
   reproduce(source, rule, input) {

@@ -1,4 +1,4 @@
-// Makes any version of Peggy or PEG.js tell how much each rule of a file consumes.
+// Makes any version of Peggy or PEG.js tell how much each rule of a file consumes, and its value.
 //
 // Their parsers accept only whole inputs, so each rule gets an entry rule that calls it and measures
 // the rest. The entries come last and hold the call under an action, where no optimizer merges it.
@@ -9,24 +9,29 @@ const ENTRY = "lpeg_verify_entry_";
 const PROBE = "lpeg_verify_probe";
 
 const entryRules = (names) =>
-  [...names.map((name) => `${ENTRY}${name} = ${name} rest:$.* { return rest.length } / .* { return null }`), `${PROBE} = ""`].join("\n");
+  [...names.map((name) => `${ENTRY}${name} = value:${name} rest:$.* { return { rest: rest.length, value } } / .* { return null }`), `${PROBE} = ""`].join("\n");
 
-function nodesIn(node) {
-  const children = [node.rules, node.alternatives, node.elements, node.expression, node.delimiter, node.min, node.max];
-  return [node, ...children.flat().filter(Boolean).flatMap(nodesIn)];
-}
+const childrenOf = (node) => [node.rules, node.alternatives, node.elements, node.expression, node.delimiter, node.min, node.max].flat().filter(Boolean);
+const nodesIn = (node) => [node, ...childrenOf(node).flatMap(nodesIn)];
 
 const isPredicate = ({ type }) => type === "semantic_and" || type === "semantic_not";
+const labelsOf = (items) => items.filter(({ type, label }) => type === "labeled" && label).map(({ label }) => label);
 
-/** Each action and predicate calls `options.standIn`, with the labels that it mentions. */
-function callStandIns(nodes) {
-  const labels = new Set(nodes.map(({ label }) => label));
-  for (const node of nodes.filter((candidate) => candidate.type === "action" || isPredicate(candidate))) {
-    const mentioned = (node.code.match(/[\w$]+/g) ?? []).filter((word) => labels.has(word));
-    const values = mentioned.map((label) => `typeof ${label} === "undefined" ? 0 : ${label}`);
-    const span = "[location().start.offset, location().end.offset]";
-    node.code = `return options.standIn(${JSON.stringify(node.code.trim())}, ${isPredicate(node)}, ${span}, [${values.join(", ")}]);`;
-  }
+const STRING_OR_COMMENT = /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\\.)|\/\/.*|\/\*[^]*?\*\//g;
+/** Strings, the plain parts of templates, escapes, fields and keys. */
+const NO_VARIABLE = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`[^`$]*(?:`|\$\{)|\}[^`$\n;]*`|\\.|(?<!\.)\.\s*[\w$]+|[{,]\s*[\w$]+\s*:/g;
+
+/** Each action and predicate calls the global `standIn`, with the labels in sight that it uses. */
+function callStandIns(node, inSight) {
+  childrenOf(node).forEach((child, index) => callStandIns(child, [...inSight, ...labelsOf(node.elements?.slice(0, index) ?? [])]));
+  if (node.type !== "action" && !isPredicate(node)) return;
+  const own = node.type === "action" ? labelsOf(node.expression.elements ?? [node.expression]) : [];
+  const code = node.code.replaceAll(STRING_OR_COMMENT, (_, kept) => kept ?? " ");
+  const variables = code.replaceAll(NO_VARIABLE, " ").match(/[\w$]+/g) ?? [];
+  const mentioned = [...new Set([...inSight, ...own])].filter((label) => variables.includes(label)).sort();
+  const span = "[peg$savedPos, peg$currPos]"; // A label may be called `location` or `options`.
+  const labels = mentioned.map((label) => `[${JSON.stringify(label)}, ${label}]`);
+  node.code = `return globalThis.standIn(${JSON.stringify(code.replaceAll(/\s/g, ""))}, ${isPredicate(node)}, ${span}, [${labels.join(", ")}]);`;
 }
 
 /** Actions lose their code but stay, since the optimizers treat an expression with one differently. */
@@ -34,7 +39,7 @@ function generate(peggy, source, { standIns, ...options }, { initializers }) {
   const parse = (...args) => {
     const ast = peggy.parser.parse(...args);
     const nodes = nodesIn(ast);
-    if (standIns) callStandIns(nodes);
+    if (standIns) callStandIns(ast, []);
     else for (const node of nodes) if (node.type === "action") node.code = "";
     const runsCode = nodes.some((node) => node.type === "function" || (isPredicate(node) && !standIns));
     if (!initializers || !runsCode) ast.initializer = ast.topLevelInitializer = null;
@@ -64,9 +69,10 @@ function parserFor(peggy, source, options) {
 }
 
 /**
- * Returns `measure(rule, input, code)`: the code points consumed, with a half for a stop inside a
- * surrogate pair, or null. It throws Unsupported if the package refuses the file, and whatever a
- * predicate throws. `code` is for the option `standIns`; see stand_ins.mjs.
+ * Returns `measure(rule, input, code)`. That gives `consumed`: the code points, with a half for a stop
+ * inside a surrogate pair, or null. With the option `standIns`, for which `code` is, it also gives
+ * the `value`; see stand_ins.mjs. It throws Unsupported if the package refuses the file, and whatever
+ * a predicate throws.
  */
 export function measurer(peggy, source, options) {
   let parser;
@@ -79,9 +85,10 @@ export function measurer(peggy, source, options) {
     };
   }
   return (rule, input, code) => {
-    const rest = parser.parse(input, { startRule: ENTRY + rule, standIn: code && standIn(code) });
-    if (rest === null) return null;
-    const consumed = input.slice(0, input.length - rest);
-    return consumed.length - (consumed.match(/[\uD800-\uDFFF]/g) ?? []).length / 2;
+    globalThis.standIn = standIn(code ?? {});
+    const match = parser.parse(input, { startRule: ENTRY + rule });
+    if (match === null) return { consumed: null };
+    const text = input.slice(0, input.length - match.rest);
+    return { consumed: text.length - (text.match(/[\uD800-\uDFFF]/g) ?? []).length / 2, value: match.value };
   };
 }

@@ -30,7 +30,8 @@ function orExit(action) {
  * - `version()` finds the engine, and throws if it is not installed.
  * - `render(rules)` gives the grammar in the engine's syntax.
  * - `prepare(jobs)` does the slow work for the whole batch and returns `match(job)`, which gives a
- *   length or null for each of `job.inputs`. It may set `job.unsupported` to a reason.
+ *   length or null for each of `job.inputs`. It may set `job.unsupported` to a reason. Where
+ *   `job.trees` asks for them, `match` may set `job.parsed` to the trees, as in testing/trees.h.
  * - `reproduce(source, rule, input)` gives a shell command that needs only the engine.
  */
 export function serve({ name, version, symbols, takes, extensions, spacing, render, prepare, reproduce }) {
@@ -54,7 +55,7 @@ export function serve({ name, version, symbols, takes, extensions, spacing, rend
     }
     try {
       if (job.unsupported) throw new Unsupported(job.unsupported);
-      say({ ...answer, consumed: match(job) });
+      say({ ...answer, consumed: match(job), trees: job.parsed });
     } catch (error) {
       say({ ...answer, [error instanceof Unsupported ? "unsupported" : "crash"]: error.message });
     }

@@ -70,7 +70,11 @@ Reply read_reply(const Json& json, std::size_t id, const Request& request) {
   for (const Json& length : json["consumed"].items()) {
     answer.consumed.push_back(length.is_null() ? std::nullopt : std::optional(length.as_number()));
   }
-  if (answer.consumed.size() != request.inputs.size())
+  if (request.fields.has("trees") && json.has("trees")) {
+    for (const Json& tree : json["trees"].items()) answer.trees.push_back(tree.as_string());
+  }
+  if (answer.consumed.size() != request.inputs.size() ||
+      (!answer.trees.empty() && answer.trees.size() != request.inputs.size()))
     throw InputError("there is not one result for each input");
   return {answer};
 }

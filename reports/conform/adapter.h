@@ -32,6 +32,8 @@ struct Answer {
   std::string reproduce{};
   /// False if the adapter had failed so often that it was given up before this request.
   bool tried = true;
+  /// For each input, if the request had `trees` and the adapter knows of those.
+  std::vector<std::string> trees{};
 };
 
 struct Greeting {

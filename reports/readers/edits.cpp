@@ -1,4 +1,3 @@
-#include <absl/strings/ascii.h>
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -20,6 +19,7 @@ struct Claim {
   std::string rule;
   bool is_equivalent;
   bool is_unchanged = false;
+  bool is_on_trees = false;
   std::vector<Text> inputs{};
   std::optional<Json> code{};  ///< As in reports/adapters/stand_ins.mjs.
 };
@@ -30,8 +30,9 @@ std::vector<Json> definitions_for(const Verdict& verdict) {
   if (found != nullptr && !found->answers.empty()) {
     Json answers = Json::object();
     for (const auto& [code, answer] : found->answers) {
-      const std::string between_braces = encode(code.substr(1, code.size() - 2));
-      answers.set(std::string(absl::StripAsciiWhitespace(between_braces)), answer.holds);
+      std::string between_braces = encode(code.substr(1, code.size() - 2));
+      std::erase_if(between_braces, [](char c) { return c == ' ' || c == '\n' || c == '\t'; });
+      answers.set(between_braces, answer.holds);
     }
     return {Json::object({{"answers", answers}})};
   }
@@ -68,6 +69,7 @@ class EditTrial {
         requests.push_back(
             request_for(subject_, edits_[claim.edit].at(side), claim.rule, claim.inputs));
         if (claim.code) requests.back().fields.set("code", *claim.code);
+        if (claim.is_on_trees) requests.back().fields.set("trees", true);
       }
       answers.at(side) = conform::Adapter{subject_.command}.ask(requests);
     }
@@ -88,10 +90,18 @@ class EditTrial {
       return;  // The other trial finds out whether the engine takes such a file.
     }
     Budget budget;
-    for (const RuleChange& change : diff_grammars(versions, {}, options_, budget)) {
+    std::vector<RuleChange> changes = diff_grammars(versions, {}, options_, budget);
+    add_trees(versions, changes, options_, budget);
+    for (const RuleChange& change : changes) {
       if (!change.verdict) continue;
       const RulePair pair{*change.old_rule, *change.new_rule};
-      add_claims(edit, versions, pair, *change.verdict);
+      const auto* found = std::get_if<Different>(&change.tree.value());
+      const bool is_proved = std::holds_alternative<Equivalent>(*change.tree);
+      if (is_proved || (found != nullptr && !found->consumes_otherwise(options_.mode)))
+        add_claims(edit, versions, pair, *change.tree, /*is_on_trees=*/true);
+      // The claim on the trees holds that on the lengths.
+      if (!is_proved || assumptions_of(*change.tree) != assumptions_of(*change.verdict))
+        add_claims(edit, versions, pair, *change.verdict);
       if (change.whole_input && !change.moved_start)
         add_claims(edit, versions, pair, *change.whole_input);
     }
@@ -113,11 +123,11 @@ class EditTrial {
     return inputs;
   }
 
-  void add_claims(std::size_t edit, const Versions& versions, RulePair pair,
-                  const Verdict& verdict) {
+  void add_claims(std::size_t edit, const Versions& versions, RulePair pair, const Verdict& verdict,
+                  bool is_on_trees = false) {
     const auto* proof = std::get_if<Equivalent>(&verdict);
     Claim claim{edit, versions.right->grammar()[pair.right].name, proof != nullptr,
-                proof != nullptr && proof->unchanged};
+                proof != nullptr && proof->unchanged, is_on_trees};
     if (proof != nullptr) claim.inputs = inputs_against(versions, pair, claim.is_unchanged);
     if (const auto* found = std::get_if<Different>(&verdict)) {
       claim.inputs = {found->alphabet == Alphabet::utf16 ? from_utf16(found->witness)
@@ -154,23 +164,35 @@ class EditTrial {
     if (either(conform::Status::crash))
       return differs("it failed: " + before.message + after.message);
     judged_.insert(claim.edit);
-    const bool is_new = counted_.emplace(claim.edit, claim.rule).second;
-    const auto at = std::ranges::mismatch(before.consumed, after.consumed).in1;
+    if (claim.is_on_trees && before.trees.empty() && !claim.is_equivalent) return;
+    count(claim, before);
+    std::size_t at = 0;
+    while (at < claim.inputs.size() && before.consumed[at] == after.consumed[at] &&
+           (!claim.is_on_trees || before.trees.empty() || before.trees[at] == after.trees.at(at)))
+      ++at;
+    const std::string what = claim.is_on_trees ? "trees" : "lengths";
+    if (!claim.is_equivalent && at == claim.inputs.size())
+      differs(
+          fmt::format("the engine's {} do not differ on {}", what, quote(claim.inputs.front())));
+    if (claim.is_equivalent && at < claim.inputs.size())
+      differs(fmt::format("we say equivalent in {}, and the engine tells them apart on {}", what,
+                          quote(claim.inputs[at])));
+  }
+
+  void count(const Claim& claim, const conform::Answer& answer) {
+    const bool is_tree_witness = claim.is_on_trees && !claim.is_equivalent;
+    const bool is_new = counted_.emplace(claim.edit, claim.rule, is_tree_witness).second;
     if (!claim.is_equivalent) {
-      if (is_new) ++outcome_.witnesses;
-      if (at == before.consumed.end())
-        differs("the engine does not confirm the witness " + quote(claim.inputs.front()));
+      if (is_new) ++(is_tree_witness ? outcome_.tree_witnesses : outcome_.witnesses);
       return;
     }
     if (is_new) ++outcome_.rules;
     if (is_new && claim.is_unchanged) ++outcome_.unsupported;
+    const auto matches = static_cast<std::size_t>(std::ranges::count_if(
+        answer.consumed, [](std::optional<double> length) { return length.has_value(); }));
     outcome_.inputs += claim.inputs.size();
-    outcome_.matches += static_cast<std::size_t>(std::ranges::count_if(
-        before.consumed, [](std::optional<double> length) { return length.has_value(); }));
-    if (at != before.consumed.end()) {
-      differs("we say equivalent, and the engine tells them apart on " +
-              quote(claim.inputs[static_cast<std::size_t>(at - before.consumed.begin())]));
-    }
+    outcome_.matches += matches;
+    if (!answer.trees.empty()) outcome_.trees += matches;
   }
 
   const Subject& subject_;
@@ -179,7 +201,7 @@ class EditTrial {
   std::mt19937_64 random_{1};
   std::vector<Claim> claims_;
   std::set<std::size_t> judged_;
-  std::set<std::pair<std::size_t, std::string>> counted_;
+  std::set<std::tuple<std::size_t, std::string, bool>> counted_;
   Outcome outcome_;
 };
 

@@ -5,6 +5,7 @@
 #include "engine/base/errors.h"
 #include "reports/readers/requests.h"
 #include "testing/support.h"
+#include "testing/trees.h"
 
 namespace lpeg::readers {
 namespace {
@@ -15,6 +16,7 @@ struct Asked {
   std::string rule;
   std::vector<std::optional<double>> ours{};
   std::string refusal{};
+  std::vector<std::string> trees{};  // None if they are not modelled.
 };
 
 /// Of a file that we cannot read: the first word that opens a line and stands before `=` or `<-`.
@@ -27,6 +29,18 @@ std::string first_name(const std::string& text) {
       return line.substr(0, end);
   }
   return "r0";
+}
+
+Asked our_results(std::size_t file, const Operand& rule, const Operand& marked,
+                  const std::vector<Text>& inputs) {
+  Asked asked{file, rule.grammar()[rule.rule].name};
+  for (const Text& input : inputs) {
+    asked.ours.push_back(our_length(rule, input));
+    if (marked.rule_class() > RuleClass::stateful) continue;
+    const bool has_units = rule.grammar().alphabet() == Alphabet::utf16;
+    asked.trees.push_back(testing::tree_line(marked, has_units ? to_utf16(input) : input));
+  }
+  return asked;
 }
 
 class LengthTrial {
@@ -48,6 +62,7 @@ class LengthTrial {
  private:
   void ask(Asked asked, std::vector<Text> inputs) {
     requests_.push_back(request_for(subject_, files_[asked.file], asked.rule, std::move(inputs)));
+    if (!asked.trees.empty()) requests_.back().fields.set("trees", true);
     asked_.push_back(std::move(asked));
   }
 
@@ -65,6 +80,7 @@ class LengthTrial {
     const auto text =
         Operand::start_of(read_grammar("", files_[index].text, as_written, budget)).owner;
 
+    const auto marked = start.with_marks().owner;
     const std::size_t before = asked_.size();
     for (const RuleId rule : start.grammar().definitions()) {
       const Operand operand{start.owner, rule};
@@ -81,8 +97,8 @@ class LengthTrial {
       inputs.erase(std::ranges::unique(inputs).begin(), inputs.end());
       std::erase_if(inputs, [&](const Text& input) { return panics(operand, input); });
       if (inputs.empty()) continue;
-      Asked asked{index, name};
-      for (const Text& input : inputs) asked.ours.push_back(our_length(operand, input));
+      const Operand with_marks{marked, marked->grammar()[rule].marked.value()};
+      Asked asked = our_results(index, operand, with_marks, inputs);
       ask(std::move(asked), std::move(inputs));
     }
     // Only to learn whether the engine takes the file.
@@ -112,6 +128,12 @@ class LengthTrial {
     }
     outcome_.answers.push_back(
         Json::object({{"file", asked.file}, {"rule", asked.rule}, {"consumed", results}}));
+    for (std::size_t i = 0; i < answer.trees.size() && answer.consumed == asked.ours; ++i) {
+      if (answer.consumed[i]) ++outcome_.trees;
+      if (answer.trees[i] == asked.trees[i]) continue;
+      return differs(fmt::format("on {}, the engine's tree is {} and ours {}",
+                                 quote(request.inputs[i]), answer.trees[i], asked.trees[i]));
+    }
     const auto [theirs, ours] = std::ranges::mismatch(answer.consumed, asked.ours);
     if (ours == asked.ours.end()) return;
     differs(fmt::format("on {}, the engine gives {} and we {}",

@@ -13,8 +13,12 @@ function runTogether(jobs, options) {
   const lines = [hex(jobs[0].source), ...jobs.map((job) => [job.rule, ...job.inputs].map(hex).join(" "))];
   const output = run(program, [], { input: lines.join("\n"), ...options });
   if (output.startsWith("refused: ")) return jobs.forEach((job) => (job.refusal = output));
-  const lengths = lengthsIn(output);
-  for (const job of jobs) job.consumed = lengths.splice(0, job.inputs.length);
+  const lengths = lengthsIn(output.replaceAll(/ .*/g, ""));
+  const trees = output.split("\n").map((line) => line.replace(/^\S* ?/, ""));
+  for (const job of jobs) {
+    job.consumed = lengths.splice(0, job.inputs.length);
+    job.parsed = trees.splice(0, job.inputs.length);
+  }
 }
 
 /** pest can take seconds to check a large grammar, so the jobs of one file share a run. */

@@ -49,6 +49,8 @@ struct Outcome {
   std::size_t inputs = 0;
   std::size_t matches = 0;
   std::size_t witnesses = 0;
+  std::size_t trees = 0;  ///< Matches whose trees were compared.
+  std::size_t tree_witnesses = 0;
   /// Each with the file, the rule, an input and both results.
   std::vector<std::string> differences{};
   /// The same for rules on which the engine did not finish, mostly for backtracking without end.
@@ -57,13 +59,14 @@ struct Outcome {
   std::vector<Json> answers{};
 };
 
-/// A file that the engine takes and we refuse is a difference too.
+/// A file that the engine takes and we refuse is a difference too, and so is another tree, where
+/// the adapter gives those.
 Outcome compare_lengths(const Subject& subject, const std::vector<File>& files);
 
 /// Has the engine run both versions of each rule that `diff --assume-pure` calls equivalent. Such a
 /// rule counts among `rules`, and among `unsupported` if it is only unchanged. A witness that the
 /// engine does not confirm is a difference too. Predicates get several definitions, and stateful
-/// ones unless the verdict assumes that they are pure.
+/// ones unless the verdict assumes that they are pure. The same goes for the verdicts on trees.
 Outcome compare_edits(const Subject& subject, const std::vector<Edit>& edits,
                       const EquivOptions& options);
 

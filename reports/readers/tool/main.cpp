@@ -70,10 +70,10 @@ bool report(const Subject& subject, const char* trial, const Outcome& outcome) {
     for (std::size_t i = 0; i < std::min(kMostShown, cases->size()); ++i)
       fmt::print(stderr, "{}: {}\n", subject.dialect, (*cases)[i]);
   }
-  fmt::print("| `{}` | {} | {} | {} | {} | {} | {} | {} | {} | {} | {} |\n", subject.dialect, trial,
-             outcome.files, outcome.refused, outcome.rules, outcome.unsupported,
-             outcome.unfinished.size(), outcome.inputs, outcome.matches, outcome.witnesses,
-             outcome.differences.size());
+  fmt::print("| `{}` | {} | {} | {} | {} | {} | {} | {} | {} | {} | {} | {} | {} |\n",
+             subject.dialect, trial, outcome.files, outcome.refused, outcome.rules,
+             outcome.unsupported, outcome.unfinished.size(), outcome.inputs, outcome.matches,
+             outcome.witnesses, outcome.trees, outcome.tree_witnesses, outcome.differences.size());
   return std::fflush(stdout) == 0 && outcome.differences.empty() && outcome.matches > 0;
 }
 
@@ -143,7 +143,8 @@ int main(int argc, char** argv) {
     const lpeg::readers::Flags flags({argv + 1, argv + argc});
     fmt::print(
         "| Engine | Trial | Files | Refused | Rules | Unsupported | Not finished | Inputs | "
-        "Matches | Witnesses | Differences |\n|---|---|---|---|---|---|---|---|---|---|---|\n");
+        "Matches | Witnesses | Trees | Tree witnesses | Differences "
+        "|\n|---|---|---|---|---|---|---|---|---|---|---|---|---|\n");
     return lpeg::readers::run_all(flags) ? 0 : 1;
   } catch (const std::exception& error) {
     (void)std::fprintf(stderr, "%s\n", error.what());

@@ -3,13 +3,15 @@
 //!
 //! Standard input is in hexadecimal UTF-8: a line with the grammar, then for each rule a line with
 //! its name and its inputs, between spaces.
-//! It prints a length or -1 for each input, or `refused:` and the reason.
+//! It prints a length and the pairs, or -1, for each input; or `refused:` and the reason.
+use pest::iterators::Pair;
 use pest_meta::optimizer::{optimize, OptimizedRule};
 use pest_meta::parser::{consume_rules, parse, Rule};
 use pest_meta::validator::validate_pairs;
 
 /// A silent rule leaves no span, so each rule is called through one of this name.
 const ENTRY: &str = "entry_of_the_runner";
+const RENAMED: &str = "_of_the_grammar";
 
 fn decode(line: &str) -> String {
     let byte = |i| u8::from_str_radix(&line[i..i + 2], 16).expect("hexadecimal");
@@ -32,7 +34,7 @@ fn rename_built_ins(source: &str) -> Result<String, String> {
         .collect();
     let mut renamed = source.to_owned();
     for end in ends.into_iter().rev() {
-        renamed.insert_str(end, "_of_the_grammar");
+        renamed.insert_str(end, RENAMED);
     }
     Ok(renamed)
 }
@@ -43,6 +45,23 @@ fn compile(source: &str) -> Result<Vec<OptimizedRule>, String> {
     validate_pairs(pairs.clone()).map_err(|errors| errors[0].to_string())?;
     let rules = consume_rules(pairs).map_err(|errors| errors[0].to_string())?;
     Ok(optimize(rules))
+}
+
+/// As in testing/trees.h, with a space before each.
+fn children(parent: Pair<&str>, input: &str) -> String {
+    let mut text = String::new();
+    for pair in parent.into_inner() {
+        text += &format!(" ({}", pair.as_rule().trim_end_matches(RENAMED));
+        #[cfg(feature = "tags")]
+        if let Some(tag) = pair.as_node_tag() {
+            text += &format!("#{tag}");
+        }
+        let offset = |bytes| input[..bytes].chars().count();
+        let (start, end) = (pair.as_span().start(), pair.as_span().end());
+        text += &format!(" {} {}", offset(start), offset(end));
+        text += &(children(pair, input) + ")");
+    }
+    text
 }
 
 fn main() {
@@ -62,7 +81,10 @@ fn main() {
         let entry = format!("{ENTRY}{i}");
         for input in &job[1..] {
             match vm.parse(&entry, input).ok().and_then(|mut all| all.next()) {
-                Some(pair) => println!("{}", pair.as_str().chars().count()),
+                Some(pair) => {
+                    let length = pair.as_str().chars().count();
+                    println!("{length}{}", children(pair, input));
+                }
                 None => println!("-1"),
             }
         }
