@@ -10,7 +10,7 @@ namespace lpeg::fuzz {
 namespace {
 
 // Each keeps the tree, and must be proved to.
-constexpr std::array<std::array<const char*, 2>, 9> kKeptTrees{{
+constexpr std::array<std::array<const char*, 2>, 12> kKeptTrees{{
     {R"(pest:S = { X ~ "a" | X ~ Y })", R"(pest:S = { X ~ ("a" | Y) })"},
     {R"(pest:S = { Y | Z } Z = { "ac" })", R"(pest:S = { Z | Y } Z = { "ac" })"},
     {R"(pest:S = { Z } Z = _{ X ~ Z | Y })", R"(pest:S = { X* ~ Y })"},
@@ -19,6 +19,9 @@ constexpr std::array<std::array<const char*, 2>, 9> kKeptTrees{{
     {R"(pest:S = @{ Y ~ X })", R"(pest:S = @{ "ab" ~ X })"},
     {R"(pest:S = { PUSH(X) ~ (Y | "c") ~ POP })", R"(pest:S = { PUSH(X) ~ ("c" | Y) ~ POP })"},
     {"peggy:S = x:$[a]+ ('b' / 'c') {f(x)}", "peggy:S = x:$('a' 'a'*) [bc] { f( x ) }"},
+    {R"(pest:S = { Z | "c" } Z = _{ X ~ Z | Y })", R"(pest:S = { X* ~ Y | "c" })"},
+    {R"(pest:S = { Z | "c" } Z = _{ X ~ Z? })", R"(pest:S = { X+ | "c" })"},
+    {"peggy:S = &{p} @('a' / 'b')", "peggy:S = &{p} @[ab]"},
     {"peggy:S = (@'a' 'b' / 'c')*", "peggy:S = ('c' / @[a] 'b')*"},
 }};
 

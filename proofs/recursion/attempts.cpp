@@ -40,7 +40,7 @@ std::pair<TermId, TermId> Attempts::lower(RulePair pair, const Plan& plan, Lemma
   const Grammar& left = versions_.left->grammar();
   const Grammar& right = versions_.right->grammar();
   const Partners& partners = suppositions_.partners;
-  const auto is_supposed = [&](RuleId left) { return suppositions_.left.contains(left); };
+  const auto is_supposed = [&](RuleId rule) { return suppositions_.left.contains(rule); };
   const auto planned = [&](const ClassifiedGrammar& owner, RuleId callee, RuleId on_right) {
     return (plan.opens_regular && has_dfa(owner.class_of(callee))) || plan.rules.contains(on_right);
   };
