@@ -25,14 +25,23 @@ constexpr std::array<std::array<const char*, 2>, 12> kKeptTrees{{
     {"peggy:S = (@'a' 'b' / 'c')*", "peggy:S = ('c' / @[a] 'b')*"},
 }};
 
+// Each consumes alike, and changes the tree where a proof could overlook it.
+constexpr std::array<std::array<const char*, 2>, 4> kChangedTrees{{
+    {R"(pest:S = { PUSH(Y) ~ POP })", R"(pest:S = { PUSH("ab") ~ POP })"},
+    {R"(pest:S = { Z } Z = _{ "c" ~ Z | Y })", R"(pest:S = { Z } Z = _{ "c" ~ Z | "ab" })"},
+    {R"(pest:S = { Z } Z = { "a" ~ Z? })", R"(pest:S = { Z } Z = { "a"+ })"},
+    {"peggy:S = x:'a' y:'b' &{p(x)} {f(y)}", "peggy:S = x:'a' y:'b'|1| &{p(x)} {f(y)}"},
+}};
+
 void generate_trees(Choices& choices, Case& example) {
   const std::size_t kind = choices.below(16);
   if (kind == 15) {
-    for (const std::string side : choices.among(kKeptTrees)) {
+    example.equivalent = !choices.one_in(4);
+    for (const std::string side :
+         example.equivalent ? choices.among(kKeptTrees) : choices.among(kChangedTrees)) {
       example.operands.push_back(
           side.starts_with("peggy") ? side : side + R"( X = { "c" ~ X? ~ "b" } Y = { "ab" })");
     }
-    example.equivalent = true;
   } else if (kind >= 12) {
     generate_near_pair(choices, example);
     example.equivalent = false;
