@@ -222,7 +222,8 @@ class Interpreter {
 
   void call(const Frame& frame) {
     const RuleId rule = grammar_.callee_of(frame.expr);
-    const std::tuple key(rule, frame.position, frame.stack);
+    // Inside a `!`, a call has not noted its failures.
+    const std::tuple key(rule, frame.position, frame.stack, furthest_ && negations_ > 0);
     if (frame.entered == 0) {
       if (const auto known = memo_.find(key); known != memo_.end()) {
         stack_ = known->second.stack;
@@ -257,7 +258,7 @@ class Interpreter {
   Consumed result_;
   std::size_t deepest_ = 0;
   std::size_t calls_ = 0;
-  absl::flat_hash_map<std::tuple<RuleId, std::size_t, Stacks::Id>, Known> memo_;
+  absl::flat_hash_map<std::tuple<RuleId, std::size_t, Stacks::Id, bool>, Known> memo_;
   std::vector<Passed> trace_;
   std::optional<Furthest> furthest_;
   int negations_ = 0;

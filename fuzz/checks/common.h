@@ -27,6 +27,7 @@ Check symbols_check();
 Check stack_check();
 Check predicates_check();
 Check trees_check();
+Check furthest_check();
 Check promises_check();
 Check unchanged_check();
 Check lint_check();
