@@ -91,15 +91,20 @@ void generate_promise(Choices& choices, Case& example) {
 void verify_promise(const Case& example, Tally& tally) {
   const Operand left = load_operand(example, example.operands.at(0));
   const Operand right = load_operand(example, example.operands.at(1));
-  Budget budget = case_budget(example);
-  const Verdict verdict = compare_rules({left.owner, right.owner}, {{left.rule, right.rule}},
-                                        {.mode = example.mode,
-                                         .keep_smtlib = example.inputs.size() % 2 == 0,
-                                         .searches_by_length = false},
-                                        budget)
-                              .front();
-  // A long random rule may be too much for the budget.
-  if (std::holds_alternative<Unknown>(verdict) && left.grammar().rule_count() > 8) return;
+  const auto compare = [&](Budget budget) {
+    return compare_rules({left.owner, right.owner}, {{left.rule, right.rule}},
+                         {.mode = example.mode,
+                          .keep_smtlib = example.inputs.size() % 2 == 0,
+                          .searches_by_length = false},
+                         budget)
+        .front();
+  };
+  Verdict verdict = compare(case_budget(example));
+  if (std::holds_alternative<Unknown>(verdict)) {
+    // Many random rules may be too much for any budget, and nested counts for that of a case.
+    if (left.grammar().rule_count() > 8) return;
+    verdict = compare(Budget());
+  }
   if (!example.equivalent)
     return require(std::holds_alternative<Different>(verdict), "this slip has a witness");
   require(std::holds_alternative<Equivalent>(verdict), "this refactoring is proved");
