@@ -52,7 +52,7 @@ void add_limits() {
   const std::string language = read_file(testing::source_path("corpus/languages/small-c.peg"));
   const std::map<std::string, std::string> files{
       {"c.peg", "S <- !Program Program\n" + language},
-      {"late.peg", "S <- 'x'{90} Program &(.{999})\n" + language}};
+      {"late.peg", "S <- 'x'{3000} Program\n" + language}};
   const std::map<std::string, std::string> questions{
       {"BDDs", "equiv --max-states 999999999 " + shell_word(periods) + " \"peg:!''\""},
       {"Z3 as the backend", "equiv --backend z3 " + shell_word(periods) + " \"peg:!''\""},
