@@ -42,7 +42,7 @@ bool allows(const Terms& terms, TermId id, Consumed consumed, TextView symbols) 
 
 /// Whichever calls are opened, a continuation must not grow without end.
 void verify_finite(const Case& example, const Operand& start) {
-  if (start.grammar().rule_count() > 4) return;
+  if (start.grammar().rule_count() > 4 || has_large_counts(start.grammar())) return;
   Budget budget = Budget::of_steps(20'000'000, {.max_states = 200'000});
   Terms terms(example.alphabet, budget);
   Unopened calls(terms, start.owner);

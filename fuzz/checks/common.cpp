@@ -17,6 +17,17 @@ Budget case_budget(const Case& example) {
   return Budget::of_steps(kSteps, limits);
 }
 
+bool has_large_counts(const Grammar& grammar) {
+  constexpr double kMostCopies = 200;
+  double copies = 1;
+  for (std::size_t i = 0; i < grammar.expr_count(); ++i) {
+    const Expr& expr = grammar[id_at<ExprId>(i)];
+    if (expr.kind == ExprKind::repeat)
+      copies *= std::max(1U, expr.count.unbounded() ? expr.count.min + 1 : expr.count.max);
+  }
+  return copies > kMostCopies;
+}
+
 std::string as_operand(const Grammar& grammar) { return "peg:" + print_grammar(grammar); }
 
 Operand load_operand(const Case& example, const std::string& text) {

@@ -43,6 +43,9 @@ Budget case_budget(const Case& example = {});
 std::string as_operand(const Grammar& grammar);
 Operand load_operand(const Case& example, const std::string& text);
 
+/// Whether its counts, once written out, may make it too large for a claim that needs a limit.
+bool has_large_counts(const Grammar& grammar);
+
 /// Sometimes gives the case a tiny threshold.
 void add_threshold(Choices& choices, Case& example);
 
