@@ -10,7 +10,7 @@ namespace {
 using oracle::Tree;
 using oracle::TreeNode;
 
-Text shortened(Text text, std::size_t longest) {
+Text shortened(const Text& text, std::size_t longest) {
   return text.size() <= longest ? text : text.substr(0, longest - 1) + U'…';
 }
 
