@@ -59,7 +59,8 @@ class MatchCommand final : public AnalysisCommand {
 
   ExitCode run() override {
     if (paths_.empty()) paths_.emplace_back("-");
-    Budget budget(limits());
+    limits_of_each_ = limits();
+    Budget budget(limits_of_each_);
     const Operand operand = operand_of(make_loader().select(operand_, budget));
     if (operand.grammar().source().name() == name_of_path("-") &&
         std::ranges::count(paths_, "-") > 0)
@@ -98,8 +99,8 @@ class MatchCommand final : public AnalysisCommand {
     if (!kept_) return;
     *kept_ += bytes;
     if (!shows_tree_ && kept_->size() > kMostBytes) kept_.reset();
-    if (shows_tree_ && (kept_->size() * kBytesForEach >> 20U) >= limits().max_memory_mib)
-      Budget(limits()).out_of_memory();
+    if (shows_tree_ && (kept_->size() * kBytesForEach >> 20U) >= limits_of_each_.max_memory_mib)
+      Budget(limits_of_each_).out_of_memory();
   }
 
   struct Details {
@@ -110,13 +111,16 @@ class MatchCommand final : public AnalysisCommand {
   Details details_of(std::optional<std::size_t> line, Length consumed) const {
     if (!kept_ || (consumed && !shows_tree_)) return {};
     const Text input = symbols_of(*kept_, rule_.grammar().alphabet());
-    Budget budget(limits());
-    if (consumed) return {.tree = oracle::parse(rule_, input, budget)};
+    if (consumed) {
+      Budget budget(limits_of_each_);
+      return {.tree = oracle::parse(rule_, input, budget)};
+    }
     Details details;
     // The result stands without its explanation.
     limit_met([&] {
       constexpr std::size_t kStepsForEach = 1000;
-      Budget small = Budget::of_steps(kStepsForEach * (input.size() + kStepsForEach), limits());
+      Budget small =
+          Budget::of_steps(kStepsForEach * (input.size() + kStepsForEach), limits_of_each_);
       details.failure = explain_failure(rule_, input, mode(), small);
       if (line) details.failure->position.line = *line;
     });
@@ -150,6 +154,7 @@ class MatchCommand final : public AnalysisCommand {
   std::string operand_;
   std::vector<std::string> paths_;
   Operand rule_;
+  Limits limits_of_each_;  // `limits` asks the system for its cores, too slowly for every line.
   std::optional<std::string> kept_ = "";  // Of the input that is being matched.
   bool shows_tree_ = false;
   bool by_line_ = false;
