@@ -10,7 +10,6 @@
 #include "oracle/interpreter.h"
 #include "proofs/equiv/equiv.h"
 #include "proofs/lint/lint.h"
-#include "proofs/recursion/induction.h"
 
 namespace lpeg::fuzz {
 namespace {
@@ -120,18 +119,12 @@ void judge_faults(const Case& example) {
           "only the loop without an operation is a sure fault");
 }
 
-/// A whole comparison guesses at a witness first, which would hide a false proof.
 void judge_proof_alone(const Case& example, const Operand& left, const Operand& right,
                        Tally& tally) {
-  const Versions versions{left.owner, right.owner};
-  const RulePair goal{left.rule, right.rule};
-  const Progress silent = [](std::string_view, std::string_view) {};
-  Budget budget = case_budget(example);
-  Induction induction(versions, pair_by_name(versions, {goal}), {.check_certificate = false},
-                      budget, silent);
-  if (!induction.prove(goal)) return;
+  if (!is_proved_unguessed(left, right, case_budget(example))) return;
   const Equivalent proof{.assumes = {"predicates are pure"}};
-  for (const Meaning& meaning : meanings_for(proof, versions.worst_class(goal)))
+  for (const Meaning& meaning :
+       meanings_for(proof, std::max(left.rule_class(), right.rule_class())))
     judge_under(meaning, left, right, proof, Mode::consume, tally);
 }
 

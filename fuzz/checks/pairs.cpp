@@ -5,6 +5,7 @@
 #include "fuzz/generate/near_laws.h"
 #include "fuzz/generate/wild.h"
 #include "generate/inputs.h"
+#include "proofs/recursion/induction.h"
 
 namespace lpeg::fuzz {
 
@@ -103,6 +104,15 @@ void mix_alphabets(Choices& choices, Case& example) {
     const std::size_t at = choices.below(input.size() + 1);
     example.inputs.push_back(Text(input).replace(at, choices.below(2), U"\U0001F600"));
   }
+}
+
+bool is_proved_unguessed(const Operand& left, const Operand& right, Budget budget) {
+  const Versions versions{left.owner, right.owner};
+  const RulePair goal{left.rule, right.rule};
+  const Progress silent = [](std::string_view, std::string_view) {};
+  return Induction(versions, pair_by_name(versions, {goal}), {.check_certificate = false}, budget,
+                   silent)
+      .prove(goal);
 }
 
 void judge_verdict(const Case& example, const Operand& left, const Operand& right,

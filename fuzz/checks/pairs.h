@@ -22,6 +22,10 @@ void generate_pair_with_forms(Choices& choices, Case& example, Flavour flavour);
 /// Rewrites one operand of a pair over Unicode for Peggy, and adds inputs with a surrogate pair.
 void mix_alphabets(Choices& choices, Case& example);
 
+/// Whether the induction proves that the two consume alike, without Z3. A whole comparison guesses
+/// at a witness first, which would hide a false proof.
+bool is_proved_unguessed(const Operand& left, const Operand& right, Budget budget);
+
 /// Tries the case's inputs and every string of their symbols up to about `length` on the reference
 /// interpreter. No difference may turn up that is shorter than the verdict allows.
 void judge_verdict(const Case& example, const Operand& left, const Operand& right,

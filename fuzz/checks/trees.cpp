@@ -3,7 +3,6 @@
 
 #include "fuzz/checks/pairs.h"
 #include "generate/inputs.h"
-#include "proofs/recursion/induction.h"
 #include "testing/trees.h"
 
 namespace lpeg::fuzz {
@@ -92,7 +91,8 @@ class TreeJudge {
     require(differ_on(found.witness, mode, found.answers), "the trees of the witness differ");
     require(found.trees != nullptr, "a witness has its trees");
     if (found.shortest) require_same_below(from_utf16(found.witness).size(), mode);
-    judge_proof_alone();
+    if (is_proved_unguessed(left_, right_, case_budget()))
+      require_same_below(Text::npos, Mode::consume);
   }
 
  private:
@@ -110,17 +110,6 @@ class TreeJudge {
       if (input.size() < length && differ_on(input, mode))
         require(false, "the trees are the same on " + quote(input));
     }
-  }
-
-  /// A whole comparison guesses at a witness first, which would hide a false proof.
-  void judge_proof_alone() const {
-    const Versions versions{left_.owner, right_.owner};
-    const RulePair goal{left_.rule, right_.rule};
-    const Progress silent = [](std::string_view, std::string_view) {};
-    Budget budget = case_budget();
-    Induction induction(versions, pair_by_name(versions, {goal}), {.check_certificate = false},
-                        budget, silent);
-    if (induction.prove(goal)) require_same_below(Text::npos, Mode::consume);
   }
 
   Operand left_;
