@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "cli/analysis_command.h"
+#include "cli/findings.h"
 #include "cli/output.h"
 #include "cli/progress.h"
 #include "cli/review.h"
@@ -45,6 +46,22 @@ Json change_json(const RuleChange& change, const EquivOptions& options) {
   if (change.whole_input)
     entry.set("whole_input", json_text(change.whole_input->witness, change.whole_input->alphabet));
   return entry;
+}
+
+Json time_json(const Review& review) {
+  Json all = Json::array();
+  for (const bool is_new : {true, false}) {
+    const Grammar& grammar = (is_new ? review.versions.right : review.versions.left)->grammar();
+    for (const Fork& fork : is_new ? review.time.added : review.time.removed) {
+      all.push(Json::object({{"change", is_new ? "added" : "removed"},
+                             {"rule", fork.rule},
+                             {"line", grammar.source().position(fork.place.begin).line},
+                             {"entry", fork.pump.entry},
+                             {"example", json_text(fork.pump.input(fork.levels), grammar.alphabet())},
+                             {"pump", pump_json(fork.pump, grammar.alphabet())}}));
+    }
+  }
+  return all;
 }
 
 class DiffCommand final : public AnalysisCommand {
@@ -97,7 +114,8 @@ class DiffCommand final : public AnalysisCommand {
     std::vector<RuleChange> changes =
         diff_grammars(versions, named, comparison_options(), budget, ProgressLine().callback());
     add_trees(versions, changes, comparison_options(), budget, ProgressLine().callback());
-    return {{std::move(changes), versions, entries, mode(), is_verbose_},
+    TimeChanges time = diff_time(versions, changes, budget);
+    return {{std::move(changes), versions, entries, mode(), is_verbose_, std::move(time)},
             engine_names(before.owner->grammar(), after.owner->grammar()),
             budget.deadline()};
   }
@@ -111,6 +129,7 @@ class DiffCommand final : public AnalysisCommand {
         rules.push(change_json(change, comparison_options()));
       Json object = Json::object({{"schema", kSchema}, {"mode", mode_name()}});
       object.set("rules", std::move(rules));
+      object.set("exponential_time", time_json(result.review));
       add_engine(object, result.engine);
       add_deadline(object, result.deadline);
       print_json(object);

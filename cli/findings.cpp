@@ -1,9 +1,10 @@
 #include "cli/findings.h"
 
+#include <absl/strings/numbers.h>
+#include <absl/strings/str_split.h>
 #include <fmt/core.h>
 
-#include <absl/strings/str_replace.h>
-#include <map>
+#include <algorithm>
 
 #include "cli/output.h"
 #include "cli/verdicts.h"
@@ -11,148 +12,142 @@
 namespace lpeg::cli {
 namespace {
 
-struct Placed {
-  const Grammar& grammar;
-  const Finding& finding;
-  const CodeInfo& info;
-  Position begin;
-  Position end;
+Json fix_json(const Fix& fix, const Grammar& grammar) {
+  Json edits = Json::array();
+  for (const Edit& edit : fix.edits) {
+    const Position begin = grammar.source().position(edit.span.begin);
+    const Position end = grammar.source().position(edit.span.end);
+    edits.push(Json::object({{"file", grammar.source().part_at(edit.span.begin).name},
+                             {"line", begin.line},
+                             {"column", begin.column},
+                             {"end_line", end.line},
+                             {"end_column", end.column},
+                             {"text", edit.text}}));
+  }
+  Json object = Json::object({{"message", describe_fix(fix)}, {"safe", fix.is_safe()}, {"edits", edits}});
+  if (fix.changed_input) object.set("changes", json_text(*fix.changed_input, grammar.alphabet()));
+  return object;
+}
 
-  const std::string& file() const { return grammar.source().part_at(finding.span.begin).name; }
-  std::string message() const { return finding.problem + ": " + finding.advice; }
-};
+Json finding_json(const Placed& item) {
+  const Finding& finding = item.finding;
+  const Alphabet alphabet = item.grammar.alphabet();
+  const Position at = item.grammar.source().position(finding.span.begin);
+  Json entry = Json::object({{"code", item.info().name},
+                             {"severity", name_of(finding.severity)},
+                             {"file", item.file()},
+                             {"rule", item.rule()},
+                             {"line", at.line},
+                             {"column", at.column},
+                             {"message", item.message()},
+                             {"harmful", finding.harm.has_value()},
+                             {"fingerprint", item.fingerprint()}});
+  if (finding.example) entry.set("example", json_text(*finding.example, alphabet));
+  if (finding.harm) {
+    entry.set("entry", finding.harm->entry);
+    entry.set("entry_input", json_text(finding.harm->input, alphabet));
+  }
+  if (finding.pump) entry.set("pump", pump_json(*finding.pump, alphabet));
+  if (item.fix != nullptr) entry.set("fix", fix_json(*item.fix, item.grammar));
+  if (item.is_known) entry.set("known", true);
+  add_engine(entry, item.grammar.traits().engine_name);
+  return entry;
+}
+
+Json findings_json(const std::vector<Placed>& items) {
+  Json all = Json::array();
+  for (const Placed& item : items) all.push(finding_json(item));
+  return all;
+}
+
+}  // namespace
+
+Unreadable Unreadable::from(const std::string& path, const std::string& message) {
+  constexpr std::string_view kMark = ": error: ";
+  const std::string line = message.substr(0, message.find('\n'));
+  const std::size_t mark = line.find(kMark);
+  if (mark == std::string::npos) return {path, {}, line};
+  Unreadable result{path, {}, line.substr(mark + kMark.size())};
+  const std::vector<std::string> parts = absl::StrSplit(line.substr(0, mark), ':');
+  Position at;
+  if (parts.size() > 2 && absl::SimpleAtoi(parts.back(), &at.column) && absl::SimpleAtoi(parts[parts.size() - 2], &at.line)) {
+    result.position = at;
+    // The fault may be in another file of the grammar.
+    const std::string file = line.substr(0, mark - parts.back().size() - parts[parts.size() - 2].size() - 2);
+    if (file != displayable(path)) result.file = file;
+  }
+  return result;
+}
+
+std::string Placed::details() const {
+  return finding.harm && !finding.harm->effect.empty() ? finding.advice + ". As it is, " + finding.harm->effect : finding.advice;
+}
+
+std::string Placed::fingerprint() const {
+  // FNV-1a. The text of a fork is a whole choice, which other edits change too.
+  std::uint64_t hash = 0xCBF29CE484222325U;
+  const Text place(finding.pump ? TextView() : grammar.source().text(finding.span));
+  for (const char c : fmt::format("{}\n{}\n{}", info().name, rule(), encode(place))) {
+    if (c != ' ' && c != '\t' && c != '\n') hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001B3U;
+  }
+  return fmt::format("{:016x}", hash);
+}
 
 std::vector<Placed> placed(const std::vector<LintedFile>& files) {
   std::vector<Placed> all;
   for (const LintedFile& file : files) {
-    const Grammar& grammar = file.grammar->grammar();
-    for (const Finding& finding : file.report.findings) {
-      all.push_back({grammar, finding, info_of(finding.code),
-                     grammar.source().position(finding.span.begin),
-                     grammar.source().position(finding.span.end)});
+    for (std::size_t i = 0; i < file.report.findings.size(); ++i) {
+      const bool has_fix = i < file.fixes.size() && file.fixes[i];
+      all.push_back({file.grammar->grammar(), file.report.findings[i], has_fix ? &*file.fixes[i] : nullptr});
     }
   }
   return all;
 }
 
-std::size_t total(const std::vector<LintedFile>& files, std::size_t LintReport::* count) {
+std::vector<Placed> LintOutcome::findings() const {
+  std::vector<Placed> all = placed(files);
+  for (const std::size_t index : known) all[index].is_known = true;
+  return all;
+}
+
+bool LintOutcome::fails() const {
+  return std::ranges::any_of(findings(), [](const Placed& item) { return !item.is_known && item.finding.severity != Severity::note; });
+}
+
+std::size_t LintOutcome::total(std::size_t LintReport::* count) const {
   std::size_t sum = 0;
   for (const LintedFile& file : files) sum += file.report.*count;
   return sum;
 }
 
-std::string summary(const std::vector<LintedFile>& files) {
-  std::map<Severity, std::size_t> counts;
-  for (const Placed& item : placed(files)) ++counts[item.info.severity];
-  return fmt::format(
-      "errors: {}, warnings: {}, notes: {}, silenced: {}, checks left undecided: {}\n",
-      counts[Severity::error], counts[Severity::warning], counts[Severity::note],
-      total(files, &LintReport::silenced), total(files, &LintReport::undecided));
+std::string describe_fix(const Fix& fix) { return fix.is_safe() ? fix.title : fix.title + "; then " + fix.change; }
+
+Json pump_json(const Pump& pump, Alphabet alphabet) {
+  return Json::object({{"prefix", json_text(pump.prefix, alphabet)},
+                       {"opening", json_text(pump.opening, alphabet)},
+                       {"middle", json_text(pump.middle, alphabet)},
+                       {"closing", json_text(pump.closing, alphabet)},
+                       {"suffix", json_text(pump.suffix, alphabet)},
+                       {"factor", pump.factor}});
 }
 
-std::string as_uri(const std::string& path) {
-  std::string uri = path.starts_with('/') ? "file://" : "";
-  for (const char c : path) {
-    const bool plain = is_word(static_cast<Symbol>(c)) || c == '/' || c == '.' || c == '-';
-    uri += plain ? std::string(1, c) : fmt::format("%{:02X}", static_cast<unsigned char>(c));
-  }
-  return uri;
-}
-
-}  // namespace
-
-std::string findings_as_text(const std::vector<LintedFile>& files) {
-  std::string text;
-  for (const Placed& item : placed(files)) {
-    const Source& source = item.grammar.source();
-    text += fmt::format("{}: {}: {} [{}]\n{}\n  {}\n", source.place(item.finding.span),
-                        name_of(item.info.severity), item.finding.problem, item.info.name,
-                        source.excerpt(item.finding.span), item.finding.advice);
-  }
-  return text + summary(files);
-}
-
-std::string findings_as_annotations(const std::vector<LintedFile>& files) {
-  std::string text;
-  for (const Placed& item : placed(files)) {
-    text +=
-        annotation(item.info.severity == Severity::note ? "notice" : name_of(item.info.severity),
-                   item.grammar.source(), item.finding.span, item.info.name, item.message());
-  }
-  return text + summary(files);
-}
-
-Json findings_as_json(const std::vector<LintedFile>& files) {
-  Json findings = Json::array();
-  for (const Placed& item : placed(files)) {
-    Json entry = Json::object({{"code", item.info.name},
-                               {"severity", name_of(item.info.severity)},
-                               {"file", item.file()},
-                               {"rule", item.grammar[item.finding.rule].name},
-                               {"line", item.begin.line},
-                               {"column", item.begin.column},
-                               {"message", item.message()}});
-    if (item.finding.example)
-      entry.set("example", json_text(*item.finding.example, item.grammar.alphabet()));
-    add_engine(entry, item.grammar.traits().engine_name);
-    findings.push(std::move(entry));
-  }
+Json findings_as_json(const LintOutcome& outcome) {
   Json object = Json::object({{"schema", kSchema},
-                              {"findings", findings},
-                              {"silenced", total(files, &LintReport::silenced)},
-                              {"undecided", total(files, &LintReport::undecided)}});
-  for (const LintedFile& file : files) {
+                              {"findings", findings_json(outcome.findings())},
+                              {"silenced", outcome.total(&LintReport::silenced)},
+                              {"undecided", outcome.total(&LintReport::undecided)}});
+  if (!outcome.fixed.empty()) object.set("fixed", findings_json(placed(outcome.fixed)));
+  Json times = Json::array();
+  std::set<std::string> engines;
+  for (const LintedFile& file : outcome.files) {
+    const Grammar& grammar = file.grammar->grammar();
     if (!file.report.limit.empty()) object.set("cut_short", file.report.limit);
+    if (file.report.timing) times.push(Json::object({{"file", grammar.source().name()}, {"verdict", name_of(*file.report.timing)}}));
+    engines.insert(grammar.traits().engine_name);
   }
-  const auto engine_of = [](const LintedFile& file) {
-    return file.grammar->grammar().traits().engine_name;
-  };
-  if (std::ranges::count(files, engine_of(files.front()), engine_of) == std::ssize(files))
-    add_engine(object, engine_of(files.front()));
+  object.set("time", std::move(times));
+  if (engines.size() == 1) add_engine(object, *engines.begin());
   return object;
-}
-
-Json findings_as_sarif(const std::vector<LintedFile>& files) {
-  // In SARIF's plain text, brackets make a link and braces a placeholder.
-  const auto text = [](std::string_view words) {
-    return Json::object(
-        {{"text", absl::StrReplaceAll(std::string(words),
-                                      {{"[", "\\["}, {"]", "\\]"}, {"{", "{{"}, {"}", "}}"}})}});
-  };
-  Json rules = Json::array();
-  for (const CodeInfo& info : lint_codes()) {
-    rules.push(Json::object(
-        {{"id", info.name},
-         {"shortDescription", text(info.summary)},
-         {"defaultConfiguration", Json::object({{"level", name_of(info.severity)}})}}));
-  }
-  Json results = Json::array();
-  for (const Placed& item : placed(files)) {
-    const Json region = Json::object({{"startLine", item.begin.line},
-                                      {"startColumn", item.begin.column},
-                                      {"endLine", item.end.line},
-                                      {"endColumn", item.end.column}});
-    const Json place = Json::object(
-        {{"artifactLocation", Json::object({{"uri", as_uri(item.file())}})}, {"region", region}});
-    results.push(
-        Json::object({{"ruleId", item.info.name},
-                      {"ruleIndex", index_of(item.info.code)},
-                      {"level", name_of(item.info.severity)},
-                      {"message", text(item.message())},
-                      {"locations", Json::array({Json::object({{"physicalLocation", place}})})}}));
-  }
-  const Json driver =
-      Json::object({{"name", "lpeg-verify"}, {"version", LPEG_VERSION}, {"rules", rules}});
-  const Json run = Json::object(
-      {{"tool", Json::object({{"driver", driver}})},
-       {"columnKind", "unicodeCodePoints"},
-       {"results", results},
-       {"properties", Json::object({{"undecided", total(files, &LintReport::undecided)}})}});
-  return Json::object({{"$schema",
-                        "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/"
-                        "sarif-schema-2.1.0.json"},
-                       {"version", "2.1.0"},
-                       {"runs", Json::array({run})}});
 }
 
 }  // namespace lpeg::cli

@@ -49,15 +49,19 @@ std::string wrapped_list(const std::vector<std::string>& words) {
 
 std::string annotation(std::string_view level, const Source& source, Span span,
                        std::string_view title, const std::string& message) {
+  return annotation(level, source.part_at(span.begin).name, source.position(span.begin), title, message);
+}
+
+std::string annotation(std::string_view level, const std::string& file, Position at,
+                       std::string_view title, const std::string& message) {
   const auto data = [](const std::string& text) {
     return absl::StrReplaceAll(text, {{"%", "%25"}, {"\r", "%0D"}, {"\n", "%0A"}});
   };
   const auto property = [&](const std::string& text) {
     return absl::StrReplaceAll(data(text), {{":", "%3A"}, {",", "%2C"}});
   };
-  const Position at = source.position(span.begin);
   return fmt::format("::{} file={},line={},col={},title={}::{}\n", level,
-                     property(source.part_at(span.begin).name), at.line, at.column,
+                     property(file), at.line, at.column,
                      property(std::string(title)), data(message));
 }
 

@@ -24,6 +24,8 @@ std::string wrapped_list(const std::vector<std::string>& words);
 /// A workflow command of GitHub Actions, as one line with its line break.
 std::string annotation(std::string_view level, const Source& source, Span span,
                        std::string_view title, const std::string& message);
+std::string annotation(std::string_view level, const std::string& file, Position at,
+                       std::string_view title, const std::string& message);
 void print_error(std::string_view line);
 
 /// Throws an InputError that has no place in a file.

@@ -2,6 +2,7 @@
 
 #include <absl/strings/str_join.h>
 #include <absl/strings/str_replace.h>
+#include <fmt/core.h>
 
 #include "cli/output.h"
 #include "cli/paragraphs.h"
@@ -24,6 +25,21 @@ std::string fenced(const std::string& text) {
   return fence + "text\n" + text + fence + "\n\n";
 }
 
+std::string time_news(const Fork& fork, const Grammar& grammar, bool is_new) {
+  return fmt::format("The change {} exponential time in {}: each level of {} {} parsing {:.3g} times slower.\n  {}.\n",
+                     is_new ? "brings" : "removes", fork.rule, quote(fork.pump.opening, grammar.alphabet()),
+                     is_new ? "makes" : "made", fork.pump.factor,
+                     describe_input(fork, grammar.alphabet()) + (is_new ? "" : " in the old version"));
+}
+
+/// What shows at the start rules, in their results and in their time.
+std::string answer_text(const Review& review) {
+  std::string text = joined(answer_of(review));
+  for (const Fork& fork : review.time.added) text += time_news(fork, review.versions.right->grammar(), true);
+  for (const Fork& fork : review.time.removed) text += time_news(fork, review.versions.left->grammar(), false);
+  return text;
+}
+
 }  // namespace
 
 std::string_view verdict_name(const RuleChange& change) {
@@ -32,7 +48,7 @@ std::string_view verdict_name(const RuleChange& change) {
 }
 
 std::string review_as_text(const Review& review) {
-  std::string text = joined(answer_of(review)) + '\n';
+  std::string text = answer_text(review) + '\n';
   if (const std::string edits = joined(edits_of(review), "  "); !edits.empty())
     text += "Edited rules\n" + edits;
   if (const std::string others = joined(others_of(review), "  "); !others.empty())
@@ -43,7 +59,7 @@ std::string review_as_text(const Review& review) {
 std::string review_as_markdown(const Review& review) {
   std::vector<std::string> footer = footer_of(review);
   std::string text =
-      "### Grammar change: " + footer.back() + "\n\n" + fenced(joined(answer_of(review)));
+      "### Grammar change: " + footer.back() + "\n\n" + fenced(answer_text(review));
   footer.pop_back();
   if (const std::string edits = joined(edits_of(review)); !edits.empty())
     text += "**Edited rules**\n\n" + fenced(edits);
@@ -57,6 +73,11 @@ std::string review_as_markdown(const Review& review) {
 std::string review_as_annotations(const Review& review) {
   const Grammar& grammar = review.versions.right->grammar();
   std::string text;
+  for (const Fork& fork : review.time.added) {
+    std::string news = time_news(fork, grammar, true);
+    news.pop_back();
+    text += annotation("warning", grammar.source(), fork.place, "exponential-time", news);
+  }
   for (const auto& section : {answer_of, edits_of, others_of}) {
     for (const auto& [change, lines, verdict] : section(review)) {
       const bool is_news = verdict == "different" || verdict == "unknown" || section == answer_of;

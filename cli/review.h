@@ -19,6 +19,7 @@ struct Review {
   Mode mode;
   /// A line for each rule, and none for groups.
   bool is_verbose = false;
+  TimeChanges time{};
 };
 
 std::string_view verdict_name(const RuleChange& change);

@@ -52,11 +52,6 @@ lpeg::Loader loader_of(const Options& options, std::vector<std::string> compared
   return lpeg::Loader(load);
 }
 
-std::string bytes_of(lpeg::TextView text, lpeg::Alphabet alphabet) {
-  return alphabet == lpeg::Alphabet::utf16 ? lpeg::encode(lpeg::from_utf16(text))
-                                           : lpeg::encode(text, alphabet);
-}
-
 std::optional<Tree> tree_of(const std::optional<lpeg::oracle::Tree>& tree) {
   if (!tree) return std::nullopt;
   const std::vector<double> offsets = tree->offsets();
@@ -125,7 +120,7 @@ std::vector<Finding> lint(const std::string& grammar, const Options& options) {
     for (const lpeg::Finding& finding : report.findings) {
       const lpeg::CodeInfo& info = info_of(finding.code);
       const lpeg::Position place = read.source().position(finding.span.begin);
-      findings.push_back({std::string(info.name), std::string(name_of(info.severity)),
+      findings.push_back({std::string(info.name), std::string(name_of(finding.severity)),
                           read[finding.rule].name, place.line, place.column,
                           finding.problem + ": " + finding.advice,
                           read.source().part_at(finding.span.begin).name});

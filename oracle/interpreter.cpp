@@ -16,8 +16,8 @@ namespace {
 class Interpreter {
  public:
   Interpreter(const Grammar& grammar, TextView input, Budget& budget, const Observer& observer,
-              const Answers& answers)
-      : grammar_(grammar), input_(input), budget_(budget), observer_(observer), answers_(answers) {}
+              const Answers& answers, const Gate& gate)
+      : grammar_(grammar), input_(input), budget_(budget), observer_(observer), answers_(answers), gate_(gate) {}
 
   Run run(ExprId start) {
     constexpr std::size_t kUsualDepth = 32;
@@ -27,7 +27,7 @@ class Interpreter {
       budget_.tick();
       step(frames_.back());
     }
-    return {result_, std::move(trace_)};
+    return {result_, std::move(trace_), costs_.front()};
   }
 
   Furthest find_furthest(ExprId start) {
@@ -48,6 +48,7 @@ class Interpreter {
     Consumed result;
     Stacks::Id stack;
     std::vector<Passed> trace;
+    double cost;
   };
 
   /// It ends the life of a reference to the top frame, as `leave` does.
@@ -98,6 +99,7 @@ class Interpreter {
   }
 
   void step(Frame& frame) {
+    if (gate_ && frame.entered == 0 && !gate_(frame.expr, frame.position)) return leave(std::nullopt);
     const Expr& expr = grammar_[frame.expr];
     switch (expr.kind) {
       case ExprKind::terminal: return terminal(frame);
@@ -229,11 +231,16 @@ class Interpreter {
         stack_ = known->second.stack;
         budget_.tick(known->second.trace.size());
         record(known->second.trace);
+        costs_.back() += known->second.cost;
         return leave(known->second.result);
       }
       ++calls_;
+      costs_.push_back(1);
       return enter(grammar_.body_of(rule), frame.position);
     }
+    const double cost = costs_.back();
+    costs_.pop_back();
+    costs_.back() += cost;
     // With more calls than pairs of rule and position, work is being repeated. Remembering results
     // from then on stops exponential backtracking and costs other inputs no memory.
     // For a short input the memory is no matter, so it begins sooner.
@@ -242,7 +249,7 @@ class Interpreter {
     if (calls_ > budget_.threshold(calls_for_each * (input_.size() + 1))) {
       const std::span<const Passed> own = std::span(trace_).subspan(frame.marks);
       budget_.charge((2 * (sizeof(key) + sizeof(Known))) + own.size_bytes());
-      memo_.emplace(key, Known{result_, stack_, {own.begin(), own.end()}});
+      memo_.emplace(key, Known{result_, stack_, {own.begin(), own.end()}, cost});
     }
     leave(result_);
   }
@@ -252,12 +259,14 @@ class Interpreter {
   Budget& budget_;
   const Observer& observer_;
   const Answers& answers_;
+  const Gate& gate_;
   Stacks stacks_;
   Stacks::Id stack_ = Stacks::kEmpty;
   std::vector<Frame> frames_;
   Consumed result_;
   std::size_t deepest_ = 0;
   std::size_t calls_ = 0;
+  std::vector<double> costs_{1};  // So far, of each call that has not returned.
   absl::flat_hash_map<std::tuple<RuleId, std::size_t, Stacks::Id, bool>, Known> memo_;
   std::vector<Passed> trace_;
   std::optional<Furthest> furthest_;
@@ -272,12 +281,12 @@ Consumed consume(const Grammar& grammar, ExprId expr, TextView input, Budget& bu
 }
 
 Run run(const Grammar& grammar, ExprId expr, TextView input, Budget& budget,
-        const Observer& observer, const Answers& answers) {
-  return Interpreter(grammar, input, budget, observer, answers).run(expr);
+        const Observer& observer, const Answers& answers, const Gate& gate) {
+  return Interpreter(grammar, input, budget, observer, answers, gate).run(expr);
 }
 
 Furthest furthest_failure(const Grammar& grammar, RuleId rule, TextView input, Budget& budget) {
-  return Interpreter(grammar, input, budget, {}, {}).find_furthest(grammar.body_of(rule));
+  return Interpreter(grammar, input, budget, {}, {}, {}).find_furthest(grammar.body_of(rule));
 }
 
 }  // namespace lpeg::oracle

@@ -13,6 +13,10 @@ namespace lpeg::oracle {
 /// Is told of each expression that was tried: where it stopped, or that it failed.
 using Observer = std::function<void(ExprId, Consumed)>;
 
+/// Is asked before each expression is tried at a position. If it says no, that fails there. It must
+/// give one answer for one expression and position.
+using Gate = std::function<bool(ExprId, std::size_t position)>;
+
 /// What a semantic predicate says at a position, given where each label that it reads began and
 /// ended.
 using Answers =
@@ -38,11 +42,14 @@ struct Passed {
 struct Run {
   Consumed consumed;
   std::vector<Passed> trace;  ///< See mark.h.
+  /// How many calls of rules a parser makes that remembers no result. A call that is remembered
+  /// here adds what it cost the first time, so the count is exact however large it is.
+  double calls = 0;
 };
 
 /// `consume`, with the trace.
 Run run(const Grammar& grammar, ExprId expr, TextView input, Budget& budget,
-        const Observer& observer = {}, const Answers& answers = {});
+        const Observer& observer = {}, const Answers& answers = {}, const Gate& gate = {});
 
 /// The last position at which something failed, other than inside a `!`.
 struct Furthest {

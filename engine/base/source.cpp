@@ -17,6 +17,7 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr Symbol kByteOrderMark = 0xFEFF;
+constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
 constexpr Symbol kReplacement = 0xFFFD;
 
 struct WideEncoding {
@@ -112,7 +113,6 @@ Source Source::from_file_bytes(std::string name, std::string_view bytes) {
   check_size(name, bytes);
   const std::optional<WideEncoding> wide = detect_wide_encoding(bytes);
   if (!wide) {
-    constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
     while (bytes.starts_with(kUtf8Mark)) bytes.remove_prefix(kUtf8Mark.size());
     const Source saved = from_utf8(name, bytes);
     return with_plain_line_ends(std::move(name), saved.text());
@@ -191,6 +191,37 @@ Text Source::as_saved(Span span) const {
     span.begin = next->first + 1;
   }
   return saved.append(text(span));
+}
+
+Source Source::edited(std::vector<Edit> edits) const {
+  std::ranges::stable_sort(edits, {}, &Edit::span);
+  std::vector<Source> files;
+  auto edit = edits.begin();
+  for (const SourcePart& part : parts_) {
+    const auto first_break = static_cast<std::uint32_t>(text_.find('\n', part.span.begin));
+    const Text line_end = first_break < part.span.end ? as_saved({first_break, first_break + 1}) : U"\n";
+    Text saved;
+    std::uint32_t done = part.span.begin;
+    for (; edit != edits.end() && edit->span.end <= part.span.end; ++edit) {
+      saved += as_saved({done, edit->span.begin});
+      for (const Symbol c : edit->text) saved += c == '\n' ? line_end : Text(1, c);
+      done = edit->span.end;
+    }
+    files.push_back(with_plain_line_ends(part.name, saved + as_saved({done, part.span.end})));
+  }
+  return join(files, parts_, main_);
+}
+
+std::string Source::bytes_of(const SourcePart& part, std::string_view like) const {
+  const Text saved = as_saved(part.span);
+  const std::optional<WideEncoding> wide = detect_wide_encoding(like);
+  if (!wide) return std::string(like.starts_with(kUtf8Mark) ? kUtf8Mark : "") + encode(saved);
+  std::string bytes(like.starts_with(wide->mark) ? wide->mark : "");
+  for (const Symbol unit : wide->unit_size == 2 ? to_utf16(saved) : saved) {
+    for (std::size_t i = 0; i < wide->unit_size; ++i)
+      bytes += static_cast<char>(unit >> (8 * (wide->big_endian ? wide->unit_size - 1 - i : i)));
+  }
+  return bytes;
 }
 
 std::size_t Source::line_index(std::uint32_t offset) const {

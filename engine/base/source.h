@@ -41,6 +41,13 @@ struct SourcePart {
   bool operator==(const SourcePart&) const = default;
 };
 
+/// Puts `text` in the place of `span`.
+struct Edit {
+  Span span;
+  Text text;
+  auto operator<=>(const Edit&) const = default;
+};
+
 class Source {
  public:
   static constexpr std::size_t kMaxBytes = std::size_t{4} << 20U;
@@ -70,6 +77,11 @@ class Source {
 
   /// With the line breaks that the file has, which an engine keeps inside a literal.
   Text as_saved(Span span) const;
+
+  /// `edits` must not overlap, nor leave a part. Their line breaks become those of their file.
+  Source edited(std::vector<Edit> edits) const;
+  /// The bytes of a part, in the encoding of `like`, which is what its file held.
+  std::string bytes_of(const SourcePart& part, std::string_view like) const;
 
   /// Within its part.
   Position position(std::uint32_t offset) const;

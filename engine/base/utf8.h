@@ -22,4 +22,9 @@ std::string_view transcode(std::string_view bytes, Alphabet alphabet, std::strin
 /// For the result of `transcode`. Half of a surrogate pair counts as a half.
 double count_symbols(std::string_view bytes, Alphabet alphabet);
 
+/// The inverse of `symbols_of`.
+inline std::string bytes_of(TextView text, Alphabet alphabet) {
+  return alphabet == Alphabet::utf16 ? encode(from_utf16(text)) : encode(text, alphabet);
+}
+
 }  // namespace lpeg

@@ -24,6 +24,7 @@ const std::vector<Dialect>& dialects() {
        .title = "Ford's notation",
        .extensions = {"peg"},
        .candidates = {"cpp-peglib", "peg-leg", "peg", "peggy", "pegjs", "pest"},
+       .cache = "use a packrat parser",
        .traits = {.trees = TreeKind::spans},
        .read = read_ford},
       {.name = "peg-leg",
@@ -32,6 +33,7 @@ const std::vector<Dialect>& dialects() {
        .needs_evidence = true,
        .releases = {{0, 1, 18}},
        .matches_bytes = true,
+       .accepts_prefix = true,
        .traits = {.start_name = "start", .has_state = true, .trees = TreeKind::effects},
        .read = read_peg},
       {.name = "leg",
@@ -39,6 +41,8 @@ const std::vector<Dialect>& dialects() {
        .extensions = {"leg"},
        .releases = {{0, 1, 18}},
        .matches_bytes = true,
+       .accepts_prefix = true,
+       .syntax = {.before_body = " = ", .choice = " | "},
        .traits = {.start_name = "start", .has_state = true, .trees = TreeKind::effects},
        .read = read_leg},
       {.name = "cpp-peglib",
@@ -49,6 +53,7 @@ const std::vector<Dialect>& dialects() {
        .releases = {{1, 8, 1}, {1, 8, 8}, {1, 9, 1}, {1, 10, 3}, {1, 11, 0}, {1, 12, 0}, {1, 13, 0},
                     {1, 14, 0}, {1, 15, 1}, {1, 16, 0}, {1, 17, 0}},
        // clang-format on
+       .cache = "call enable_packrat_parsing() on the parser",
        .traits = {.implicit_rules = {"%whitespace", "%word"}, .trees = TreeKind::rules},
        .read = read_cpp_peglib},
       {.name = "pest",
@@ -63,6 +68,9 @@ const std::vector<Dialect>& dialects() {
        .manager = PackageManager::cargo,
        .packages = {"pest_meta", "pest_generator", "pest_derive", "pest"},
        .takes_bytes = false,
+       .accepts_prefix = true,
+       .factors = true,
+       .syntax = {" = { ", " }", " | ", " ~ ", "ANY", "EOI", false},
        .traits = {.starts_at_first_rule = false,
                   .implicit_rules = {"WHITESPACE", "COMMENT"},
                   .trees = TreeKind::rules},
@@ -75,6 +83,8 @@ const std::vector<Dialect>& dialects() {
        .manager = PackageManager::npm,
        .packages = {"peggy"},
        .takes_bytes = false,
+       .cache = "generate the parser with --cache, or the option cache: true",
+       .syntax = {.before_body = " = "},
        .traits = {.has_state = true, .trees = TreeKind::values},
        .read = read_peggy,
        .imports = peggy_imports},
@@ -86,6 +96,8 @@ const std::vector<Dialect>& dialects() {
        .manager = PackageManager::npm,
        .packages = {"pegjs"},
        .takes_bytes = false,
+       .cache = "generate the parser with --cache, or the option cache: true",
+       .syntax = {.before_body = " = "},
        .traits = {.has_state = true, .trees = TreeKind::values},
        .read = read_peggy},
       {.name = "regex", .title = "PCRE2", .extensions = {"regex"}},
@@ -146,6 +158,11 @@ const Dialect& dialect_named(std::string_view name) {
                                absl::StrJoin(names, ", ")));
 }
 
+const Dialect& dialect_of(const Grammar& grammar) {
+  const std::string_view name = grammar.traits().engine.dialect;
+  return name.empty() ? dialects().front() : dialect_named(name);
+}
+
 const Dialect* dialect_by_extension(const std::string& operand) {
   std::string extension =
       absl::AsciiStrToLower(std::filesystem::path(operand).extension().string());
@@ -190,11 +207,11 @@ bool is_modelled(const Dialect& dialect, const Version& version) {
          (dialect.releases.front() <= version && version <= dialect.releases.back());
 }
 
-Draft read_draft(const SourcePtr& source, const Engine& engine, Alphabet alphabet) {
+Draft read_draft(const SourcePtr& source, const Engine& engine, Alphabet alphabet, Rewrites rewrites) {
   const Dialect& dialect = dialect_named(engine.dialect);
   if (alphabet == Alphabet::bytes && !dialect.takes_bytes)
     source->fail({}, "pest and Peggy match text, so --bytes does not apply to their grammars");
-  ToRead given{source, alphabet, dialect.traits};
+  ToRead given{source, alphabet, dialect.traits, rewrites};
   given.traits.engine = engine;
   Draft draft = dialect.read(given);
   draft.traits.engine_name = engine_name(dialect, draft.traits.engine);
@@ -204,6 +221,11 @@ Draft read_draft(const SourcePtr& source, const Engine& engine, Alphabet alphabe
                   draft.traits.engine_name, dialect.name, modelled_releases(dialect));
   for (DraftRule& rule : draft.rules) rule.body = draft.unmodelled(reason, rule.span, {rule.body});
   return draft;
+}
+
+Draft read_like(const Grammar& grammar, const SourcePtr& source, Rewrites rewrites) {
+  const bool has_bytes = grammar.alphabet() == Alphabet::bytes;
+  return read_draft(source, grammar.traits().engine, has_bytes ? Alphabet::bytes : Alphabet::unicode, rewrites);
 }
 
 }  // namespace lpeg

@@ -13,6 +13,8 @@ namespace lpeg {
 const std::vector<Dialect>& dialects();
 /// Throws InputError if there is none.
 const Dialect& dialect_named(std::string_view name);
+/// Ford's notation for text that is in no file.
+const Dialect& dialect_of(const Grammar& grammar);
 /// For `FILE` or `FILE:RULE`. Null if the extension says nothing.
 const Dialect* dialect_by_extension(const std::string& operand);
 
@@ -32,6 +34,8 @@ std::string to_string(const Version& version);
 bool is_modelled(const Dialect& dialect, const Version& version);
 
 /// The file as `engine` reads it. Under a release that is not modelled, every rule is unsupported.
-Draft read_draft(const SourcePtr& source, const Engine& engine, Alphabet alphabet);
+Draft read_draft(const SourcePtr& source, const Engine& engine, Alphabet alphabet, Rewrites rewrites = Rewrites::of_meaning);
+/// Reads `source` as `grammar` was read, which must have been in a file.
+Draft read_like(const Grammar& grammar, const SourcePtr& source, Rewrites rewrites = Rewrites::of_meaning);
 
 }  // namespace lpeg

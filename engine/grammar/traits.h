@@ -39,6 +39,8 @@ struct Traits {
   /// The engine calls the rules of these names by itself.
   std::vector<std::string_view> implicit_rules{};
   bool allows_left_recursion = false;
+  /// Its choices have no order and its loops may stop early, as in ABNF. It is then no PEG.
+  bool is_context_free = false;
   /// An unsupported construct can see more of other rules than what they consume: their shape or
   /// captures, or what their actions and the code in `prelude` computed.
   bool has_state = false;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "proofs/equiv/equiv.h"
+#include "proofs/time/time.h"
 
 namespace lpeg {
 
@@ -66,5 +67,14 @@ std::vector<RuleChange> diff_grammars(const Versions& versions, NamedStarts name
 /// `options.trees`.
 void add_trees(const Versions& versions, std::vector<RuleChange>& changes,
                const EquivOptions& options, Budget& budget, const Progress& progress = {});
+
+/// The forks at which only one of the versions takes exponential time, on the pump of each.
+struct TimeChanges {
+  std::vector<Fork> added{};    ///< In the new version.
+  std::vector<Fork> removed{};  ///< In the old one.
+};
+
+/// `changes` is the result of `diff_grammars`.
+TimeChanges diff_time(const Versions& versions, const std::vector<RuleChange>& changes, const Budget& budget);
 
 }  // namespace lpeg

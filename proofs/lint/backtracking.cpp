@@ -6,6 +6,7 @@
 
 #include "engine/base/errors.h"
 #include "proofs/lint/checks.h"
+#include "proofs/lint/unrolling.h"
 
 namespace lpeg {
 namespace {
@@ -36,6 +37,12 @@ bool holds_as_regex(Facts& facts, ExprId predicate, TextView rest, Budget& budge
 std::optional<Text> lost_by_recursive(Facts& facts, ExprId body, Budget& budget) {
   constexpr std::size_t kTries = 300;
   std::optional<Text> best;
+  Budget small = budget.small_share(0.5, kMibToUnroll);
+  limit_met([&] {
+    for (Unrolling unrolling(facts, 2); Text & input : unrolling.lost_inputs({body}, body, Reading::regex, small)) {
+      if (!best && unrolling.is_exact() && facts.run({body}, input) != input.size()) best = std::move(input);
+    }
+  });
   for (std::size_t attempt = 0; attempt < kTries; ++attempt) {
     const Derived derived = facts.derivations().derive(body, Derivations::freedom_for(attempt));
     const Text& input = derived.text;

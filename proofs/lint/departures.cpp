@@ -59,12 +59,6 @@ class DepartureCheck {
     return std::make_shared<const ClassifiedGrammar>(lower(with_departures(draft, departures)));
   }
 
-  const DraftRule& rule_around(Span span) const {
-    return *std::ranges::max_element(draft_.rules, {}, [&](const DraftRule& rule) {
-      return std::pair(rule.span.begin <= span.begin, rule.span.begin);
-    });
-  }
-
   /// The written rules that reach the rule or macro `name`, nearest first.
   std::vector<RuleId> users_of(const std::string& name) const {
     const Grammar& grammar = written_->grammar();
@@ -87,7 +81,7 @@ class DepartureCheck {
 
   std::optional<Finding> check(const Departure& departure, Budget& budget,
                                bool& is_undecided) const {
-    const DraftRule& holder = rule_around(departure.span);
+    const DraftRule& holder = draft_.rule_at(departure.span);
     const std::vector<RuleId> users = users_of(holder.name);
     if (users.empty()) return std::nullopt;
     const std::string first = written_->grammar()[users.front()].name;
@@ -185,9 +179,7 @@ void check_departures(Facts& facts, std::vector<Finding>& findings) {
   const Grammar& grammar = facts.grammar();
   const Engine& engine = grammar.traits().engine;
   if (engine.dialect.empty() || engine.as_written) return;
-  const bool has_bytes = grammar.alphabet() == Alphabet::bytes;
-  Draft draft =
-      read_draft(grammar.shared_source(), engine, has_bytes ? Alphabet::bytes : Alphabet::unicode);
+  Draft draft = read_like(grammar, grammar.shared_source());
   if (!draft.departures.empty()) DepartureCheck(facts, std::move(draft)).run(findings);
 }
 

@@ -3,33 +3,24 @@
 
 #include <algorithm>
 
+#include "engine/dialects/table.h"
 #include "proofs/lint/checks.h"
+#include "proofs/lint/wording.h"
 
 namespace lpeg {
 namespace {
-
-/// The expression as written, on one line and not too long.
-std::string as_written(const Grammar& grammar, ExprId id) {
-  constexpr std::size_t kLongest = 40;
-  const TextView text = grammar.source().text(grammar[id].span);
-  const TextView shown = text.substr(0, std::min(kLongest, text.find('\n')));
-  return displayable(encode(shown)) + (shown.size() < text.size() ? "…" : "");
-}
-
-std::string with_line(const Grammar& grammar, ExprId id) {
-  return fmt::format("{} at line {}", as_written(grammar, id),
-                     grammar.source().position(grammar[id].span.begin).line);
-}
 
 constexpr const char* kAdviceOnAnyCover =
     "wherever it could match, an earlier one matches first; remove it, or move it up";
 
 std::string advice_on_cover(Facts& facts, const std::vector<ExprId>& earlier,
-                            const Question& question, const Text& example) {
+                            const Question& question, Finding& finding) {
+  const Text& example = *finding.example;
   const auto first = std::ranges::find_if(
       earlier, [&](ExprId id) { return facts.run({id}, example).has_value(); });
   if (first == earlier.end()) return kAdviceOnAnyCover;  // It needs the stack of its callers.
   const ExprId winner = *first;
+  finding.related = {facts.grammar()[winner].span};
   const std::string cause =
       fmt::format("on {}, {} matches first", quote(example, facts.grammar().alphabet()),
                   with_line(facts.grammar(), winner));
@@ -45,6 +36,25 @@ std::string advice_on_cover(Facts& facts, const std::vector<ExprId>& earlier,
          (longer ? "; put the longer one before it" : "; remove this one, or put it before that");
 }
 
+/// If the last of `items` could follow the others but for the white space that the engine skips.
+std::optional<std::string> advice_on_white_space(Facts& facts, const std::vector<ExprId>& items) {
+  const Grammar& grammar = facts.grammar();
+  std::vector<ExprId> tight = items;
+  std::erase_if(tight, [&](ExprId id) { return is_skip(grammar, id); });
+  const bool skips_between = tight.size() < items.size();
+  const auto ends_in_skip = [&](ExprId id) {
+    return !grammar[id].children.empty() && is_skip(grammar, grammar[id].children.back());
+  };
+  const auto is_blank = [&](ExprId id) { return facts.run({id}, U" ") == 1U || facts.run({id}, U"\n") == 1U; };
+  if (skips_between ? facts.ask({.matching = tight}) != Answer::possible
+                    : items.size() < 2 || !ends_in_skip(items[items.size() - 2]) || !is_blank(items.back()))
+    return std::nullopt;
+  return fmt::format("the white space that {} skips by itself leaves nothing that {} can match; {}",
+                     dialect_of(grammar).title, as_written(grammar, items.back()),
+                     skips_between ? "write ${ … } for the rule's braces, inside which none is skipped"
+                                   : "put < and > around the sequence, between which none is skipped");
+}
+
 }  // namespace
 
 Finding explain_dead_alternative(Facts& facts, RuleId rule, const std::vector<ExprId>& earlier,
@@ -58,7 +68,7 @@ Finding explain_dead_alternative(Facts& facts, RuleId rule, const std::vector<Ex
                   alternative};
   if (finding.example)
     facts.within_share([&](Budget&) {
-      finding.advice = advice_on_cover(facts, earlier, question, *finding.example);
+      finding.advice = advice_on_cover(facts, earlier, question, finding);
     });
   return finding;
 }
@@ -91,16 +101,17 @@ Finding explain_never_matches(Facts& facts, RuleId rule, ExprId expr,
           "{} fails on {} as on every input, since no way through it ends; add an alternative that "
           "does not recurse",
           as_written(grammar, item), input);
+    } else if (std::optional<std::string> advice = advice_on_white_space(facts, front)) {
+      finding.advice = std::move(*advice);
     } else if (grammar[previous].is_predicate() || grammar[item].is_predicate()) {
       finding.advice = fmt::format(
           "on {} as on every input, {} and {} rule each other out; correct the predicate", input,
           as_written(grammar, previous), as_written(grammar, item));
     } else {
       finding.advice = fmt::format(
-          "on {}, {} leaves nothing that {} can match, and a PEG never gives back; stop it in time "
-          "with !{}",
+          "on {}, {} leaves nothing that {} can match, and a PEG never gives back; {}",
           input, as_written(grammar, previous), as_written(grammar, item),
-          as_written(grammar, item));
+          advice_on_greed(grammar, previous, item));
     }
   }
   return finding;

@@ -8,6 +8,7 @@
 #include <set>
 
 #include "engine/base/parallel.h"
+#include "engine/grammar/entries.h"
 #include "proofs/lint/checks.h"
 
 namespace lpeg {
@@ -70,7 +71,7 @@ class ExpressionChecks {
   void check_choices_and_predicates(const std::vector<std::pair<RuleId, ExprId>>& exprs) {
     for (const auto& [rule, id] : exprs) {
       if (grammar_[id].written && grammar_[id].kind == ExprKind::choice)
-        check_alternatives(rule, grammar_[id].children);
+        check_alternatives(rule, grammar_[id]);
       if (grammar_[id].written && grammar_[id].is_predicate()) check_predicate(rule, id);
     }
   }
@@ -142,7 +143,8 @@ class ExpressionChecks {
 
   /// What is not pure is left out of the earlier alternatives, and cut off the end of this one.
   /// Both can only make it seem more alive.
-  void check_alternatives(RuleId rule, const std::vector<ExprId>& alternatives) {
+  void check_alternatives(RuleId rule, const Expr& choice) {
+    const std::vector<ExprId>& alternatives = choice.children;
     std::vector<ExprId> earlier;
     const bool whole_is_pure =
         std::ranges::all_of(alternatives, [&](ExprId id) { return facts_.is_pure(id); });
@@ -153,6 +155,7 @@ class ExpressionChecks {
         if (convicts(known_alive ? Answer::possible : facts_.ask(question), id,
                      LintCode::dead_alternative)) {
           findings_.push_back(explain_dead_alternative(facts_, rule, earlier, question, id));
+          findings_.back().list = choice.span;
         }
       }
       if (facts_.is_pure(id) && !fails_[id]) earlier.push_back(id);
@@ -217,7 +220,12 @@ std::vector<Components> in_parts(const Grammar& grammar, const Components& compo
 // So the parts are checked in parallel just for their answers, which one pass over all then finds
 // at hand.
 void check_expressions(Facts& facts, std::vector<Finding>& findings, const Progress& progress) {
-  const Components& components = facts.owner()->calls().all().components();
+  Components components = facts.owner()->calls().all().components();
+  for (std::vector<RuleId>& component : components) {
+    std::erase_if(component, [&](RuleId rule) {
+      return facts.options().is_only_alone && origin_of(facts.grammar(), rule) != facts.options().only;
+    });
+  }
   const std::vector<Components> parts = in_parts(facts.grammar(), components, facts.budget());
   if (parts.size() > 1) {
     if (progress) progress("checking", "all rules");

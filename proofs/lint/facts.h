@@ -69,6 +69,7 @@ class Facts {
   Terms& terms() { return terms_; }
   Budget& budget() { return budget_; }
   const LintOptions& options() const { return options_; }
+  bool wants(LintCode code) const { return !options_.allowed.contains(code); }
 
  private:
   /// Whether something of that class may do otherwise when it is run again in the same place.

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <set>
 
+#include "engine/dialects/table.h"
 #include "engine/grammar/entries.h"
 #include "engine/grammar/well_formed.h"
 #include "proofs/lint/checks.h"
@@ -15,6 +16,7 @@ namespace {
 
 Finding finding_for(const ClassifiedGrammar& classified, const Fault& fault) {
   const std::string problem = describe(classified.grammar(), classified.calls(), fault);
+  const Syntax& syntax = dialect_of(classified.grammar()).syntax;
   switch (fault.kind) {
     case FaultKind::undefined_rule:
       return {LintCode::undefined_rule, fault.rule, fault.span, problem,
@@ -24,11 +26,13 @@ Finding finding_for(const ClassifiedGrammar& classified, const Fault& fault) {
               "join the two with a choice, or rename one"};
     case FaultKind::left_recursion:
       return {LintCode::left_recursion, fault.rule, fault.span, problem,
-              "write A <- A x / y as a loop: A <- y x*"};
+              fmt::format("write A{0}A{2}x{3}y{1} as a loop: A{0}y{2}x*{1}", syntax.before_body,
+                          syntax.after_body, syntax.sequence, syntax.choice)};
     case FaultKind::nullable_loop: break;
   }
   return {LintCode::nullable_loop, fault.rule, fault.span, problem,
-          "make every alternative of the body consume something, as in (!'>' .)* or (' ' / 'x')*"};
+          fmt::format(R"(make every alternative of the body consume something, as in (!">"{}{})* or (" "{}"x")*)",
+                      syntax.sequence, syntax.any, syntax.choice)};
 }
 
 void add_faults(const ClassifiedGrammar& classified, std::vector<Finding>& findings) {
@@ -63,36 +67,24 @@ bool is_silenced(const Source& source, const Finding& finding) {
   return false;
 }
 
+/// The checks that show a fault on a whole input. They search, so running out of work is no limit
+/// that the user need hear of.
+void check_entries(Facts& facts, LintReport& report, const Progress& progress) {
+  if (progress) progress("trying inputs on", "the entry rules");
+  const std::vector<RuleId>& named = facts.options().starts;
+  const std::vector<RuleId> entries = named.empty() ? start_rules(*facts.owner()) : named;
+  if (facts.wants(LintCode::exponential_time)) report.timing = check_time(facts, entries, report.findings);
+  Trials trials(facts, entries);
+  if (!facts.options().is_only_alone) trials.attempt([&] { add_harm(trials, report.findings); });
+  for (const auto& [code, check] : {std::pair(LintCode::no_end_of_input, &check_end_of_input),
+                                    {LintCode::space_in_token, &check_spaces},
+                                    {LintCode::keyword_prefix, &check_keywords},
+                                    {LintCode::shadowed_input, &check_shadows}}) {
+    if (facts.wants(code)) trials.attempt([&, run = check] { run(trials, report.findings); });
+  }
+}
+
 }  // namespace
-
-std::string_view name_of(Severity severity) {
-  if (severity == Severity::note) return "note";
-  return severity == Severity::warning ? "warning" : "error";
-}
-
-const std::vector<CodeInfo>& lint_codes() {
-  static const std::vector<CodeInfo> codes{
-      {LintCode::dead_alternative, "dead-alternative", Severity::warning,
-       "An alternative can never be the one that succeeds"},
-      {LintCode::never_matches, "never-matches", Severity::warning,
-       "An expression fails on every input"},
-      {LintCode::backtracking, "backtracking", Severity::warning,
-       "A rule rejects an input that it would accept if read as a regex or as ABNF"},
-      {LintCode::left_recursion, "left-recursion", Severity::error,
-       "A rule can call itself before it consumes anything"},
-      {LintCode::nullable_loop, "nullable-loop", Severity::error,
-       "The body of a loop can consume nothing"},
-      {LintCode::undefined_rule, "undefined-rule", Severity::error,
-       "A rule is called but not defined"},
-      {LintCode::duplicate_rule, "duplicate-rule", Severity::error, "A rule is defined twice"},
-      {LintCode::unused_rule, "unused-rule", Severity::note, "No other rule calls a rule"},
-      {LintCode::constant_predicate, "constant-predicate", Severity::note,
-       "A predicate has the same result on every input"},
-      {LintCode::engine_departure, "engine-departure", Severity::warning,
-       "The engine is known to run a rule otherwise than it is written"},
-  };
-  return codes;
-}
 
 LintReport lint(const std::shared_ptr<const ClassifiedGrammar>& grammar, const LintOptions& options,
                 Budget& budget, const Progress& progress) {
@@ -105,22 +97,31 @@ LintReport lint(const std::shared_ptr<const ClassifiedGrammar>& grammar, const L
                                "remove it, or name it with --start if a program starts from it"});
   }
   Facts facts(grammar, options, budget, report);
-  check_expressions(facts, report.findings, progress);
-  check_departures(facts, report.findings);
-  if (options.backtracking) check_backtracking(facts, report.findings);
+  if (facts.wants(LintCode::dead_alternative) || facts.wants(LintCode::never_matches) ||
+      facts.wants(LintCode::constant_predicate))
+    check_expressions(facts, report.findings, progress);
+  if (facts.wants(LintCode::engine_departure)) check_departures(facts, report.findings);
+  if (options.backtracking && facts.wants(LintCode::backtracking)) check_backtracking(facts, report.findings);
+  check_entries(facts, report, progress);
   facts.note_limit(budget.deadline().value_or(""));
 
   std::erase_if(report.findings, [&](const Finding& finding) {
-    return options.only && origin_of(grammar->grammar(), finding.rule) != *options.only;
+    return !facts.wants(finding.code) || (options.only && origin_of(grammar->grammar(), finding.rule) != *options.only);
   });
 
   // The variants of a rule have its faults each.
   const auto place = [](const Finding& finding) { return std::pair(finding.span, finding.code); };
-  std::ranges::stable_sort(report.findings, {}, place);
+  std::ranges::stable_sort(report.findings, {}, [&](const Finding& finding) { return std::pair(place(finding), !finding.harm); });
   const auto repeats = std::ranges::unique(report.findings, {}, place);
   report.findings.erase(repeats.begin(), repeats.end());
   report.silenced = std::erase_if(report.findings, [&](const Finding& finding) {
     return is_silenced(grammar->grammar().source(), finding);
+  });
+  for (Finding& finding : report.findings) {
+    if (options.denied.contains(finding.code)) finding.severity = std::max(finding.severity, Severity::warning);
+  }
+  std::ranges::stable_sort(report.findings, {}, [](const Finding& finding) {
+    return std::pair(finding.severity != Severity::error, !finding.harm);
   });
   return report;
 }

@@ -3,42 +3,26 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "engine/base/budget.h"
 #include "engine/grammar/classify.h"
+#include "proofs/lint/codes.h"
+#include "proofs/time/time.h"
 #include "proofs/verdict/progress.h"
 
 namespace lpeg {
 
-enum class Severity : std::uint8_t { note, warning, error };
-std::string_view name_of(Severity severity);
-
-enum class LintCode : std::uint8_t {
-  dead_alternative,
-  never_matches,
-  backtracking,
-  left_recursion,
-  nullable_loop,
-  undefined_rule,
-  duplicate_rule,
-  unused_rule,
-  constant_predicate,
-  engine_departure,
+/// An input on which a fault changes what an entry rule does.
+struct Harm {
+  std::string entry;
+  Text input;
+  /// In words, unless the finding's own words have it: "rejects it".
+  std::string effect{};
 };
-
-struct CodeInfo {
-  LintCode code;
-  std::string_view name;
-  Severity severity;
-  std::string_view summary;
-};
-
-/// In the order of LintCode.
-const std::vector<CodeInfo>& lint_codes();
-inline const CodeInfo& info_of(LintCode code) { return lint_codes()[index_of(code)]; }
 
 struct Finding {
   LintCode code;
@@ -48,8 +32,17 @@ struct Finding {
   /// The cause and the likely repair.
   std::string advice;
   std::optional<Text> example{};
-  /// The expression that it is about; for a dead alternative, that alternative.
+  /// The expression that it is about; for an alternative that is dead or shadowed, that alternative.
   std::optional<ExprId> expr{};
+  std::optional<Harm> harm{};
+  std::optional<Pump> pump{};
+  /// The choice that it stands in, if it is about an alternative.
+  std::optional<Span> list{};
+  /// The alternative that matches first, or the branches that parse the same text.
+  std::vector<Span> related{};
+  /// What the advice says, where it names the very text to write.
+  std::vector<Edit> repair{};
+  Severity severity = info_of(code).severity;
 };
 
 struct LintOptions {
@@ -61,10 +54,19 @@ struct LintOptions {
   std::vector<RuleId> starts{};
   /// Also report what holds only if semantic predicates are pure.
   bool assume_pure = false;
+  /// Codes that are not looked for.
+  std::set<LintCode> allowed{};
+  /// Notes of these codes become warnings.
+  std::set<LintCode> denied{};
+  /// Do not look into the rules that `only` calls. It is then blamed for what fails in those.
+  bool is_only_alone = false;
 };
 
 struct LintReport {
-  std::vector<Finding> findings;  ///< In the order of their places.
+  /// Errors first, then what does harm, and otherwise in the order of their places.
+  std::vector<Finding> findings;
+  /// Nothing if it was not asked.
+  std::optional<Timing> timing{};
   std::size_t silenced = 0;
   /// Checks with neither a proof nor a counterexample.
   std::size_t undecided = 0;

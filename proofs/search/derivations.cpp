@@ -52,6 +52,15 @@ Derivations::Derivations(const ClassifiedGrammar& owner)
           grammar_, owner.calls().all(), kEndless,
           [&](ExprId id, const auto& known) { return least_cost(grammar_, id, known); })) {}
 
+bool Derivations::derives_something(ExprId id) const { return cost_[id] < kEndless; }
+
+const Text* Derivations::known_text(Task task, const Route& route) const {
+  if (route.known == nullptr || task.leads_on(route) || grammar_[task.expr].kind != ExprKind::call)
+    return nullptr;
+  const std::optional<Text>& text = (*route.known)[grammar_.callee_of(task.expr)];
+  return text && !(route.is_spaced && text->empty()) ? &*text : nullptr;
+}
+
 Symbol Derivations::pick(const SymbolSet& set, bool by_chance) {
   if (!by_chance) return most_readable(set, grammar_.alphabet());
   const SymbolSet plain = set & SymbolSet{{' ', '~'}};
@@ -143,8 +152,9 @@ Derived Derivations::derive(ExprId root, std::size_t freedom, const Route& route
     if (expr.kind == ExprKind::operation && !ends_route)
       operate(task, derived.text, stack, pending);
     if (task.text_from) continue;
-    if (ends_route) {
-      derived.text += *route.text;
+    const Text* known = by_chance ? nullptr : known_text(task, route);
+    if (ends_route || known != nullptr) {
+      derived.text += ends_route ? *route.text : *known;
     } else if (expr.kind == ExprKind::terminal && cost_[task.expr] < kEndless) {
       derived.text += pick(grammar_.set_of(task.expr), by_chance);
     } else if (expr.is_predicate() && task.leads_on(route)) {

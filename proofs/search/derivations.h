@@ -26,6 +26,8 @@ struct Route {
   std::optional<Text> text{};
   /// Take each option or loop of white space once, which keeps words from running together.
   bool is_spaced = false;
+  /// For some rules, what to put for a call that is neither on the way nor left to chance.
+  const IdVector<RuleId, std::optional<Text>>* known = nullptr;
 };
 
 /// A derivation whose route enters a predicate ends with what that looks at.
@@ -45,6 +47,10 @@ class Derivations {
   /// A way to `target` that stays within one rule; empty if there is none.
   std::vector<ExprId> way_within(ExprId root, ExprId target,
                                  Predicates predicates = Predicates::avoid) const;
+
+  /// Orders expressions by the length of their shortest strings, and a callee before its caller.
+  std::uint64_t cost_of(ExprId id) const { return cost_[id]; }
+  bool derives_something(ExprId id) const;
 
   /// 0 for the first try, and then ever more, up to a half.
   static std::size_t freedom_for(std::size_t attempt) {
@@ -66,6 +72,7 @@ class Derivations {
   std::size_t below(std::size_t count) { return random_() % count; }
   Symbol pick(const SymbolSet& set, bool by_chance);
   bool is_blank(ExprId id) const;
+  const Text* known_text(Task task, const Route& route) const;
   std::size_t draw_turns(const Expr& repeat, bool by_chance, bool needs_one);
   void operate(Task task, Text& text, std::vector<Text>& stack, std::vector<Task>& pending) const;
   void expand(Task task, bool by_chance, const Route& route, std::vector<Task>& pending);

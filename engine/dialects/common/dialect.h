@@ -15,17 +15,36 @@ namespace lpeg {
 struct Draft;
 using SourcePtr = std::shared_ptr<const Source>;
 
+/// Which of the rewrites of the engine's optimizer a draft has.
+enum class Rewrites : std::uint8_t {
+  of_meaning,  ///< Those that may change a result. Otherwise it keeps the shape of the text.
+  of_time,     ///< Also those that only save calls.
+};
+
 /// What a reader is given.
 struct ToRead {
   SourcePtr source;
   Alphabet alphabet = Alphabet::unicode;
   Traits traits{};  ///< The dialect's, with the engine filled in.
+  Rewrites rewrites = Rewrites::of_meaning;
 
   const Version& version() const { return traits.engine.version; }
 };
 
 /// Which lock file gives the version that a project uses.
 enum class PackageManager : std::uint8_t { none, cargo, npm };
+
+/// How to write the operators, in advice and in fixes.
+struct Syntax {
+  std::string_view before_body = " <- ";
+  std::string_view after_body{};
+  std::string_view choice = " / ";
+  std::string_view sequence = " ";
+  std::string_view any = ".";
+  std::string_view end = "!.";
+  /// Otherwise a class is a choice of ranges and built-in rules, and a literal has double quotes.
+  bool has_brackets = true;
+};
 
 struct Dialect {
   std::string_view name;   ///< As --dialect takes it.
@@ -48,6 +67,13 @@ struct Dialect {
   bool takes_bytes = true;
   /// Its engine knows nothing of UTF-8.
   bool matches_bytes = false;
+  /// Its engine succeeds without having consumed all the input.
+  bool accepts_prefix = false;
+  /// Its optimizer has rewrites that only save calls.
+  bool factors = false;
+  /// How to have the engine remember the result of each call. Empty if it cannot.
+  std::string_view cache{};
+  Syntax syntax{};
   Traits traits{};
 
   /// Throws InputError on a syntax error or past a limit; whether the rules are well-formed is for

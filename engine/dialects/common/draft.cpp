@@ -67,6 +67,12 @@ void Draft::depart_unmodelled(NodeId written, std::string reason) {
   departures.push_back({written, unmodelled(std::move(reason), span, {copy}), span});
 }
 
+const DraftRule& Draft::rule_at(Span span) const {
+  return *std::ranges::max_element(rules, {}, [&](const DraftRule& rule) {
+    return std::pair(rule.span.begin <= span.begin, rule.span.begin);
+  });
+}
+
 bool Draft::defines(std::string_view name) const {
   return std::ranges::any_of(rules, [&](const DraftRule& rule) { return rule.name == name; });
 }

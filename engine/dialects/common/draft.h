@@ -8,6 +8,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -88,6 +89,15 @@ struct Departure {
   std::string advice{};
 };
 
+/// A sequence or choice as it stands in the text, even of one item. A node's span leaves out its
+/// brackets, label and action; an item here has them all.
+struct WrittenList {
+  NodeKind kind;
+  Span span;
+  std::vector<Span> items;
+  std::vector<Span> signs{};  ///< Between the items, if the dialect has a sign there.
+};
+
 /// `what` and `advice` for a line break inside a literal or class, in a file saved with CRLF.
 constexpr const char* kKeepsCarriageReturn = "keeps the CR of the line break in this";
 constexpr const char* kWriteEscapes = "write the line break as an escape, such as \\n";
@@ -105,6 +115,9 @@ struct Draft {
   /// At most one for each written node.
   std::vector<Departure> departures{};
 
+  /// Each after those inside it.
+  std::vector<WrittenList> lists{};
+  std::set<Span> comments{};
   /// Its actions and predicates, with their braces.
   std::vector<Span> code_blocks{};
   /// The file uses something that only this dialect has.
@@ -132,6 +145,8 @@ struct Draft {
   NodeId shape(NodeId id, Shaping shaping);
   void depart_unmodelled(NodeId written, std::string reason);
 
+  /// The rule in whose definition `span` begins.
+  const DraftRule& rule_at(Span span) const;
   bool defines(std::string_view name) const;
   /// Whether every rule that is called is defined, without which the engine refuses the file.
   bool is_complete() const;

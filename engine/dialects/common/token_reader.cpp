@@ -53,7 +53,10 @@ void TokenReader::end_token() {
   bounds_.token_end = in_.offset();
   tokens_ += encode(in_.source().text({bounds_.token_begin, bounds_.token_end})) + ' ';
   in_.take_while(is_blank);
-  while (skip_comment()) in_.take_while(is_blank);
+  for (std::uint32_t begin = in_.offset(); skip_comment(); begin = in_.offset()) {
+    draft_.comments.insert(in_.since(begin));
+    in_.take_while(is_blank);
+  }
   bounds_.token_begin = in_.offset();
 }
 
@@ -147,8 +150,18 @@ Count TokenReader::braced_count() {
 NodeId TokenReader::separated_list(NodeKind kind, TextView separator,
                                    const std::function<NodeId()>& read) {
   const std::uint32_t begin = in_.offset();
-  std::vector<NodeId> items{read()};
-  while (eat(separator)) items.push_back(read());
+  std::vector<NodeId> items;
+  WrittenList list{kind, {}, {}};
+  while (true) {
+    const std::uint32_t item = in_.offset();
+    items.push_back(read());
+    list.items.push_back(since(item));
+    const std::uint32_t sign = in_.offset();
+    if (!eat(separator)) break;
+    list.signs.push_back(since(sign));
+  }
+  list.span = since(begin);
+  draft_.lists.push_back(std::move(list));
   return draft_.list(kind, std::move(items), since(begin));
 }
 

@@ -91,7 +91,13 @@ NodeId FordReader::choice() {
   return separated_list(NodeKind::choice, choice_sign(), [&] {
     const std::uint32_t begin = in_.offset();
     std::vector<NodeId> items;
-    while (at_item()) items.push_back(prefixed());
+    std::vector<Span> spans;
+    while (at_item()) {
+      const std::uint32_t item = in_.offset();
+      items.push_back(prefixed());
+      spans.push_back(since(item));
+    }
+    draft_.lists.push_back({NodeKind::sequence, since(begin), std::move(spans)});
     return draft_.list(NodeKind::sequence, std::move(items), since(begin));
   });
 }

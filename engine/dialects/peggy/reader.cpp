@@ -169,9 +169,14 @@ class PeggyReader final : TokenReader {
   NodeId sequence() {
     const std::uint32_t begin = in_.offset();
     labels_.begin_sequence();
-    do labelled();
-    while (in_.at_one_of(U"@&!('\"[.") || (at_new_name() && !at_rule()));
+    std::vector<Span> spans;
+    do {
+      const std::uint32_t item = in_.offset();
+      labelled();
+      spans.push_back(since(item));
+    } while (in_.at_one_of(U"@&!('\"[.") || (at_new_name() && !at_rule()));
     const Span span = since(begin);
+    draft_.lists.push_back({NodeKind::sequence, span, std::move(spans)});
     if (in_.peek() != '{') return labels_.end_sequence(draft_, span, std::nullopt);
     const Text code = code_block(Language::javascript);
     const NodeId body = labels_.end_sequence(draft_, span, Action{code, draft_.code_blocks.back()});

@@ -18,8 +18,9 @@ constexpr Rewrite kOptionalTail{"runs x ~ y | x as x ~ y?, which consumes the wh
 
 class Optimizer {
  public:
-  Optimizer(Terms& terms, const DraftRule& rule, Version version, bool has_white_space)
+  Optimizer(Terms& terms, const DraftRule& rule, Version version, bool has_white_space, Rewrites rewrites)
       : terms_(terms),
+ rewrites_(rewrites),
         rule_(rule),
         version_(version),
         skips_(has_white_space && rule.spacing != Spacing::never) {}
@@ -60,6 +61,10 @@ class Optimizer {
         id, terms_.add({.op = op, .span = terms_[id].span, .text = text + terms_[rest].text}));
   }
 
+  TermId factored(TermId old, TermId replacement) {
+    return rewrites_ == Rewrites::of_time ? terms_.kept(replacement) : terms_.harmless(old, replacement);
+  }
+
   TermId factor(TermId id) {
     if (terms_[id].op != Op::choice) return id;
     const TermId first_id = *terms_[id].left;
@@ -69,11 +74,11 @@ class Optimizer {
     if (first.op == Op::sequence && second.op == Op::sequence) {
       if (!terms_.same(*first.left, *second.left)) return id;
       const TermId tails = terms_.pair(Op::choice, *first.right, *second.right);
-      return terms_.harmless(id, terms_.pair(Op::sequence, *first.left, tails));
+      return factored(id, terms_.pair(Op::sequence, *first.left, tails));
     }
     if (version_ < kListRewrite) return id;
     if (second.op == Op::sequence && terms_.same(first_id, *second.left))
-      return terms_.harmless(id, first_id);
+      return factored(id, first_id);
     const bool is_atomic = rule_.modifier == '@' || rule_.modifier == '$';
     if (first.op != Op::sequence || !terms_.same(*first.left, second_id) ||
         (version_ >= kOptionalTailOnlyIfAtomic && !is_atomic))
@@ -81,7 +86,7 @@ class Optimizer {
     const TermId result =
         terms_.pair(Op::sequence, *first.left, terms_.around(Op::optional, *first.right));
     return skips_ ? terms_.risky(id, result, kOptionalTail, terms_[id].span)
-                  : terms_.harmless(id, result);
+                  : factored(id, result);
   }
 
   TermId turn_list(TermId id) {
@@ -94,6 +99,7 @@ class Optimizer {
   }
 
   Terms& terms_;
+  Rewrites rewrites_;
   const DraftRule& rule_;
   Version version_;
   bool skips_;
@@ -113,7 +119,7 @@ bool may_depart(const Draft& draft, const DraftRule& rule, bool has_white_space)
 }  // namespace
 }  // namespace pest
 
-void optimize_as_pest(Draft& draft) {
+void optimize_as_pest(Draft& draft, Rewrites rewrites) {
   const RuleIndex rules = index_rules(draft);
   const bool has_white_space = rules.contains("WHITESPACE") || rules.contains("COMMENT");
   constexpr std::size_t kForOneRule = 1'000'000;
@@ -122,12 +128,12 @@ void optimize_as_pest(Draft& draft) {
   std::vector<NodeId> bodies;
   for (const DraftRule& rule : draft.rules) {
     bodies.push_back(rule.body);
-    if (!pest::may_depart(draft, rule, has_white_space)) continue;
+    if (rewrites == Rewrites::of_meaning && !pest::may_depart(draft, rule, has_white_space)) continue;
     const std::size_t given = std::min(for_all, kForOneRule);
     std::size_t left = given;
     try {
       pest::Terms terms(left);
-      pest::Optimizer optimizer(terms, rule, draft.traits.engine.version, has_white_space);
+      pest::Optimizer optimizer(terms, rule, draft.traits.engine.version, has_white_space, rewrites);
       const pest::TermId optimized = optimizer.run(pest::import_rule(draft, rules, rule, terms));
       if (terms[optimized].departs) bodies.back() = terms.to_draft(optimized, draft);
     } catch (const pest::TooLarge&) {

@@ -10,6 +10,6 @@
 namespace lpeg {
 
 /// Adds the departures. Calls of the built-in rules must still be calls.
-void optimize_as_pest(Draft& draft);
+void optimize_as_pest(Draft& draft, Rewrites rewrites);
 
 }  // namespace lpeg

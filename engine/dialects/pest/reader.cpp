@@ -16,7 +16,7 @@ namespace {
 
 class PestReader final : TokenReader {
  public:
-  explicit PestReader(const ToRead& given) : TokenReader(given) {}
+  explicit PestReader(const ToRead& given) : TokenReader(given), rewrites_(given.rewrites) {}
 
   Draft read() && {
     end_token();
@@ -24,7 +24,7 @@ class PestReader final : TokenReader {
     pest::shape_pairs(draft_);
     if (!engine().as_written) {
       pest::mark_unmodelled_stack(draft_);
-      optimize_as_pest(draft_);
+      optimize_as_pest(draft_, rewrites_);
     }
     add_pest_builtins(draft_);
     return std::move(draft_);
@@ -223,6 +223,8 @@ class PestReader final : TokenReader {
       in_.fail_since(begin, "this is not a Unicode scalar value");
     return *value;
   }
+
+  Rewrites rewrites_;
 };
 
 }  // namespace

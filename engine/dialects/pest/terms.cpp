@@ -15,7 +15,7 @@ TermId Terms::add(Term term) {
   const auto departs = [&](std::optional<TermId> part) { return part && terms_[*part].departs; };
   const Key key{term.op, shape(term.left), shape(term.right), term.text};
   term.shape = shapes_.try_emplace(key, shapes_.size() + 1).first->second;
-  term.departs = term.before || departs(term.left) || departs(term.right);
+  term.departs = term.before || term.is_kept || departs(term.left) || departs(term.right);
   return terms_.add(std::move(term));
 }
 
@@ -31,6 +31,12 @@ TermId Terms::harmless(TermId old, TermId replacement) {
   if (!terms_[old].same_as) return replacement;
   Term term = terms_[replacement];
   term.same_as = terms_[old].same_as;
+  return add(std::move(term));
+}
+
+TermId Terms::kept(TermId replacement) {
+  Term term = terms_[replacement];
+  term.is_kept = true;
   return add(std::move(term));
 }
 

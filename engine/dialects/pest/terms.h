@@ -47,10 +47,12 @@ struct Term {
   /// Set if `rewrite` has put this in the place of another term.
   std::optional<TermId> before{};
   const Rewrite* rewrite = nullptr;
+  /// A harmless rewrite has made it, and the draft is to have that.
+  bool is_kept = false;
 
   /// `Terms::add` fills these in.
   std::uint32_t shape = 0;  ///< Equal exactly if pest takes the terms for equal.
-  bool departs = false;     ///< It or a part of it has a `before`.
+  bool departs = false;     ///< It or a part of it has a `before`, or is kept.
 };
 
 /// Counts can make a rule of a few words millions of terms long.
@@ -66,6 +68,8 @@ class Terms {
   TermId around(Op op, TermId part);
   /// `replacement`, which means what `old` does.
   TermId harmless(TermId old, TermId replacement);
+  /// The same, for a draft that is to have it.
+  TermId kept(TermId replacement);
   /// `replacement`, which may not.
   TermId risky(TermId old, TermId replacement, const Rewrite& rewrite, Span span);
 

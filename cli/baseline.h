@@ -1,0 +1,23 @@
+// The findings that a project has decided to live with: what an earlier `lint --json` has printed.
+#pragma once
+
+#include "cli/findings.h"
+
+namespace lpeg::cli {
+
+class Baseline {
+ public:
+  Baseline() = default;
+  /// Throws InputError if the file is no such output.
+  explicit Baseline(const std::string& path);
+
+  /// The indices of the findings that it has. Each of its entries excuses one.
+  std::set<std::size_t> known_among(const std::vector<Placed>& findings) const;
+
+ private:
+  /// File, code, rule and fingerprint. The output of the first release has no fingerprints.
+  using Key = std::tuple<std::string, std::string, std::string, std::string>;
+  std::multiset<Key> entries_;
+};
+
+}  // namespace lpeg::cli

@@ -1,0 +1,26 @@
+// Pieces of messages, in the user's own dialect.
+#pragma once
+
+#include <string>
+
+#include "engine/grammar/grammar.h"
+
+namespace lpeg {
+
+/// The text at `span`, on one line and not too long.
+std::string as_written(const Grammar& grammar, Span span);
+inline std::string as_written(const Grammar& grammar, ExprId id) { return as_written(grammar, grammar[id].span); }
+/// The same, and "at line 3".
+std::string with_line(const Grammar& grammar, Span span);
+inline std::string with_line(const Grammar& grammar, ExprId id) { return with_line(grammar, grammar[id].span); }
+
+/// All its text, in brackets if an operator could not stand before it otherwise.
+Text as_operand_text(const Grammar& grammar, ExprId id);
+
+/// Whether it is white space that the engine skips by itself.
+bool is_skip(const Grammar& grammar, ExprId id);
+
+/// How to keep `greedy` from taking what `follower` needs.
+std::string advice_on_greed(const Grammar& grammar, ExprId greedy, ExprId follower);
+
+}  // namespace lpeg
