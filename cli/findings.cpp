@@ -39,7 +39,7 @@ Json finding_json(const Placed& item) {
                              {"rule", item.rule()},
                              {"line", at.line},
                              {"column", at.column},
-                             {"message", item.message()},
+                             {"message", item.finding.message()},
                              {"harmful", finding.harm.has_value()},
                              {"fingerprint", item.fingerprint()}});
   if (finding.example) entry.set("example", json_text(*finding.example, alphabet));
@@ -77,10 +77,6 @@ Unreadable Unreadable::from(const std::string& path, const std::string& message)
     if (file != displayable(path)) result.file = file;
   }
   return result;
-}
-
-std::string Placed::details() const {
-  return finding.harm && !finding.harm->effect.empty() ? finding.advice + ". As it is, " + finding.harm->effect : finding.advice;
 }
 
 std::string Placed::fingerprint() const {

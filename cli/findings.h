@@ -30,9 +30,6 @@ struct Placed {
   const CodeInfo& info() const { return info_of(finding.code); }
   const std::string& file() const { return grammar.source().part_at(finding.span.begin).name; }
   const std::string& rule() const { return grammar[finding.rule].name; }
-  /// The advice, and what harm it does.
-  std::string details() const;
-  std::string message() const { return finding.problem + ": " + details(); }
   /// It stays the same when lines move.
   std::string fingerprint() const;
 };

@@ -80,7 +80,7 @@ std::string findings_as_text(const LintOutcome& outcome) {
     const Source& source = item.grammar.source();
     text += fmt::format("{}: {}: {}{} [{}]\n{}\n  {}{}{}\n", source.place(finding.span), name_of(finding.severity),
                         finding.harm ? "HARMFUL: " : "", finding.problem, item.info().name, source.excerpt(finding.span),
-                        item.details(), others_in(group), fixes_in(group));
+                        finding.details("\n  "), others_in(group), fixes_in(group));
   }
   return text + closing_lines(outcome);
 }
@@ -94,7 +94,7 @@ std::string findings_as_annotations(const LintOutcome& outcome) {
     const Placed& item = *group.front();
     const Severity severity = item.finding.severity;
     text += annotation(severity == Severity::note ? "notice" : name_of(severity), item.grammar.source(), item.finding.span,
-                       item.info().name, item.message() + others_in(group));
+                       item.info().name, item.finding.message() + others_in(group));
   }
   return text + closing_lines(outcome);
 }

@@ -70,7 +70,7 @@ Json findings_as_sarif(const LintOutcome& outcome, Fixes wanted) {
     results.push(sarif_result(kUnreadable, lint_codes().size(), Severity::error, file.cause, file.file, region(file.position, file.position)));
   for (const Placed& item : outcome.findings()) {
     const Source& source = item.grammar.source();
-    Json result = sarif_result(item.info().name, index_of(item.finding.code), item.finding.severity, item.message(), item.file(),
+    Json result = sarif_result(item.info().name, index_of(item.finding.code), item.finding.severity, item.finding.message(), item.file(),
                                region(source, item.finding.span));
     result.set("partialFingerprints", Json::object({{"lpegVerify/v1", item.fingerprint()}}));
     result.set("properties", Json::object({{"harmful", item.finding.harm.has_value()}}));

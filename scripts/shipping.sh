@@ -26,6 +26,7 @@ task_conform() {
   if [[ -d $shared ]]; then
     task_readers --folders "$shared/grammars:$shared/wild/files" \
       --dialect pest@2.5.2,pest@2.9.7,peggy@5.1.1,pegjs@0.10.0,leg@0.1.18
+    node "$root/reports/readers/calls.mjs" "$root/build/lpeg-verify" "$shared"/grammars/p* "$shared/wild/files"
   else
     echo "dev: skipping the public grammars, since ../shared is absent" >&2
   fi

@@ -7,6 +7,7 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/files.h"
+#include "engine/base/json.h"
 #include "generate/inputs.h"
 #include "testing/sandbox.h"
 #include "testing/support.h"

@@ -31,6 +31,8 @@ Check furthest_check();
 Check promises_check();
 Check unchanged_check();
 Check lint_check();
+Check time_check();
+Check fixes_check();
 Check dialects_check();
 Check minimality_check();
 Check round_trip_check();

@@ -18,6 +18,19 @@ std::vector<ExprId> rivals_of(const Grammar& grammar, const Finding& finding) {
   return {};
 }
 
+/// The input of a finding that says what an entry rule does with it.
+void judge_harm(const ClassifiedGrammar& owner, const Finding& finding) {
+  const Grammar& grammar = owner.grammar();
+  const RuleId entry = grammar.find(finding.harm.value().entry).value();
+  if (owner.class_of(entry) > RuleClass::stateful || finding.pump) return;
+  const Text& input = finding.harm->input;
+  Budget budget = case_budget();
+  const Consumed consumed = oracle::consume(grammar, entry, input, budget);
+  const bool is_rejected = finding.advice.find("' rejects ") != std::string::npos;
+  require(finding.code == LintCode::no_end_of_input ? consumed && consumed != input.size() : is_rejected == (consumed != input.size()),
+          finding.problem + ": " + finding.advice);
+}
+
 void generate_for_lint(Choices& choices, Case& example) {
   add_inputs(choices, example, add_grammar(choices, example, RuleClass::recursive).first.symbols,
              8);
@@ -39,6 +52,7 @@ void verify_lint(const Case& example, Tally& tally) {
 
 void judge_finding(const ClassifiedGrammar& owner, const Finding& finding,
                    std::vector<Text> inputs) {
+  if (finding.code >= LintCode::exponential_time) return judge_harm(owner, finding);
   if (!finding.expr) return;
   const Grammar& grammar = owner.grammar();
   const auto run = [&](ExprId id, TextView input) {

@@ -32,6 +32,8 @@ class PlainRun {
   PlainRun(const Grammar& grammar, TextView input, MadeUpCode code, Budget& budget)
       : grammar_(grammar), input_(input), code_(code), state_(code.seed), budget_(budget) {}
 
+  std::size_t calls = 1;
+
   struct Match {
     std::size_t stop;
     std::uint64_t value = 0;
@@ -79,7 +81,7 @@ class PlainRun {
         return std::nullopt;
       case ExprKind::not_predicate: return only_if(!run(expr.child(), at), at);
       case ExprKind::and_predicate: return only_if(run(expr.child(), at).has_value(), at);
-      case ExprKind::call: return run(grammar_.body_of(grammar_.callee_of(id)), at);
+      case ExprKind::call: ++calls; return run(grammar_.body_of(grammar_.callee_of(id)), at);
       default: break;
     }
     const Operation& operation = grammar_.operation_of(id);
@@ -167,6 +169,12 @@ class PlainRun {
 };
 
 }  // namespace
+
+std::size_t count_calls_plainly(const Operand& rule, TextView input, Budget& budget) {
+  PlainRun run(rule.grammar(), input, {}, budget);
+  run.run(rule.grammar().body_of(rule.rule), 0);
+  return run.calls;
+}
 
 RunResult run_plainly(const Operand& rule, TextView input, MadeUpCode code, Budget& budget) {
   const Grammar& grammar = rule.grammar();

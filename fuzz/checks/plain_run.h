@@ -22,6 +22,9 @@ using RunResult = std::optional<Consumed>;
 
 RunResult run_plainly(const Operand& rule, TextView input, MadeUpCode code, Budget& budget);
 
+/// How many rules that enters, the first among them. It is for rules without code.
+std::size_t count_calls_plainly(const Operand& rule, TextView input, Budget& budget);
+
 /// The same on the reference interpreter, with the pure code of that seed.
 RunResult run_on_reference(const Operand& rule, TextView input, std::uint64_t seed, Budget& budget);
 

@@ -102,6 +102,9 @@ struct Finding {
   std::size_t column;
   std::string message;
   std::string file{};
+  /// It changes what an entry rule does, as `entry_input` shows.
+  bool harmful = false;
+  std::string entry_input{};
 };
 
 /// Throws LimitError if a limit cut some check short.

@@ -36,6 +36,14 @@ TEST(Examples, TakeEveryLiveAlternativeOfARecursiveRule) {
   EXPECT_EQ(encode(operand.grammar().source().text(found.uncovered[0])), "'null'");
 }
 
+TEST(Examples, TakeALoopThatHasWhiteSpaceBetweenItsTurns) {
+  const Sandbox box;
+  box.write("g.pest", R"x(item = { "a" | "(" ~ item ~ ("," ~ item)* ~ ")" } WHITESPACE = _{ " " })x");
+  const auto run = box.tool({"examples", "g.pest"});
+  EXPECT_THAT(run.out, HasSubstr("\"(a,a)\""));
+  EXPECT_EQ(run.err, "");
+}
+
 TEST(Examples, EnterLoopsAndPredicates) {
   const Operand operand =
       load("peg:S <- '[' (S (',' S)*)? ']' / !K &('a' / 'b') .  K <- 'ax' / 'by'");

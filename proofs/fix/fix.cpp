@@ -103,7 +103,11 @@ class FixSearch {
     const LintReport report = lint(version, options, own);
     if (!report.limit.empty()) throw LimitError(report.limit);
     const auto same = static_cast<std::size_t>(std::ranges::count(report.findings, finding_.code, &Finding::code));
-    return {same, report.findings.size() - same};
+    // An alternative that a fix makes redundant is removed in the next round.
+    const auto others = std::ranges::count_if(report.findings, [&](const Finding& other) {
+      return other.code != finding_.code && (other.code != LintCode::dead_alternative || other.harm);
+    });
+    return {same, static_cast<std::size_t>(others)};
   }
 
   bool mends(const GrammarPtr& edited) {

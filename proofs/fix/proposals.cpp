@@ -27,7 +27,7 @@ std::vector<Proposal> for_alternative(const Grammar& grammar, const Draft& draft
 }
 
 std::vector<Proposal> for_token(const Draft& draft, const Finding& finding) {
-  const Span span = finding.span;
+  const Span span = finding.related.front();
   if (draft.skipping == Skipping::after_tokens)
     return {{"make it a token", {{{span.begin, span.begin}, U"< "}, {{span.end, span.end}, U" >"}}, Aim::no_harm}};
   const DraftRule& rule = draft.rule_at(span);

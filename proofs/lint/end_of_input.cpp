@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "engine/dialects/table.h"
+#include "engine/grammar/entries.h"
 #include "proofs/lint/checks.h"
 #include "proofs/lint/wording.h"
 
@@ -12,11 +13,15 @@ namespace {
 
 /// An input that it matches only a part of, though not an empty one, and how much that is.
 std::optional<std::pair<EntryInput, std::size_t>> with_junk(Trials& trials, RuleId entry) {
-  constexpr std::size_t kTries = 12;
+  constexpr std::size_t kTries = 24;
   const ExprId body = trials.grammar().body_of(entry);
-  for (std::size_t attempt = 0; attempt < kTries; ++attempt) {
-    const Text start = trials.cover().text_of(body, attempt);
-    if (start.empty() || !trials.parse({entry, start}).is_whole) continue;
+  for (std::size_t attempt = 0; attempt < kTries; attempt += 2) {
+    const auto is_good = [&](const Text& text) {
+      return text.find_first_not_of(U" \t\r\n") != Text::npos && trials.parse({entry, text}).is_whole;
+    };
+    Text start = trials.cover().text_of(body, attempt);
+    if (!is_good(start)) continue;
+    start = shortened(start, kTries, is_good);
     for (const TextView junk : {U" junk", U" )junk", U"\n)junk", U"\x01"}) {
       const EntryInput tried{entry, start + Text(junk)};
       const Parse parse = trials.parse(tried);
@@ -34,6 +39,17 @@ bool is_called(const ClassifiedGrammar& owner, RuleId entry) {
     }
   }
   return false;
+}
+
+/// Of a cycle that nothing calls, any rule may be the entry. The guess is worth something only if it
+/// stands before all that it reaches.
+bool is_doubtful(const ClassifiedGrammar& owner, RuleId entry) {
+  const Grammar& grammar = owner.grammar();
+  return is_called(owner, entry) && default_start(grammar) != entry &&
+         std::ranges::any_of(owner.calls().all().reachable(entry), [&](RuleId rule) {
+           return grammar[rule].span != Span() && grammar[rule].span < grammar[entry].span && !grammar[rule].tokens.empty() &&
+                  std::ranges::count(grammar.traits().implicit_rules, grammar[rule].name) == 0;
+         });
 }
 
 Finding open_end(Trials& trials, const EntryInput& tried, std::size_t consumed) {
@@ -70,7 +86,8 @@ void check_end_of_input(Trials& trials, std::vector<Finding>& findings) {
   const bool some_is_closed = found.size() < entries.size();
   for (Finding& finding : found) {
     const bool tests_start = grammar[finding.rule].tokens.find(" SOI ") != std::string::npos;
-    if (are_named || tests_start || !some_is_closed) findings.push_back(std::move(finding));
+    const bool is_piece = some_is_closed || is_doubtful(*trials.facts().owner(), finding.rule);
+    if (are_named || tests_start || !is_piece) findings.push_back(std::move(finding));
   }
 }
 

@@ -14,9 +14,10 @@ namespace {
 
 std::string branches_of(const Grammar& grammar, const Fork& fork) {
   constexpr std::size_t kMostNamed = 4;
+  const auto line_of = [&](Span span) { return grammar.source().position(span.begin).line; };
   std::vector<std::string> names;
   for (const Span branch : std::span(fork.branches).first(std::min(fork.branches.size(), kMostNamed)))
-    names.push_back(with_line(grammar, branch));
+    names.push_back(line_of(branch) == line_of(fork.place) ? as_written(grammar, branch) : with_line(grammar, branch));
   if (fork.branches.size() > kMostNamed) names.push_back(fmt::format("{} more", fork.branches.size() - kMostNamed));
   if (names.size() == 1) return names.front() + " and what follows it";
   return absl::StrJoin(names.begin(), names.end() - 1, ", ") + " and " + names.back();
@@ -34,8 +35,8 @@ Finding finding_for(const Grammar& grammar, const Fork& fork) {
           .span = fork.place,
           .problem = fmt::format("each level of {} makes parsing {:.3g} times slower",
                                  quote(fork.pump.opening, grammar.alphabet()), fork.pump.factor),
-          .advice = fmt::format("{} parse the same text as '{}'. {}. Parse what they share once, or keep all but "
-                                "one away from it with a predicate. {}",
+          .advice = fmt::format("{} parse the same text as '{}'.\n{}.\nParse what they share once, or keep all but "
+                                "one away from it with a predicate. {}.",
                                 branches_of(grammar, fork), fork.callee, describe_input(fork, grammar.alphabet()), cache),
           .example = input,
           .harm = Harm{fork.pump.entry, input},

@@ -40,6 +40,7 @@ class HarmSearch {
 
   std::optional<Harm> of_failure(const Finding& finding) {
     constexpr std::size_t kTries = 4;
+    trials_.cover().occurrences(grammar_.body_of(finding.rule));
     for (std::size_t attempt = 0; attempt < kTries; ++attempt) {
       const std::optional<EntryInput> tried = trials_.cover().aim_at(*finding.expr, attempt, finding.example);
       bool is_met = false;

@@ -1,5 +1,6 @@
 #include "proofs/lint/lint.h"
 
+#include <absl/strings/str_replace.h>
 #include <absl/strings/str_split.h>
 #include <fmt/core.h>
 
@@ -75,7 +76,7 @@ void check_entries(Facts& facts, LintReport& report, const Progress& progress) {
   const std::vector<RuleId> entries = named.empty() ? start_rules(*facts.owner()) : named;
   if (facts.wants(LintCode::exponential_time)) report.timing = check_time(facts, entries, report.findings);
   Trials trials(facts, entries);
-  if (!facts.options().is_only_alone) trials.attempt([&] { add_harm(trials, report.findings); });
+  trials.attempt([&] { add_harm(trials, report.findings); });
   for (const auto& [code, check] : {std::pair(LintCode::no_end_of_input, &check_end_of_input),
                                     {LintCode::space_in_token, &check_spaces},
                                     {LintCode::keyword_prefix, &check_keywords},
@@ -85,6 +86,11 @@ void check_entries(Facts& facts, LintReport& report, const Progress& progress) {
 }
 
 }  // namespace
+
+std::string Finding::details(const std::string& line_break) const {
+  const std::string text = harm && !harm->effect.empty() ? advice + ".\nAs it is, " + harm->effect : advice;
+  return absl::StrReplaceAll(text, {{"\n", line_break}});
+}
 
 LintReport lint(const std::shared_ptr<const ClassifiedGrammar>& grammar, const LintOptions& options,
                 Budget& budget, const Progress& progress) {

@@ -38,11 +38,16 @@ struct Finding {
   std::optional<Pump> pump{};
   /// The choice that it stands in, if it is about an alternative.
   std::optional<Span> list{};
-  /// The alternative that matches first, or the branches that parse the same text.
+  /// The alternative that matches first, the branches that parse the same text, the keywords, or
+  /// the whole of a token.
   std::vector<Span> related{};
   /// What the advice says, where it names the very text to write.
   std::vector<Edit> repair{};
   Severity severity = info_of(code).severity;
+
+  /// The advice, and what harm it does. `line_break` stands between sentences.
+  std::string details(const std::string& line_break = " ") const;
+  std::string message() const { return problem + ": " + details(); }
 };
 
 struct LintOptions {

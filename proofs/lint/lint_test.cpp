@@ -7,12 +7,13 @@
 namespace lpeg::testing {
 namespace {
 
-/// "code:text of the span" for each finding.
+/// "code:text of the span" for each finding, but those that cli/lint_test.cpp is about.
 std::vector<std::string> findings_in(const std::string& operand, const LintOptions& options = {}) {
   const Operand loaded = load(operand);
   Budget budget;
   std::vector<std::string> result;
   for (const Finding& finding : lint(loaded.owner, options, budget).findings) {
+    if (finding.code >= LintCode::exponential_time) continue;
     result.push_back(fmt::format("{}:{}", info_of(finding.code).name,
                                  encode(loaded.grammar().source().text(finding.span))));
   }

@@ -6,7 +6,6 @@
 #include <set>
 
 #include "engine/base/errors.h"
-#include "engine/dialects/table.h"
 #include "proofs/lint/checks.h"
 #include "proofs/lint/unrolling.h"
 #include "proofs/lint/wording.h"
@@ -72,15 +71,24 @@ class ShadowCheck {
       if (!length || length == text.size() || keywords_.contains(grammar_[winner].span) ||
           !try_expr(grammar_, alternative, text, trials_.budget()).is_whole)
         continue;
+      const bool has_blank = text.find(' ') != Text::npos;
+      const bool is_plain = trials_.facts().is_regular(winner) && trials_.facts().is_regular(alternative) && !has_blank;
+      if (!is_plain && is_far_fetched(text, alternative, has_blank ? 0 : 1)) continue;
       for (const Occurrence& host : trials_.cover().occurrences(choice)) {
         const EntryInput tried{host.entry, spliced(host.input, host.span, text)};
         if (!trials_.parse(tried).is_rejected()) continue;
         const Parse forced = trials_.parse_without(tried, vetoed, host.span.begin);
         if (!forced.is_whole) continue;
-        if (!is_keyword_at(tried, host.span.begin) && !is_reserved(tried.input, winner, forced, host.span.begin)) report_alternative(rule, choice, {winner, alternative}, tried, text.substr(0, *length));
+        if (!is_keyword_at(tried, host.span.begin) && !is_meant(tried.input, winner, forced, host.span.begin, host.span.begin + *length)) report_alternative(rule, choice, {winner, alternative}, tried, text.substr(0, *length));
         return;
       }
     }
+  }
+
+  /// A text that needs several rare parts at once is seldom one that anybody has meant to allow.
+  bool is_far_fetched(const Text& text, ExprId id, std::size_t slack) {
+    constexpr std::size_t kAlwaysShort = 3;
+    return !trials_.facts().options().backtracking && text.size() > std::max(kAlwaysShort, trials_.cover().text_of(id).size() + slack);
   }
 
   bool is_literal(ExprId id) const {
@@ -94,16 +102,24 @@ class ShadowCheck {
     return !keywords_.empty() && trials_.parse_without(tried, {keywords_.begin(), keywords_.end()}, position).is_whole;
   }
 
-  /// Whether `thief` takes a whole word there which `forced` reads as a name. That is what a keyword is for.
-  bool is_reserved(TextView input, ExprId thief, const Parse& forced, std::size_t at) {
-    const TextView rest = input.substr(at);
-    const auto word = static_cast<std::size_t>(std::ranges::find_if_not(rest, is_word) - rest.begin());
-    const auto is_letter_of_name = [&](const Match& match) {
-      return match.span.begin == at && grammar_[match.expr].kind == ExprKind::terminal &&
-             (grammar_.set_of(match.expr).contains({'a', 'z'}) || grammar_.set_of(match.expr).contains({'A', 'Z'}));
+  /// Whether the order is likely meant, where `thief` takes the text from `at` and `forced` reads that
+  /// otherwise. `rest` is where the text that is left over begins.
+  bool is_meant(TextView input, ExprId thief, const Parse& forced, std::size_t at, std::size_t rest) {
+    const auto class_at = [&](std::size_t position) {
+      const auto found = std::ranges::find_if(forced.matches, [&](const Match& match) {
+        return match.span.begin == position && grammar_[match.expr].kind == ExprKind::terminal;
+      });
+      return found == forced.matches.end() ? SymbolSet() : grammar_.set_of(found->expr);
     };
-    return word > 1 && !possible_[thief].contains({'a', 'z'}) && std::ranges::any_of(forced.matches, is_letter_of_name) &&
-           try_expr(grammar_, thief, rest, trials_.budget()).consumed >= word;
+    const auto has_letters = [](const SymbolSet& set) { return set.contains({'a', 'z'}) || set.contains({'A', 'Z'}); };
+    if (rest > at && is_word(input[rest - 1]) && is_word(input[rest])) return false;
+    // Free text, such as an unquoted string, is for whatever the other alternatives leave.
+    const auto is_free = [&](std::size_t position) { return has_letters(class_at(position)) && !is_word(input[position]); };
+    if (is_free(at) || is_free(rest)) return true;
+    // A keyword is there to be no name.
+    const TextView word = input.substr(at, static_cast<std::size_t>(std::ranges::find_if_not(input.substr(at), is_word) - input.substr(at).begin()));
+    return word.size() > 1 && has_letters(class_at(at)) && !has_letters(possible_[thief]) &&
+           try_expr(grammar_, thief, input.substr(at), trials_.budget()).consumed >= word.size();
   }
 
   std::pair<ExprId, Consumed> first_to_match(const std::vector<ExprId>& alternatives, TextView text) {
@@ -157,6 +173,7 @@ class ShadowCheck {
     }
     if (suspects.empty()) return;
     for (const Text& text : lost_inputs({sequence}, sequence, Reading::regex)) {
+      if (is_far_fetched(text, sequence, 3)) continue;
       for (const Occurrence& host : trials_.cover().occurrences(sequence)) {
         const EntryInput tried{host.entry, spliced(host.input, host.span, text)};
         if (trials_.parse(tried).is_rejected() && blame(rule, suspects, tried, span_of(host.span.begin, text.size()))) return;
@@ -177,7 +194,7 @@ class ShadowCheck {
           if (!possible_[branch].contains(tried.input[at]) || keywords_.contains(grammar_[branch].span)) continue;
           const Parse forced = trials_.parse_without(tried, {grammar_[branch].span}, at);
           if (!is_followed(forced, item, follower, at)) continue;
-          if (!is_keyword_at(tried, at) && !is_reserved(tried.input, branch, forced, at)) report_item(rule, item, follower, tried);
+          if (!is_keyword_at(tried, at) && !is_meant(tried.input, branch, forced, at, at)) report_item(rule, item, follower, tried);
           return true;
         }
       }
@@ -194,17 +211,13 @@ class ShadowCheck {
 
   void report_item(RuleId rule, ExprId item, ExprId follower, const EntryInput& tried) {
     settled_.insert(grammar_[item].span);
-    const bool is_loop = grammar_.source().text(grammar_[item].span).ends_with('*') || grammar_.source().text(grammar_[item].span).ends_with('+');
-    const Syntax& syntax = dialect_of(grammar_).syntax;
     findings_.push_back(
         {.code = LintCode::shadowed_input,
          .rule = rule,
          .span = grammar_[item].span,
          .problem = fmt::format("this takes the start of what {} should match", as_written(grammar_, follower)),
          .advice = fmt::format("'{}' rejects {}, since a PEG never gives back; {}", grammar_[tried.entry].name, trials_.quoted(tried.input),
-                               is_loop ? advice_on_greed(grammar_, item, follower)
-                                       : fmt::format("end each of its branches with {}&{}", syntax.sequence.substr(1),
-                                                     displayable(encode(as_operand_text(grammar_, follower))))),
+                               advice_on_greed(grammar_, item, follower)),
          .example = tried.input,
          .expr = item,
          .harm = trials_.harm(tried)});

@@ -54,7 +54,7 @@ class SpaceCheck {
   }
 
  private:
-  static constexpr std::size_t kMostSteps = 200;
+  static constexpr std::size_t kMostSteps = 2000;
   static inline const SymbolSet kOutsideWords = SymbolSet::of(U" ,;()[]{}=\"");
 
   static bool is_class(const SymbolSet& set) {
@@ -88,7 +88,7 @@ class SpaceCheck {
 
   Finding finding_for(RuleId rule, ExprId id, const EntryInput& tried, const Text& token) const {
     const Dialect& dialect = dialect_of(grammar_);
-    const bool is_all = grammar_[grammar_.body_of(rule)].span == grammar_[id].span;
+    const bool is_all = is_suspect(grammar_.body_of(rule));
     std::string advice = "put < and > around it";
     if (!dialect.syntax.has_brackets)
       advice = is_all ? "write @{ … } for the rule's braces" : "move it to a rule of its own, with @{ … } for braces";
@@ -99,7 +99,8 @@ class SpaceCheck {
             .advice = fmt::format("'{}' accepts {}; {}", grammar_[tried.entry].name, trials_.quoted(tried.input), advice),
             .example = tried.input,
             .expr = id,
-            .harm = trials_.harm(tried)};
+            .harm = trials_.harm(tried),
+ .related = {grammar_[is_all ? grammar_.body_of(rule) : id].span}};
   }
 
   Trials& trials_;
@@ -127,7 +128,7 @@ void check_spaces(Trials& trials, std::vector<Finding>& findings) {
     const auto holds_it = [&](Span span) { return span.begin <= expr.span.begin && expr.span.end <= span.end; };
     if ((!is_whole && !is_loop) || std::ranges::any_of(reported, holds_it) || !spaces.is_suspect(id)) continue;
     if (std::optional<Finding> finding = spaces.check(rule, id)) {
-      reported.push_back(finding->span);
+      reported.push_back(finding->related.front());
       findings.push_back(std::move(*finding));
     }
   }

@@ -12,10 +12,16 @@ namespace {
 /// The written expression that a loop repeats. A reader may have put white space around it.
 std::optional<ExprId> repeated_in(const Grammar& grammar, ExprId loop) {
   const TextView text = grammar.source().text(grammar[loop].span);
-  if (text.empty() || TextView(U"*+").find(text.back()) == TextView::npos) return std::nullopt;
+  if (text.empty() || TextView(U"*+?").find(text.back()) == TextView::npos) return std::nullopt;
   ExprId id = loop;
   while (grammar[id].span == grammar[loop].span && !grammar[id].children.empty()) id = grammar[id].child();
   return id == loop || !grammar[id].written ? std::nullopt : std::optional(id);
+}
+
+/// Null unless it is a class, or a call of one.
+const SymbolSet* class_of(const Grammar& grammar, ExprId id) {
+  if (grammar[id].kind == ExprKind::call) id = grammar[grammar.callee_of(id)].body.value_or(id);
+  return grammar[id].kind == ExprKind::terminal ? &grammar.set_of(id) : nullptr;
 }
 
 }  // namespace
@@ -48,15 +54,19 @@ std::string advice_on_greed(const Grammar& grammar, ExprId greedy, ExprId follow
   const Syntax& syntax = dialect_of(grammar).syntax;
   const std::string next = displayable(encode(as_operand_text(grammar, follower)));
   const std::optional<ExprId> turn = repeated_in(grammar, greedy);
-  if (!turn) return fmt::format("make {} stop sooner", as_written(grammar, greedy));
+  if (!turn) return fmt::format("make {} stop sooner, as by ending each of its branches with {}&{}", as_written(grammar, greedy), syntax.sequence.substr(1), next);
   const std::string body = displayable(encode(as_operand_text(grammar, *turn)));
   const auto sign = static_cast<char>(grammar.source().text(grammar[greedy].span).back());
+  if (sign == '?') return fmt::format("write ({}{}&{})? for the option", body, syntax.sequence, next);
   // `(!x .)* x` suits a delimiter. Where the loop must take that too, as in `[0-9]* [05]`, it has to look further.
-  const bool takes_anything = grammar[*turn].kind == ExprKind::terminal
-                                  ? grammar.set_of(*turn) == SymbolSet::all(grammar.alphabet())
-                                  : body == syntax.any;
+  const bool takes_anything = body == syntax.any;
+  std::string either = fmt::format("({}{}{})", next, syntax.choice, body);
+  if (const SymbolSet *ours = class_of(grammar, *turn), *theirs = class_of(grammar, follower); ours != nullptr && theirs != nullptr) {
+    if ((*theirs - *ours).empty()) either = body;
+    if ((*ours - *theirs).empty()) either = next;
+  }
   return takes_anything ? fmt::format("write (!{}{}{}){} for the loop", next, syntax.sequence, body, sign)
-                        : fmt::format("write ({0}{1}&({0}{2}{3})){4} for the loop", body, syntax.sequence, syntax.choice, next, sign);
+                        : fmt::format("write ({}{}&{}){} for the loop", body, syntax.sequence, either, sign);
 }
 
 }  // namespace lpeg

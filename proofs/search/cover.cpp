@@ -6,6 +6,7 @@ namespace lpeg {
 namespace {
 
 constexpr std::size_t kTriesAtATarget = 24;
+constexpr std::size_t kTriesToShorten = 60;
 constexpr std::size_t kPlacesKept = 4;
 /// Stands for the gap in a derivation. No input has it.
 constexpr Symbol kGap = kMaxCodePoint + 1;
@@ -16,6 +17,17 @@ std::size_t freedom_of_try(std::size_t attempt) {
 }
 
 }  // namespace
+
+Text shortened(Text text, std::size_t tries, const std::function<bool(const Text&)>& is_still_good) {
+  constexpr std::size_t kPieces = 4;
+  for (std::size_t size = std::max<std::size_t>(text.size() / kPieces, 1); size > 0; size /= 2) {
+    for (std::size_t end = text.size(); end >= size && tries > 0; end -= size, --tries) {
+      Text shorter = Text(text).erase(end - size, size);
+      if (is_still_good(shorter)) text = std::move(shorter);
+    }
+  }
+  return text;
+}
 
 Cover::Cover(const ClassifiedGrammar& owner, const std::vector<RuleId>& entries, Budget& budget)
     : owner_(owner),
@@ -93,7 +105,6 @@ std::optional<Surroundings> Cover::surroundings(ExprId id, std::size_t attempt) 
 std::optional<EntryInput> Cover::aim_at(ExprId target, std::size_t attempt,
                                         const std::optional<Text>& text) {
   if (!rule_of_[target]) return std::nullopt;
-  reach_rules();
   // From the nearest rule that has a place, or else from an entry. What a stack holds was pushed
   // further up, so some tries go all the way.
   std::vector<ExprId> steps;
@@ -156,12 +167,30 @@ Parse Cover::add(const EntryInput& tried) {
   return parse;
 }
 
+bool Cover::passes(const EntryInput& tried, ExprId target) {
+  const Parse parse = parse_expr(grammar_, grammar_.body_of(tried.entry), tried.input, budget_);
+  return parse.is_whole && is_valid_utf16(tried.input) && std::ranges::count(parse.matches, target, &Match::expr) > 0;
+}
+
 void Cover::reach(ExprId target) {
   if (is_tried_[target]) return;
   is_tried_[target] = true;
   for (std::size_t attempt = 0; attempt < kTriesAtATarget && !is_covered(target); ++attempt) {
-    if (const std::optional<EntryInput> tried = aim_at(target, attempt)) add(*tried);
+    std::optional<EntryInput> tried = aim_at(target, attempt);
+    // What chance has added would be handed on to all the inputs that grow from this one.
+    if (tried && attempt > 0) {
+      if (!passes(*tried, target)) continue;
+      tried->input = shortened(tried->input, kTriesToShorten, [&](const Text& text) { return passes({tried->entry, text}, target); });
+    }
+    if (tried) add(*tried);
   }
+}
+
+void Cover::reach_by_first_calls(RuleId rule) {
+  std::vector<ExprId> way;
+  for (; !is_covered(grammar_.body_of(rule)) && first_call_[rule]; rule = *rule_of_[way.back()]) way.push_back(*first_call_[rule]);
+  reach(grammar_.body_of(rule));
+  for (; !way.empty() && is_covered(grammar_.body_of(*rule_of_[way.back()])); way.pop_back()) reach(way.back());
 }
 
 void Cover::reach_rules() {
@@ -180,17 +209,22 @@ void Cover::reach_rules() {
 
 std::vector<Occurrence> Cover::occurrences(ExprId id) {
   if (!rule_of_[id]) return {};
-  reach_rules();
-  if (is_covered(grammar_.body_of(*rule_of_[id]))) reach(id);
+  const ExprId body = grammar_.body_of(*rule_of_[id]);
+  reach_by_first_calls(*rule_of_[id]);
+  if (!is_covered(body)) reach_rules();
+  if (is_covered(body)) reach(id);
   std::vector<Occurrence> found;
   for (const Place& place : places_[id]) found.push_back({inputs_[place.input], place.span, place.rule_span});
+  std::ranges::stable_sort(found, {}, [](const Occurrence& one) { return one.input.size() - one.text().size(); });
   return found;
 }
 
 std::vector<ExprId> branches_in(const Grammar& grammar, const std::vector<RuleId>& rules) {
   std::vector<ExprId> branches;
   for (const RuleId rule : rules) {
-    for (const ExprId id : grammar.subexpressions(grammar.body_of(rule))) {
+    std::vector<ExprId> outer_first = grammar.subexpressions(grammar.body_of(rule));
+    std::ranges::reverse(outer_first);
+    for (const ExprId id : outer_first) {
       const Expr& expr = grammar[id];
       if (expr.kind != ExprKind::choice && (expr.kind != ExprKind::repeat || expr.count.max == 0)) continue;
       for (const ExprId child : expr.children) {

@@ -27,6 +27,10 @@ struct Occurrence : EntryInput {
   TextView text() const { return text_in(input, span); }
 };
 
+/// Cuts pieces out of `text`, the large ones first, for as long as it `is_still_good`. It asks that at
+/// most `tries` times.
+Text shortened(Text text, std::size_t tries, const std::function<bool(const Text&)>& is_still_good);
+
 /// A derivation of a rule with a gap at one expression.
 struct Surroundings {
   Text before;
@@ -72,8 +76,11 @@ class Cover {
     ExprId caller;  // Of its rule. Places with another caller are worth keeping too.
   };
 
+  void reach_by_first_calls(RuleId rule);
+  /// Tries several calls of every rule.
   void reach_rules();
   void reach(ExprId target);
+  bool passes(const EntryInput& tried, ExprId target);
   Route route_for(std::size_t attempt, std::vector<ExprId> steps = {});
 
   const ClassifiedGrammar& owner_;

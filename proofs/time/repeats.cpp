@@ -40,8 +40,12 @@ class Repeats {
   std::vector<Fork> forks() && {
     std::vector<Fork> forks;
     for (auto& [place, found] : found_) {
-      if (found.positions.size() < 2) continue;
-      found.fork.branches.assign(found.branches.begin(), found.branches.end());
+      if (!found.is_nested) continue;
+      // A loop and its own body are one branch.
+      for (const Span span : found.branches) {
+        const auto is_inside = [&](Span other) { return other != span && span.begin <= other.begin && other.end <= span.end; };
+        if (std::ranges::none_of(found.branches, is_inside)) found.fork.branches.push_back(span);
+      }
       forks.push_back(std::move(found.fork));
     }
     return forks;
@@ -59,7 +63,8 @@ class Repeats {
   struct Found {
     Fork fork{};
     std::set<Span> branches{};
-    std::set<std::size_t> positions{};
+    std::set<std::size_t> firsts{};  // The calls that were run again.
+    bool is_nested = false;
   };
 
   const std::string& rule_around(std::size_t index) const {
@@ -92,9 +97,12 @@ class Repeats {
     const std::size_t holder = is_predicate ? *lost : steps_[*lost].parent;
     const Span place = grammar_[steps_[holder].expr].span;
     Found& found = found_[place];
-    if (found.positions.empty())
+    if (found.firsts.empty())
       found.fork = {rule_around(holder), place, {}, grammar_[grammar_.callee_of(steps_[first].expr)].name};
-    found.positions.insert(steps_[first].position);
+    // Only a fork that repeats itself multiplies.
+    for (const std::size_t other : found.firsts)
+      found.is_nested = found.is_nested || (steps_[first].position < steps_[other].position && steps_[other].position <= steps_[first].deepest);
+    found.firsts.insert(first);
     found.branches.insert(grammar_[steps_[*lost].expr].span);
     const auto written = std::find_if(way_again.rbegin(), way_again.rend(),
                                       [&](std::size_t i) { return grammar_[steps_[i].expr].written; });

@@ -5,7 +5,7 @@
 
 namespace lpeg {
 
-/// The forks that, at two positions or more, have a recursive rule run again which had gone on
+/// The forks that, one inside the other, have a recursive rule run again which had gone on
 /// recursing for at least `depth` symbols. They have no pump yet.
 std::vector<Fork> find_repeats(const ClassifiedGrammar& owner, RuleId rule, TextView input,
                                std::size_t depth, Budget& budget);

@@ -62,13 +62,19 @@ class PumpSearch {
 
   void report(RuleId entry, const Pump& pump) {
     constexpr double kManyCalls = 1e9;
+    constexpr std::size_t kMostLevels = 512;
     const auto run = [&](std::size_t levels) {
       return try_expr(grammar_, grammar_.body_of(entry), pump.input(levels), budget_);
     };
-    const double more = std::log(kManyCalls / run(kLevelsToBlame).calls) / std::log(pump.factor);
-    const std::size_t levels = kLevelsToBlame + static_cast<std::size_t>(std::max(0.0, std::ceil(more)));
+    std::vector<Fork> forks = new_forks_at_last(entry, pump);
+    if (forks.empty()) return;
+    std::size_t levels = 1;
+    while (levels < kMostLevels && run(levels).calls < kManyCalls) levels *= 2;
+    for (std::size_t step = levels / 4; step > 0; step /= 2) {
+      if (run(levels - step).calls >= kManyCalls) levels -= step;
+    }
     const Parse slow = run(levels);
-    for (Fork& fork : new_forks_at_last(entry, pump)) {
+    for (Fork& fork : forks) {
       tries_[fork.place] = kReported;
       fork.pump = pump;
       fork.levels = levels;
@@ -120,7 +126,7 @@ std::string describe_input(const Fork& fork, Alphabet alphabet) {
 }
 
 Budget share_for_time(const Budget& budget) {
-  constexpr double kPart = 0.025;
+  constexpr double kPart = 0.04;
   return budget.apart(kPart);
 }
 

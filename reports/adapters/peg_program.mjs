@@ -17,6 +17,7 @@ const prelude = () => `#define YY_CTX_LOCAL
 static int next(char *byte);
 ${run("peg", ["-P"], { input: "unused <- .\n" })}
 #define yyDo(...)
+static int calls;
 ${STAND_IN_C}
 `;
 
@@ -28,9 +29,10 @@ static int (*rules[])(yycontext *) = {${[...functions, "nothing"].join(", ")}};
 int main(int argc, char **argv) {
   while ((rest = fgets(line, sizeof line, stdin))) {
     yycontext context = {0};
-    stand_in_state = 0;
+    stand_in_state = calls = 0;
     yyparsefrom(&context, nothing); /* Allocates the buffers. */
-    printf("%d\\n", rules[atoi(argv[1])](&context) ? context.__pos : -1);
+    int length = rules[atoi(argv[1])](&context) ? context.__pos : -1;
+    printf("%d\\n", argc > 2 ? calls : length);
   }
 }`;
 
@@ -51,7 +53,7 @@ function translate({ source, notation, code: standIns }, prefix) {
     [
       `#line 1 "${prefix}"`,
       ...names.map((name) => `#define yy_${name} ${prefix}${name}\nstatic int yy_${name}(yycontext *);`),
-      body,
+      body.replaceAll(/yyprintf\(\(stderr, "%s\\n", "[\w-]+"\)\);/g, "++calls;"),
       ...names.map((name) => `#undef yy_${name}`),
     ].join("\n");
   const withPredicates = (rewrite) => unit(functions.replace(CODE, (code) => (isPredicate(code) ? rewrite(code) : "")));
@@ -97,7 +99,8 @@ function link(units, cwd) {
 
 /**
  * For each of `files`, which have a `source` and perhaps a `notation`, returns `match(rule, inputs)`.
- * That throws Unsupported if the file was refused. Unless they are `refusable`, this throws instead.
+ * With a third argument, that gives the numbers of calls for the lengths.
+ * It throws Unsupported if the file was refused. Unless they are `refusable`, this throws instead.
  */
 export function compile(files, { refusable = true } = {}) {
   const units = files.map((file, index) => {
@@ -111,12 +114,12 @@ export function compile(files, { refusable = true } = {}) {
   const functions = link(units, cwd);
   const refused = units.find((unit) => unit.refusal);
   if (refused && !refusable) throw new Error(refused.refusal);
-  return units.map((unit) => (rule, inputs) => {
+  return units.map((unit) => (rule, inputs, ...counts) => {
     if (unit.refusal) throw new (unit.crashed ? Error : Unsupported)(unit.refusal);
     const index = functions.indexOf(unit.prefix + rule.replaceAll("-", "_"));
     if (index < 0) throw new Unsupported(`there is no rule ${rule}`);
     try {
-      return matchWith(join(cwd, "match"), [String(index)], inputs, "latin1");
+      return matchWith(join(cwd, "match"), [String(index), ...counts], inputs, "latin1");
     } catch (error) {
       throw error.status === UNKNOWN_PREDICATE ? new Unsupported("it reaches a predicate that does not compile") : error;
     }

@@ -31,7 +31,7 @@ function callStandIns(node, inSight) {
   const mentioned = [...new Set([...inSight, ...own])].filter((label) => variables.includes(label)).sort();
   const span = "[peg$savedPos, peg$currPos]"; // A label may be called `location` or `options`.
   const labels = mentioned.map((label) => `[${JSON.stringify(label)}, ${label}]`);
-  node.code = `return globalThis.standIn(${JSON.stringify(code.replaceAll(/\s/g, ""))}, ${isPredicate(node)}, ${span}, [${labels.join(", ")}]);`;
+  node.code = `return globalThis.standIn(${JSON.stringify(code.replaceAll(/\s/g, ""))}, ${isPredicate(node) && JSON.stringify(node.type)}, ${span}, [${labels.join(", ")}]);`;
 }
 
 /** Actions lose their code but stay, since the optimizers treat an expression with one differently. */
@@ -55,7 +55,7 @@ function generate(peggy, source, { standIns, ...options }, { initializers }) {
     config.passes.transform.unshift(allowEntries);
   };
   const parser = peggy.generate(source, { ...options, plugins: [{ use }] });
-  parser.parse("", { startRule: PROBE }); // Runs the initializer.
+  parser.parse("", { startRule: PROBE, tracer: { trace() {} } }); // Runs the initializer.
   return parser;
 }
 
@@ -69,7 +69,7 @@ function parserFor(peggy, source, options) {
 }
 
 /**
- * Returns `measure(rule, input, code)`. That gives `consumed`: the code points, with a half for a stop
+ * Returns `measure(rule, input, code, tracer)`. That gives `consumed`: the code points, with a half for a stop
  * inside a surrogate pair, or null. With the option `standIns`, for which `code` is, it also gives
  * the `value`; see stand_ins.mjs. It throws Unsupported if the package refuses the file, and whatever
  * a predicate throws.
@@ -84,9 +84,9 @@ export function measurer(peggy, source, options) {
       throw failure;
     };
   }
-  return (rule, input, code) => {
+  return (rule, input, code, tracer) => {
     globalThis.standIn = standIn(code ?? {});
-    const match = parser.parse(input, { startRule: ENTRY + rule });
+    const match = parser.parse(input, { startRule: ENTRY + rule, tracer });
     if (match === null) return { consumed: null };
     const text = input.slice(0, input.length - match.rest);
     return { consumed: text.length - (text.match(/[\uD800-\uDFFF]/g) ?? []).length / 2, value: match.value };

@@ -1,6 +1,7 @@
 // Definitions that take the place of a file's own code, for a request that has the field `code`:
 //
 //   answers   for the text of a predicate, without white space and comments, what it always returns
+//   lenient   if true, every predicate lets the input through
 //   seed      decides the other answers, of which three in four are yes
 //   stateful  if true, an answer depends on all the code that has run so far, with its arguments and
 //             its place. Otherwise it depends on the predicate's text and place alone.
@@ -18,11 +19,12 @@ export function oneLine(value) {
 }
 
 /** For one parse: what each piece of code returns. An action returns all that it was given. */
-export function standIn({ answers = {}, seed = 0, stateful = false }) {
+export function standIn({ answers = {}, seed = 0, stateful = false, lenient = false }) {
   let state = seed;
-  return (text, isPredicate, span, labels) => {
+  return (text, predicate, span, labels) => {
+    if (lenient) return predicate !== "semantic_not";
     state = stateful ? hash(oneLine({ text, span, labels }), state) : hash(JSON.stringify([text, span[1]]), seed);
-    if (!isPredicate) return { text, span, labels };
+    if (!predicate) return { text, span, labels };
     return Object.hasOwn(answers, text) ? answers[text] : Math.imul(state, 0x9e3779b1) >>> 30 !== 0;
   };
 }
@@ -34,7 +36,8 @@ static int stand_in(unsigned text, int place, int stateful) {
   return stand_in_state >> 30 != 0;
 }`;
 
-export const standInCall = ({ answers = {}, seed = 0, stateful = false }, code) => {
+export const standInCall = ({ answers = {}, seed = 0, stateful = false, lenient = false }, code) => {
+  if (lenient) return "1";
   const text = code.replaceAll(/\/\*[^]*?\*\/|\s/g, "");
   return Object.hasOwn(answers, text) ? String(Number(answers[text])) : `stand_in(${hash(text, seed)}u, yy->__pos, ${Number(stateful)})`;
 };

@@ -32,6 +32,7 @@ class Optimizer {
       term = terms_.map(term, bottom_up, [&](TermId id) { return join_run(id); });
     }
     term = terms_.map(term, top_down, [&](TermId id) { return factor(id); });
+    if (rewrites_ == Rewrites::of_time) term = terms_.map(term, bottom_up, [&](TermId id) { return keep_retries(id); });
     if (version_ < kListRewrite) return term;
     return terms_.map(term, bottom_up, [&](TermId id) { return turn_list(id); });
   }
@@ -59,6 +60,13 @@ class Optimizer {
     }
     return terms_.harmless(
         id, terms_.add({.op = op, .span = terms_[id].span, .text = text + terms_[rest].text}));
+  }
+
+  /// `x{,2}` is run as `x? ~ x?`, which tries again where `x` has failed.
+  TermId keep_retries(TermId id) {
+    const Term& term = terms_[id];
+    const bool retries = term.op == Op::sequence && terms_[*term.left].op == Op::optional && terms_.same(*term.left, *term.right);
+    return retries ? terms_.kept(id) : id;
   }
 
   TermId factored(TermId old, TermId replacement) {

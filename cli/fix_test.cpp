@@ -1,0 +1,88 @@
+// `lint --fix` on files as people write them.
+#include <filesystem>
+
+#include "testing/test.h"
+
+namespace lpeg::testing {
+namespace {
+
+class FixCommand : public ::testing::Test {
+ protected:
+  std::string fixed(const std::string& extension, const std::string& text, const std::string& flags = "") {
+    const std::string path = box.write("g." + extension, text);
+    box.shell(fmt::format("lpeg-verify lint --fix {} g.{}", flags, extension));
+    return read_file(path);
+  }
+
+  Sandbox box;
+};
+
+TEST_F(FixCommand, RemovesRedundantAlternativesAndKeepsTheLayout) {
+  EXPECT_EQ(fixed("pest", R"(s = { ('a'..'z' | "b" | "1" | "c") ~ EOI })"), R"(s = { ('a'..'z' | "1") ~ EOI })");
+  EXPECT_EQ(fixed("peggy", "s\n  = [a-z] // any\n  / 'b' // rare\n  / 'c'\n  / '1'\n"), "s\n  = [a-z] // any\n  // rare\n  / '1'\n");
+  EXPECT_EQ(fixed("leg", "s = ( [a-z] | # any\n  'b' ) !.\n"), "s = ( [a-z] # any\n   ) !.\n");
+  // To remove these would hide a bug, or lose code.
+  for (const char* kept : {"s = 'a' / 'ab'", "s = [a-z] { return 1; } / 'b' { return 2; }", "s = [a-z] / 'b' /* why */ 'c'?"})
+    EXPECT_EQ(fixed("peggy", kept), kept);
+}
+
+TEST_F(FixCommand, ReordersOnlyWhenAskedAndShowsWhatChanges) {
+  const std::string grammar = "s\n  = 'id' { return 1; }\n  / 'idref' { return 2; } // one\n  / 'idrefs' { return 3; }\n";
+  EXPECT_EQ(fixed("peggy", grammar), grammar);
+  EXPECT_THAT(box.tool({"lint", "--fix", "g.peggy"}).out, HasSubstr("--unsafe-fixes would move 'idref' before 'id'; then 's' accepts \"idref\""));
+  EXPECT_EQ(fixed("peggy", grammar, "--unsafe-fixes"),
+            "s\n  = 'idrefs' { return 3; }\n  / 'idref' { return 2; } // one\n  / 'id' { return 1; }\n");
+  EXPECT_EQ(box.tool({"lint", "g.peggy"}).code, 0);
+}
+
+TEST_F(FixCommand, FactorsOnlyWhereTheTreesStayTheSame) {
+  const std::string rest = "\nw = { SOI ~ s ~ EOI }\nt = { \"[\" ~ s ~ \"]\" | \"1\" }\n";
+  const std::string slow = R"(s = { t ~ "+" ~ s | "-" ~ t | t })" + rest;
+  EXPECT_EQ(fixed("pest", slow), R"(s = { t ~ ("+" ~ s)? | "-" ~ t })" + rest);
+  // The pair of `s` would take the white space after it.
+  const std::string spaced = slow + "WHITESPACE = _{ \" \" }\n";
+  EXPECT_EQ(fixed("pest", spaced), spaced);
+  EXPECT_EQ(fixed("peggy", "s = a:t '+' s { return a; } / a:t '-' { return a; }\nt = '[' s / '1'"),
+            "s = a:t ('+' s / '-') { return a; }\nt = '[' s / '1'");
+  const std::string actions = "s = a:t '+' b:s { return a + b; } / t\nt = '[' s ']' / '1'";
+  EXPECT_EQ(fixed("peggy", actions), actions);
+}
+
+TEST_F(FixCommand, GivesPestKeywordsABoundaryThatKeepsThePairs) {
+  const std::string rest = " ~ name ~ EOI }\nname = @{ ASCII_ALPHA+ }\nWHITESPACE = _{ \" \" }\n";
+  EXPECT_EQ(fixed("pest", "s = { SOI ~ \"not\"?" + rest, "--unsafe-fixes"),
+            "s = { SOI ~ (&not_word ~ \"not\")?" + rest + "not_word = @{ \"not\" ~ !ASCII_ALPHA }\n");
+}
+
+TEST_F(FixCommand, KeepsEncodingLineBreaksAndLinks) {
+  EXPECT_EQ(fixed("peggy", "\xEF\xBB\xBFs\r\n  = 'é'\r\n  / 'éb'\r\n", "--unsafe-fixes"), "\xEF\xBB\xBFs\r\n  = 'éb'\r\n  / 'é'\r\n");
+  const auto wide = [](std::string_view text) {
+    std::string bytes = "\xFF\xFE";
+    for (const char c : text) bytes += std::string{c, '\0'};
+    return bytes;
+  };
+  EXPECT_EQ(fixed("peggy", wide("s = . / 'a'\n")), wide("s = .\n"));
+  box.write("real.txt", "s = . / 'a'\n");
+  std::filesystem::create_symlink("real.txt", box.path("link.peggy"));
+  EXPECT_EQ(box.tool({"lint", "--fix", "link.peggy"}).code, 0);
+  EXPECT_EQ(read_file(box.path("real.txt")), "s = .\n");
+  const auto piped = box.tool({"lint", "--fix", "--dialect", "peggy", "-"}, "s = . / 'a'\n");
+  EXPECT_EQ(piped.code, 2);
+  EXPECT_THAT(piped.err, HasSubstr("no plain file"));
+}
+
+TEST_F(FixCommand, APatchAndSarifHaveTheSameEdits) {
+  const std::string grammar = "s = a / b\n" + repeated("// filler\n", 9) + "a = [a-z] / 'b'\n" + repeated("// more\n", 9) + "b = [0-9] / '1'";
+  const std::string expected = fixed("peggy", grammar);
+  ASSERT_NE(expected, grammar);
+  box.write("g.peggy", grammar);
+  const Json results = Json::parse(box.tool({"lint", "--format", "sarif", "g.peggy"}).out)["runs"].items().at(0)["results"];
+  EXPECT_THAT(results.items().at(0)["fixes"].dump(), HasSubstr(R"("deletedRegion":{"startLine":11,"startColumn":10,"endLine":11,"endColumn":16})"));
+  EXPECT_EQ(box.shell("lpeg-verify lint --fix --diff g.peggy > fixes.patch").code, 1);
+  EXPECT_EQ(read_file(box.path("g.peggy")), grammar);
+  EXPECT_EQ(box.shell("git apply -p0 fixes.patch").code, 0);
+  EXPECT_EQ(read_file(box.path("g.peggy")), expected);
+}
+
+}  // namespace
+}  // namespace lpeg::testing
