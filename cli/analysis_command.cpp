@@ -37,6 +37,14 @@ void AnalysisCommand::describe_mode(Flags& flags, Mode preset) {
   for (const Mode mode : kAllModes) modes.emplace(name_of(mode), mode);
   flags.one_of("--mode", load_.mode, modes,
                "What counts: the prefix consumed, a match of the whole input, or success");
+  flags.note_if_given("--mode", is_mode_given_);
+}
+
+void AnalysisCommand::settle_mode(const std::vector<std::string>& operands) {
+  const Loader loader = make_loader(operands);
+  if (std::ranges::none_of(operands, [&](const std::string& one) { return loader.is_specification(one); })) return;
+  if (is_mode_given_ && mode() != Mode::full) fail_usage("ABNF means a language, so only --mode full applies");
+  load_.mode = Mode::full;
 }
 
 void AnalysisCommand::describe_backend(Flags& flags, BackendKind& backend) {
@@ -52,6 +60,7 @@ void AnalysisCommand::describe_comparison(Flags& flags) {
   flags.one_of("--mode", mode_and_trees_, modes,
                "What counts: the prefix consumed, a match of the whole input, success, or the "
                "prefix and the parse tree");
+  flags.note_if_given("--mode", is_mode_given_);
   describe_backend(flags, comparison_.backend);
   describe_jobs(flags);
   flags.toggle("--no-prove", no_prove_, "Do not have Z3 check the proof");

@@ -21,10 +21,14 @@ class AnalysisCommand : public Command {
   void describe_comparison(Flags& flags);
   EquivOptions comparison_options() const;
 
+  /// Takes full mode if one of the operands is ABNF. Throws InputError if --mode has asked for another.
+  void settle_mode(const std::vector<std::string>& operands);
   Mode mode() const { return load_.mode; }
   /// As --mode has it.
   std::string_view mode_name() const { return comparison_.trees ? "tree" : name_of(mode()); }
   Limits limits() const;
+  void preset_mode(Mode mode) { load_.mode = mode; }
+  void preset_timeout(double seconds) { limits_.timeout_seconds = seconds; }
   static void describe_purity(Flags& flags, bool& assume_pure);
   void describe_starts(Flags& flags);
   /// The rules of --start that `grammar` has.
@@ -56,6 +60,7 @@ class AnalysisCommand : public Command {
   Limits limits_;
   EquivOptions comparison_;
   std::tuple<Mode&, bool&> mode_and_trees_{load_.mode, comparison_.trees};
+  bool is_mode_given_ = false;
   std::vector<std::string> starts_;
   std::size_t bound_ = kNoBound;
   std::size_t jobs_ = std::numeric_limits<std::size_t>::max();

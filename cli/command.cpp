@@ -18,6 +18,7 @@ namespace {
 
 constexpr const char* kFooter = R"(Operands:
   FILE, FILE:RULE   a grammar's first rule, or the named one; - is standard input
+  FILE.abnf[:RULE]  a specification in ABNF, which is compared in full mode
   peg:TEXT          an expression, or whole rules, in Ford's notation
   re:TEXT           a regex with PCRE2's meaning, anchored at the start
 
@@ -65,6 +66,8 @@ void Flags::operands(const std::string& name, std::vector<std::string>& values, 
     if (std::ssize(values) < least) throw CLI::RequiredError(name);
   });
 }
+
+void Flags::explain(const std::string& text) { app_.footer(text + "\n\n" + kFooter); }
 
 void Flags::toggle(const std::string& name, bool& value, const std::string& help) {
   app_.add_flag(name, value, help);
@@ -118,6 +121,10 @@ void Flags::seconds(const std::string& name, double& value, const std::string& h
       ->default_str(fmt::format("{}", value));
 }
 
+void Flags::note_if_given(const std::string& name, bool& given) {
+  app_.get_option(name)->each([&given](const std::string&) { given = true; });
+}
+
 void Flags::one_of_names(const std::string& name, const std::vector<std::string>& names,
                          const std::string& chosen,
                          const std::function<void(const std::string&)>& choose,
@@ -147,6 +154,11 @@ std::variant<Command*, ExitCode> parse_arguments(int argc, const char* const* ar
     subcommand->callback([&] { chosen = entry.command.get(); });
     Flags flags(*subcommand);
     entry.command->describe(flags);
+    std::vector<std::string>* other = entry.command->other_command();
+    if (other == nullptr || argc < 2 || entry.name != argv[1]) continue;
+    const auto* dashes = std::find(argv, argv + argc, std::string_view("--"));
+    if (dashes != argv + argc) other->assign(dashes + 1, argv + argc);
+    argc = static_cast<int>(dashes - argv);
   }
   try {
     app.parse(argc, argv);

@@ -34,6 +34,8 @@ class Flags {
   /// Any number of further operands, and at least `least`.
   void operands(const std::string& name, std::vector<std::string>& values, int least,
                 const std::string& help);
+  /// A paragraph at the end of the help.
+  void explain(const std::string& text);
   void toggle(const std::string& name, bool& value, const std::string& help);
   void text(const std::string& name, const std::string& placeholder, std::string& value,
             const std::string& help);
@@ -44,6 +46,9 @@ class Flags {
   void number(const std::string& name, std::size_t& value, std::size_t least,
               const std::string& help);
   void seconds(const std::string& name, double& value, const std::string& help);
+
+  /// Sets `given` if the flag, which has been described, is on the command line.
+  void note_if_given(const std::string& name, bool& given);
 
   /// One of the names of `values`.
   template <class Target, class T>
@@ -77,6 +82,8 @@ class Command {
 
   virtual void describe(Flags& flags) = 0;
   virtual ExitCode run() = 0;
+  /// For a command that runs another: where to put the words after `--`.
+  virtual std::vector<std::string>* other_command() { return nullptr; }
   /// Whether to report a limit as JSON too.
   virtual bool wants_json() const = 0;
 };
@@ -95,6 +102,9 @@ CommandEntry compile_command();
 CommandEntry translate_command();
 CommandEntry match_command();
 CommandEntry examples_command();
+CommandEntry generate_command();
+CommandEntry fuzz_command();
+CommandEntry coverage_command();
 CommandEntry conform_command();
 
 /// Parses the arguments. Returns the command to run; or, having printed the help or an error, the

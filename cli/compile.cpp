@@ -10,6 +10,7 @@
 #include "engine/bfa/printer.h"
 #include "engine/dfa/code_points.h"
 #include "engine/emit/emit.h"
+#include "proofs/specs/translate.h"
 
 namespace lpeg::cli {
 namespace {
@@ -34,8 +35,9 @@ class CompileCommand final : public AnalysisCommand {
   }
 
   ExitCode run() override {
+    settle_mode({operand_});
     const std::string text = within_limits([&](Budget& budget) {
-      return render(operand_of(make_loader().select(operand_, budget)), budget);
+      return render(as_peg(operand_of(make_loader().select(operand_, budget)), budget), budget);
     });
     if (output_path_.empty()) {
       print(text);

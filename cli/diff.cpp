@@ -10,6 +10,7 @@
 #include "cli/review.h"
 #include "cli/verdicts.h"
 #include "engine/grammar/entries.h"
+#include "proofs/specs/compare.h"
 
 namespace lpeg::cli {
 namespace {
@@ -111,16 +112,21 @@ class DiffCommand final : public AnalysisCommand {
                           ? Entries::engines_default
                           : Entries::guessed;
     if (named.old_rule || named.new_rule || !named.more.empty()) entries = Entries::named;
+    const std::string engine = engine_names(before.owner->grammar(), after.owner->grammar());
+    if (is_specification(*before.owner) || is_specification(*after.owner)) {
+      std::vector<RuleChange> pairs = diff_with_specification(versions, named, comparison_options(), budget);
+      return {{std::move(pairs), versions, entries, mode(), is_verbose_}, engine, budget.deadline()};
+    }
     std::vector<RuleChange> changes =
         diff_grammars(versions, named, comparison_options(), budget, ProgressLine().callback());
     add_trees(versions, changes, comparison_options(), budget, ProgressLine().callback());
     TimeChanges time = diff_time(versions, changes, budget);
     return {{std::move(changes), versions, entries, mode(), is_verbose_, std::move(time)},
-            engine_names(before.owner->grammar(), after.owner->grammar()),
-            budget.deadline()};
+engine, budget.deadline()};
   }
 
   ExitCode run() override {
+    settle_mode({old_, new_});
     const Result result = within_limits([&](Budget& budget) { return analyse(budget); });
     const std::vector<RuleChange>& changes = result.review.changes;
     if (wants_json()) {

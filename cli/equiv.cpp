@@ -3,7 +3,7 @@
 #include "cli/output.h"
 #include "cli/verdicts.h"
 #include "engine/base/files.h"
-#include "proofs/equiv/operands.h"
+#include "proofs/compare/operands.h"
 
 namespace lpeg::cli {
 namespace {
@@ -18,6 +18,7 @@ class EquivCommand final : public AnalysisCommand {
   }
 
   ExitCode run() override {
+    settle_mode({left_, right_});
     Loader loader = make_loader({left_, right_});
     EquivOptions options = comparison_options();
     options.keep_smtlib = !proof_path_.empty();

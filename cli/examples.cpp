@@ -17,6 +17,7 @@ class ExamplesCommand final : public AnalysisCommand {
   }
 
   ExitCode run() override {
+    settle_mode({operand_});
     Operand operand;
     const Examples found = within_limits([&](Budget& budget) {
       operand = operand_of(make_loader().select(operand_, budget));

@@ -8,6 +8,7 @@
 
 #include "cli/output.h"
 #include "cli/verdicts.h"
+#include "engine/base/hash.h"
 
 namespace lpeg::cli {
 namespace {
@@ -80,13 +81,10 @@ Unreadable Unreadable::from(const std::string& path, const std::string& message)
 }
 
 std::string Placed::fingerprint() const {
-  // FNV-1a. The text of a fork is a whole choice, which other edits change too.
-  std::uint64_t hash = 0xCBF29CE484222325U;
-  const Text place(finding.pump ? TextView() : grammar.source().text(finding.span));
-  for (const char c : fmt::format("{}\n{}\n{}", info().name, rule(), encode(place))) {
-    if (c != ' ' && c != '\t' && c != '\n') hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001B3U;
-  }
-  return fmt::format("{:016x}", hash);
+  // The text of a fork is a whole choice, which other edits change too.
+  Text place(finding.pump ? TextView() : grammar.source().text(finding.span));
+  std::erase_if(place, [](Symbol c) { return c == ' ' || c == '\t' || c == '\n'; });
+  return fmt::format("{:016x}", stable_hash(fmt::format("{} {} {}", info().name, rule(), encode(place))));
 }
 
 std::vector<Placed> placed(const std::vector<LintedFile>& files) {

@@ -78,8 +78,8 @@ std::string findings_as_text(const LintOutcome& outcome) {
     const Placed& item = *group.front();
     const Finding& finding = item.finding;
     const Source& source = item.grammar.source();
-    text += fmt::format("{}: {}: {}{} [{}]\n{}\n  {}{}{}\n", source.place(finding.span), name_of(finding.severity),
-                        finding.harm ? "HARMFUL: " : "", finding.problem, item.info().name, source.excerpt(finding.span),
+    text += fmt::format("{}: {}: {} [{}]\n{}\n  {}{}{}{}\n", source.place(finding.span), name_of(finding.severity),
+                        finding.problem, item.info().name, source.excerpt(finding.span), finding.harm ? "HARMFUL: " : "",
                         finding.details("\n  "), others_in(group), fixes_in(group));
   }
   return text + closing_lines(outcome);

@@ -155,7 +155,7 @@ TEST_F(LintCommand, PutsHarmFirstAndGroupsAList) {
   EXPECT_EQ(found[0]["entry_input"].as_string(), "a<=a");
   EXPECT_FALSE(found[2]["harmful"].as_bool());
   const std::string text = box.tool({"lint", "g.pest"}).out;
-  EXPECT_THAT(text, StartsWith("g.pest:3:20: warning: HARMFUL:"));
+  EXPECT_THAT(text, ::testing::AllOf(StartsWith("g.pest:3:20: warning:"), HasSubstr("HARMFUL")));
   EXPECT_THAT(text, HasSubstr("The same holds for \">=\" at line 3\ng.pest:2:"));
 }
 

@@ -26,7 +26,7 @@ ExitCode run(int argc, const char* const* argv) {
     std::vector<CommandEntry> commands;
     for (const auto make :
          {equiv_command, diff_command, lint_command, classify_command, compile_command,
-          translate_command, match_command, examples_command, conform_command}) {
+          translate_command, match_command, examples_command, generate_command, fuzz_command, coverage_command, conform_command}) {
       commands.push_back(make());
     }
     const auto parsed = parse_arguments(argc, argv, commands);

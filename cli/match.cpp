@@ -59,6 +59,7 @@ class MatchCommand final : public AnalysisCommand {
 
   ExitCode run() override {
     if (paths_.empty()) paths_.emplace_back("-");
+    settle_mode({operand_});
     limits_of_each_ = limits();
     Budget budget(limits_of_each_);
     const Operand operand = operand_of(make_loader().select(operand_, budget));

@@ -161,9 +161,46 @@ std::string tally(const std::map<std::string_view, std::size_t>& counts) {
   });
 }
 
+/// The two sides are no versions of one file, so they go by their notation.
+Comparison sides_of(const Review& review) {
+  const std::string& left = review.versions.left->grammar().traits().engine_name;
+  const std::string& right = review.versions.right->grammar().traits().engine_name;
+  if (left == right || left.empty() || right.empty()) return {"old", "new", review.mode};
+  return {left, right, review.mode};
+}
+
+std::vector<Paragraph> answer_to_specification(const Review& review) {
+  std::vector<Paragraph> paragraphs;
+  for (const RuleChange& start : review.changes) {
+    const std::optional<Verdict> verdict = start.start_verdict();
+    if (!start.is_start || !verdict) continue;
+    const std::string names = start.moved_start ? "rules " + start.moved_start->old_name + " and " + start.name : "rule " + start.name;
+    paragraphs.push_back({&start, "The start " + names + ": " + describe(*verdict, sides_of(review)), name_of(*verdict)});
+  }
+  return paragraphs;
+}
+
+std::vector<Paragraph> pairs_with_specification(const Review& review) {
+  std::vector<Paragraph> paragraphs;
+  std::map<std::string, std::vector<const RuleChange*>> groups;
+  for (const RuleChange& change : review.changes) {
+    if (!change.verdict) {
+      groups["only in " + displayable((change.new_rule ? review.versions.right : review.versions.left)->grammar().source().name())].push_back(&change);
+    } else if (std::holds_alternative<Equivalent>(*change.verdict)) {
+      groups["equivalent"].push_back(&change);
+    } else {
+      paragraphs.push_back({&change, change.name + ": " + describe(*change.verdict, sides_of(review)), verdict_name(change)});
+    }
+  }
+  for (const auto& [heading, group] : groups)
+    paragraphs.push_back({group.front(), heading + ": " + some_names(group, review.is_verbose) + '\n', verdict_name(*group.front())});
+  return paragraphs;
+}
+
 }  // namespace
 
 std::vector<Paragraph> answer_of(const Review& review) {
+  if (review.has_specification()) return answer_to_specification(review);
   std::vector<Paragraph> paragraphs;
   std::map<std::string_view, std::vector<const RuleChange*>> by_verdict;
   for (const RuleChange& start : review.changes) {
@@ -198,6 +235,7 @@ std::vector<Paragraph> answer_of(const Review& review) {
 }
 
 std::vector<Paragraph> edits_of(const Review& review) {
+  if (review.has_specification()) return pairs_with_specification(review);
   std::vector<Paragraph> paragraphs;
   for (const RuleChange& change : review.changes) {
     if (change.edited)
@@ -237,7 +275,7 @@ std::vector<std::string> footer_of(const Review& review) {
     if (unknown != nullptr && !unknown->if_pure.empty()) ++if_pure[unknown->if_pure];
   }
   std::vector<std::string> lines;
-  if (review.versions.left->grammar().traits().prelude !=
+  if (!review.has_specification() && review.versions.left->grammar().traits().prelude !=
       review.versions.right->grammar().traits().prelude)
     lines.emplace_back("The code outside the rules is edited, and is not judged.");
   if (!if_pure.empty())

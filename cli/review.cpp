@@ -25,6 +25,8 @@ std::string fenced(const std::string& text) {
   return fence + "text\n" + text + fence + "\n\n";
 }
 
+std::string edits_heading(const Review& review) { return review.has_specification() ? "Rules, paired by name" : "Edited rules"; }
+
 std::string time_news(const Fork& fork, const Grammar& grammar, bool is_new) {
   return fmt::format("The change {} exponential time in {}: each level of {} {} parsing {:.3g} times slower.\n  {}.\n",
                      is_new ? "brings" : "removes", fork.rule, quote(fork.pump.opening, grammar.alphabet()),
@@ -50,7 +52,7 @@ std::string_view verdict_name(const RuleChange& change) {
 std::string review_as_text(const Review& review) {
   std::string text = answer_text(review) + '\n';
   if (const std::string edits = joined(edits_of(review), "  "); !edits.empty())
-    text += "Edited rules\n" + edits;
+    text += edits_heading(review) + '\n' + edits;
   if (const std::string others = joined(others_of(review), "  "); !others.empty())
     text += "Rules that were not edited\n" + others;
   return text + '\n' + absl::StrJoin(footer_of(review), "\n") + '\n';
@@ -62,7 +64,7 @@ std::string review_as_markdown(const Review& review) {
       "### Grammar change: " + footer.back() + "\n\n" + fenced(answer_text(review));
   footer.pop_back();
   if (const std::string edits = joined(edits_of(review)); !edits.empty())
-    text += "**Edited rules**\n\n" + fenced(edits);
+    text += "**" + edits_heading(review) + "**\n\n" + fenced(edits);
   if (const std::string others = joined(others_of(review)); !others.empty())
     text += "<details><summary>Rules that were not edited</summary>\n\n" + fenced(others) +
             "</details>\n";

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "proofs/diff/diff.h"
+#include "proofs/specs/compare.h"
 
 namespace lpeg::cli {
 
@@ -20,6 +20,8 @@ struct Review {
   /// A line for each rule, and none for groups.
   bool is_verbose = false;
   TimeChanges time{};
+
+  bool has_specification() const { return is_specification(*versions.left) || is_specification(*versions.right); }
 };
 
 std::string_view verdict_name(const RuleChange& change);

@@ -2,6 +2,7 @@
 #include "cli/analysis_command.h"
 #include "cli/output.h"
 #include "engine/dialects/ford/printer.h"
+#include "proofs/specs/translate.h"
 
 namespace lpeg::cli {
 namespace {
@@ -13,8 +14,9 @@ class TranslateCommand final : public AnalysisCommand {
   }
 
   ExitCode run() override {
+    settle_mode({operand_});
     const Operand operand = within_limits(
-        [&](Budget& budget) { return operand_of(make_loader().select(operand_, budget)); });
+        [&](Budget& budget) { return as_peg(operand_of(make_loader().select(operand_, budget)), budget); });
     operand.require(RuleClass::recursive);
     if (operand.grammar().alphabet() == Alphabet::utf16) {
       operand.grammar().source().fail(operand.grammar()[operand.rule].span,
@@ -37,7 +39,7 @@ class TranslateCommand final : public AnalysisCommand {
 }  // namespace
 
 CommandEntry translate_command() {
-  return {"translate", "Print a regex as a PEG that consumes the same",
+  return {"translate", "Print a regex or ABNF as a PEG that is equivalent",
           std::make_unique<TranslateCommand>()};
 }
 

@@ -3,6 +3,7 @@ include(CMakePackageConfigHelpers)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/lpeg-verify)
 install(TARGETS lpeg-verify)
+install(TARGETS lpeg_afl LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR})
 install(TARGETS lpeg_library EXPORT lpeg-verify-config FILE_SET HEADERS
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(EXPORT lpeg-verify-config NAMESPACE lpeg-verify:: DESTINATION ${package_folder})

@@ -15,4 +15,4 @@ file(CREATE_LINK ${PROJECT_SOURCE_DIR}/reports/adapters ${PROJECT_BINARY_DIR}/ad
 add_custom_command(OUTPUT lpeg-verify.1 DEPENDS lpeg-verify packaging/man-page.sh VERBATIM
                    COMMAND ${PROJECT_SOURCE_DIR}/packaging/man-page.sh $<TARGET_FILE:lpeg-verify>
                            lpeg-verify.1)
-add_custom_target(lpeg_installable ALL DEPENDS lpeg-verify.1 lpeg_library)
+add_custom_target(lpeg_installable ALL DEPENDS lpeg-verify.1 lpeg_library lpeg_afl)

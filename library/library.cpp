@@ -5,31 +5,12 @@
 #include "engine/base/utf8.h"
 #include "engine/load/load.h"
 #include "engine/match/matcher.h"
-#include "proofs/equiv/operands.h"
+#include "library/options.h"
+#include "proofs/compare/operands.h"
 #include "proofs/lint/lint.h"
 
 namespace lpeg_verify {
 namespace {
-
-template <class Action>
-auto with_public_errors(const Action& action) {
-  try {
-    return action();
-  } catch (const lpeg::InputError& error) {
-    throw InputError(error.what());
-  } catch (const lpeg::LimitError& error) {
-    throw LimitError(error.what());
-  }
-}
-
-lpeg::Mode mode_of(const Options& options) {
-  if (options.mode == Mode::consume || options.mode == Mode::tree) return lpeg::Mode::consume;
-  return options.mode == Mode::prefix ? lpeg::Mode::prefix : lpeg::Mode::full;
-}
-
-lpeg::Budget budget_of(const Options& options) {
-  return lpeg::Budget({options.max_states, options.max_memory_mib, options.timeout_seconds});
-}
 
 /// With a wall for real memory, which counts from what the program has now.
 lpeg::Budget analysis_budget(const Options& options) {
@@ -39,17 +20,6 @@ lpeg::Budget analysis_budget(const Options& options) {
                             std::clamp(options.max_memory_mib, lpeg::kLeastResidentMib, kMostMib);
   limits.jobs = std::max<std::size_t>(options.jobs, 1);
   return lpeg::Budget(limits);
-}
-
-lpeg::Loader loader_of(const Options& options, std::vector<std::string> compared = {}) {
-  lpeg::LoadOptions load{
-      .alphabet = options.bytes ? lpeg::Alphabet::bytes : lpeg::Alphabet::unicode,
-      .mode = mode_of(options),
-      .as_written = options.as_written,
-      .with = options.with,
-      .operands = std::move(compared)};
-  if (!options.dialect.empty()) load.dialect = lpeg::DialectChoice::parse(options.dialect);
-  return lpeg::Loader(load);
 }
 
 std::optional<Tree> tree_of(const std::optional<lpeg::oracle::Tree>& tree) {

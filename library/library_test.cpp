@@ -70,5 +70,23 @@ TEST(Library, MatchesAgainAfterAnError) {
   EXPECT_EQ(Matcher("peg:'a'", {.mode = Mode::full}).match("ab"), std::nullopt);
 }
 
+TEST(Library, MutatesAlongTheTreeAndJudges) {
+  lpeg_verify::Mutator mutator("peg:L <- '[' (V (',' V)*)? ']'  V <- L / [0-9]+");
+  std::size_t accepted = 0;
+  std::size_t longest = 0;
+  std::string input = "\xFF no list";
+  for (unsigned seed = 0; seed < 500; ++seed) {
+    input = mutator.mutate(input, 40, seed);
+    accepted += mutator.accepts(input) == true ? 1U : 0U;
+    longest = std::max(longest, input.size());
+  }
+  EXPECT_GT(accepted, 250U);
+  EXPECT_LT(accepted, 450U);
+  EXPECT_THAT(longest, ::testing::AllOf(::testing::Gt(30U), ::testing::Le(40U)));
+  EXPECT_EQ(mutator.accepts("\xFF"), std::nullopt);
+  mutator.check("[1]", true);
+  EXPECT_DEATH(mutator.check("[1,]", true), "wrongly accepts \"\\[1,]\"");
+}
+
 }  // namespace
 }  // namespace lpeg_verify

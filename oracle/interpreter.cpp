@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/base/errors.h"
+#include "oracle/context_free.h"
 #include "oracle/stacks.h"
 
 namespace lpeg::oracle {
@@ -282,10 +283,16 @@ Consumed consume(const Grammar& grammar, ExprId expr, TextView input, Budget& bu
 
 Run run(const Grammar& grammar, ExprId expr, TextView input, Budget& budget,
         const Observer& observer, const Answers& answers, const Gate& gate) {
+  if (grammar.traits().is_context_free) {
+    const Recognition found = recognize(grammar, expr, input, budget);
+    if (found.matches.empty() && found.has_met_unsupported) throw Disagreement("the recognizer was given an unsupported rule");
+    return {found.matches.empty() ? Consumed() : input.size(), {}};
+  }
   return Interpreter(grammar, input, budget, observer, answers, gate).run(expr);
 }
 
 Furthest furthest_failure(const Grammar& grammar, RuleId rule, TextView input, Budget& budget) {
+  if (grammar.traits().is_context_free) return recognize(grammar, grammar.body_of(rule), input, budget).furthest;
   return Interpreter(grammar, input, budget, {}, {}, {}).find_furthest(grammar.body_of(rule));
 }
 

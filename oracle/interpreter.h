@@ -30,6 +30,7 @@ class Panic : public InputError {
 
 /// The paper's consume(e, input), from an empty stack. All that `expr` reaches must be well-formed
 /// and supported. Without `answers`, every predicate holds.
+/// A context-free rule consumes all of an input that is in its language, and else fails.
 /// Nesting is bounded by the memory budget and not by the machine's stack.
 Consumed consume(const Grammar& grammar, ExprId expr, TextView input, Budget& budget,
                  const Observer& observer = {}, const Answers& answers = {});

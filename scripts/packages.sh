@@ -60,12 +60,14 @@ need_engines() {
   export LPEG_VERIFY_CACHE=$root/build/engines
 }
 
-# Puts a Python with what reports/adapters/requirements.txt names first on the PATH.
+# need_python_packages [FOLDER]: puts a Python first on the PATH that has what the requirements.txt of
+# that folder names.
 need_python_packages() {
-  local venv=${root:?}/build/engines/python wanted=$root/reports/adapters/requirements.txt
+  local folder=${1:-reports/adapters}
+  local venv=${root:?}/build/engines/python-${folder##*/} wanted=$root/$folder/requirements.txt
   if ! cmp --silent "$wanted" "$venv/installed"; then
     python3 -c 'import ensurepip' 2>/dev/null || { package_groups[venv]=python3-venv && need venv; }
-    echo "dev: installing the Python packages of reports/adapters/requirements.txt" >&2
+    echo "dev: installing the Python packages of $folder/requirements.txt" >&2
     quietly python3 -m venv --clear "$venv"
     quietly "$venv/bin/pip" install --requirement "$wanted"
     cp "$wanted" "$venv/installed"

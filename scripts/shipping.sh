@@ -22,14 +22,34 @@ task_conform() {
   conform --engines all --timeout 3 --shard 1/8 --baseline "$root/reports/published/conformance.json"
   task_readers --files 150 --edits 60
   task_readers --files 20 --dialect derived
+  python3 "$root/reports/readers/abnf_library.py" "$root/build/lpeg-verify" 40
   local shared=$root/../shared
   if [[ -d $shared ]]; then
     task_readers --folders "$shared/grammars:$shared/wild/files" \
       --dialect pest@2.5.2,pest@2.9.7,peggy@5.1.1,pegjs@0.10.0,leg@0.1.18
-    node "$root/reports/readers/calls.mjs" "$root/build/lpeg-verify" "$shared"/grammars/p* "$shared/wild/files"
   else
     echo "dev: skipping the public grammars, since ../shared is absent" >&2
   fi
+}
+
+# The tasks that need other people's grammars.
+need_shared() {
+  shared=$root/../shared
+  [[ -d $shared ]] || { echo "dev: this needs ../shared" >&2 && return 1; }
+  need_engines
+  task_build
+}
+
+task_public() {
+  need_shared
+  local folders=("$shared"/grammars/p* "$shared/wild/files")
+  node "$root/reports/readers/calls.mjs" "$root/build/lpeg-verify" "${folders[@]}"
+  node "$root/reports/readers/generated.mjs" "$root/build/lpeg-verify" "${1:-300}" "${folders[@]}"
+}
+
+task_specs() {
+  need_shared
+  node "$root/reports/specs/report.mjs" "$root/build/lpeg-verify" "$shared" "$root/reports/published"
 }
 
 task_readers() {

@@ -7,7 +7,7 @@
 #include "engine/base/errors.h"
 #include "engine/base/files.h"
 #include "oracle/interpreter.h"
-#include "proofs/equiv/operands.h"
+#include "proofs/compare/operands.h"
 #include "proofs/regular/compile.h"
 
 namespace lpeg::testing {

@@ -10,6 +10,7 @@
 #include <filesystem>
 
 #include "engine/base/errors.h"
+#include "engine/dialects/abnf/reader.h"
 #include "engine/dialects/cpp_peglib/reader.h"
 #include "engine/dialects/ford/reader.h"
 #include "engine/dialects/peg_leg/reader.h"
@@ -100,6 +101,7 @@ const std::vector<Dialect>& dialects() {
        .syntax = {.before_body = " = "},
        .traits = {.has_state = true, .trees = TreeKind::values},
        .read = read_peggy},
+      {.name = "abnf", .title = "ABNF", .extensions = {"abnf"}, .syntax = {.before_body = " = "}, .traits = {.is_context_free = true}, .read = read_abnf},
       {.name = "regex", .title = "PCRE2", .extensions = {"regex"}},
   };
   return table;

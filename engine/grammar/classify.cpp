@@ -44,6 +44,7 @@ std::string_view name_of(RuleClass rule_class) {
     case RuleClass::linear: return "linear";
     case RuleClass::regular: return "regular";
     case RuleClass::recursive: return "recursive";
+    case RuleClass::context_free: return "context-free";
     case RuleClass::stateful:
     case RuleClass::coded:
     case RuleClass::unsupported: return "unsupported";
@@ -86,6 +87,7 @@ RuleClass ClassifiedGrammar::own_class(RuleId rule) const {
   if (!faults.empty()) return RuleClass::unsupported;
   const RuleClass of_constructs = own_class_of(grammar_, worst_construct(grammar_, rule));
   if (of_constructs >= RuleClass::recursive) return of_constructs;
+  if (grammar_.traits().is_context_free) return RuleClass::context_free;
   if (stack_growing_call(calls_, rule)) return RuleClass::recursive;
   return first_nonlinear_call(grammar_, grammar_.body_of(rule)) ? RuleClass::regular
                                                                 : RuleClass::linear;
@@ -102,6 +104,7 @@ Reason ClassifiedGrammar::reason(RuleId rule) const {
 Reason ClassifiedGrammar::own_reason(RuleId rule) const {
   const RuleClass rule_class = own_classes_[rule];
   if (rule_class == RuleClass::linear) return {grammar_[rule].span, "fits the syntax of an LPEG"};
+  if (rule_class == RuleClass::context_free) return {grammar_[rule].span, "ABNF means a language, and is no PEG"};
   if (rule_class == RuleClass::recursive && stack_growing_call(calls_, rule))
     return explain_recursion(rule);
   if (rule_class == RuleClass::regular) {
@@ -142,7 +145,7 @@ Operand Operand::start_of(Grammar grammar) {
 
 Operand Operand::with_marks() const {
   if (grammar().traits().trees == TreeKind::none)
-    grammar().source().fail({}, "a regex has no parse tree");
+    grammar().source().fail({}, grammar().traits().is_context_free ? "ABNF has no parse tree" : "a regex has no parse tree");
   auto marked = std::make_shared<const ClassifiedGrammar>(grammar().with_marks());
   const RuleId root = marked->grammar()[rule].marked.value();
   return {std::move(marked), root};

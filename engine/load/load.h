@@ -60,6 +60,9 @@ class Loader {
     return select(operand, budget).operand();
   }
 
+  /// Whether it will be read as ABNF.
+  bool is_specification(const std::string& operand) const;
+
  private:
   std::shared_ptr<const ClassifiedGrammar> load_file(const std::string& path, Budget& budget);
   DialectChoice choice_for(const std::string& path) const;

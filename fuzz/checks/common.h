@@ -33,6 +33,8 @@ Check unchanged_check();
 Check lint_check();
 Check time_check();
 Check fixes_check();
+Check abnf_check();
+Check inputs_check();
 Check dialects_check();
 Check minimality_check();
 Check round_trip_check();

@@ -7,6 +7,7 @@
 #include "fuzz/checks/common.h"
 #include "generate/inputs.h"
 #include "testing/pcre2.h"
+#include "proofs/specs/translate.h"
 
 namespace lpeg::fuzz {
 namespace {
@@ -53,6 +54,8 @@ void verify_reader(const std::string& dialect, const Case& example, Tally& tally
     for (const RuleId rule : operand.grammar().definitions()) {
       require(!operand.owner->reason(rule).text.empty(), "every class has a reason");
     }
+    Budget budget = case_budget();
+    operand = as_peg(operand, budget);
     operand.require(RuleClass::recursive);
   } catch (const InputError& error) {
     const std::string_view message = error.what();

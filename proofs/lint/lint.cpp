@@ -85,6 +85,15 @@ void check_entries(Facts& facts, LintReport& report, const Progress& progress) {
   }
 }
 
+void run_checks(Facts& facts, LintReport& report, const Progress& progress) {
+  if (facts.wants(LintCode::dead_alternative) || facts.wants(LintCode::never_matches) ||
+      facts.wants(LintCode::constant_predicate))
+    check_expressions(facts, report.findings, progress);
+  if (facts.wants(LintCode::engine_departure)) check_departures(facts, report.findings);
+  if (facts.options().backtracking && facts.wants(LintCode::backtracking)) check_backtracking(facts, report.findings);
+  check_entries(facts, report, progress);
+}
+
 }  // namespace
 
 std::string Finding::details(const std::string& line_break) const {
@@ -103,12 +112,8 @@ LintReport lint(const std::shared_ptr<const ClassifiedGrammar>& grammar, const L
                                "remove it, or name it with --start if a program starts from it"});
   }
   Facts facts(grammar, options, budget, report);
-  if (facts.wants(LintCode::dead_alternative) || facts.wants(LintCode::never_matches) ||
-      facts.wants(LintCode::constant_predicate))
-    check_expressions(facts, report.findings, progress);
-  if (facts.wants(LintCode::engine_departure)) check_departures(facts, report.findings);
-  if (options.backtracking && facts.wants(LintCode::backtracking)) check_backtracking(facts, report.findings);
-  check_entries(facts, report, progress);
+  // The others are about ordered choice.
+  if (!grammar->grammar().traits().is_context_free) run_checks(facts, report, progress);
   facts.note_limit(budget.deadline().value_or(""));
 
   std::erase_if(report.findings, [&](const Finding& finding) {
@@ -127,7 +132,7 @@ LintReport lint(const std::shared_ptr<const ClassifiedGrammar>& grammar, const L
     if (options.denied.contains(finding.code)) finding.severity = std::max(finding.severity, Severity::warning);
   }
   std::ranges::stable_sort(report.findings, {}, [](const Finding& finding) {
-    return std::pair(finding.severity != Severity::error, !finding.harm);
+    return std::tuple(finding.severity != Severity::error, !finding.harm, finding.harm && finding.severity == Severity::note);
   });
   return report;
 }

@@ -118,7 +118,10 @@ class ShadowCheck {
     if (is_free(at) || is_free(rest)) return true;
     // A keyword is there to be no name.
     const TextView word = input.substr(at, static_cast<std::size_t>(std::ranges::find_if_not(input.substr(at), is_word) - input.substr(at).begin()));
-    return word.size() > 1 && has_letters(class_at(at)) && !has_letters(possible_[thief]) &&
+    const bool is_name = std::ranges::any_of(forced.matches, [&](const Match& match) {
+      return grammar_[match.expr].kind == ExprKind::repeat && match.span.begin <= at + 1 && match.span.end == at + word.size();
+    });
+    return word.size() > 1 && is_name && has_letters(class_at(at)) && !has_letters(possible_[thief]) &&
            try_expr(grammar_, thief, input.substr(at), trials_.budget()).consumed >= word.size();
   }
 

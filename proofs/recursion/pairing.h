@@ -34,6 +34,10 @@ struct Versions {
   Alphabet alphabet() const { return common_alphabet({left, {}}, {right, {}}); }
 };
 
+/// The `variant` of a helper that stands for all that is left of another rule, as a state of an
+/// automaton does. It gets no partner, so a proof always opens it.
+constexpr std::uint32_t kContinuation = ~0U;
+
 /// For rules on the left, a rule on the right.
 using Partners = std::map<RuleId, RuleId>;
 

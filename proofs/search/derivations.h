@@ -28,6 +28,10 @@ struct Route {
   bool is_spaced = false;
   /// For some rules, what to put for a call that is neither on the way nor left to chance.
   const IdVector<RuleId, std::optional<Text>>* known = nullptr;
+  /// If not 0, chance decides for so many steps, and also takes long loops and any symbol of a class.
+  std::size_t wild_steps = 0;
+  /// The rules of white space and comments, which chance mostly leaves alone.
+  const IdVector<RuleId, bool>* layout = nullptr;
 };
 
 /// A derivation whose route enters a predicate ends with what that looks at.
@@ -39,6 +43,8 @@ void sort_shortest_first(std::vector<Text>& inputs);
 class Derivations {
  public:
   explicit Derivations(const ClassifiedGrammar& owner);
+
+  void reseed(std::uint64_t seed) { random_.seed(seed); }
 
   /// With `freedom` 0 the string is a shortest one. Otherwise about that many in a hundred
   /// decisions are left to chance. The same calls give the same strings.
@@ -71,9 +77,11 @@ class Derivations {
 
   std::size_t below(std::size_t count) { return random_() % count; }
   Symbol pick(const SymbolSet& set, bool by_chance);
+  void add_wild_symbol(const SymbolSet& set, Text& text);
   bool is_blank(ExprId id) const;
+  bool is_left_alone(ExprId id, const Route& route);
   const Text* known_text(Task task, const Route& route) const;
-  std::size_t draw_turns(const Expr& repeat, bool by_chance, bool needs_one);
+  std::size_t draw_turns(const Expr& repeat, bool by_chance, bool needs_one, bool is_wild);
   void operate(Task task, Text& text, std::vector<Text>& stack, std::vector<Task>& pending) const;
   void expand(Task task, bool by_chance, const Route& route, std::vector<Task>& pending);
 

@@ -69,10 +69,17 @@ class MatchGraph {
   absl::flat_hash_map<std::tuple<RuleId, std::uint32_t, std::size_t>, std::uint32_t> bodies_;
 };
 
+Parse recognized(const Grammar& grammar, ExprId expr, TextView input, Budget& budget) {
+  Budget share = budget.share(1);
+  oracle::Recognition found = oracle::recognize(grammar, expr, input, share);
+  if (found.matches.empty()) return {.has_result = !found.has_met_unsupported};
+  return {.has_result = true, .consumed = input.size(), .is_whole = true, .matches = std::move(found.matches)};
+}
+
 }  // namespace
 
 bool can_be_tried(const ClassifiedGrammar& owner, RuleId rule) {
-  if (owner.class_of(rule) != RuleClass::unsupported) return owner.class_of(rule) <= RuleClass::coded;
+  if (owner.class_of(rule) != RuleClass::unsupported || owner.grammar().traits().is_context_free) return owner.class_of(rule) != RuleClass::ill_formed;
   return std::ranges::none_of(owner.calls().all().reachable(rule), [&](RuleId other) {
     return !owner.grammar()[other].body || owner.calls().at_head().on_cycle(other);
   });
@@ -85,6 +92,7 @@ oracle::Answers lenient_answers(const Grammar& grammar) {
 
 Parse try_expr(const Grammar& grammar, ExprId expr, TextView input, Budget& budget,
                const Follower& follower) {
+  if (grammar.traits().is_context_free) return recognized(grammar, expr, input, budget);
   Parse parse;
   const auto answer = [&](ExprId test, std::size_t position, const std::vector<Span>& labels) {
     parse.has_met_code = true;
@@ -108,6 +116,7 @@ Parse try_expr(const Grammar& grammar, ExprId expr, TextView input, Budget& budg
 
 Parse parse_expr(const Grammar& grammar, ExprId expr, TextView input, Budget& budget,
                  const oracle::Gate& gate) {
+  if (grammar.traits().is_context_free) return recognized(grammar, expr, input, budget);
   Budget share = budget.share(1);
   MatchGraph graph(grammar, share);
   const auto enters = [&](ExprId id, std::size_t position) {

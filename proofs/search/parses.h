@@ -5,17 +5,11 @@
 #include <vector>
 
 #include "engine/grammar/classify.h"
-#include "oracle/interpreter.h"
+#include "oracle/context_free.h"
 
 namespace lpeg {
 
-/// An expression that has matched as a part of the result, so not inside a predicate or a branch
-/// that was given up.
-struct Match {
-  ExprId expr;
-  Span span;             ///< In the input.
-  std::uint32_t parent;  ///< Its index. The root's is its own, 0.
-};
+using oracle::Match;
 
 struct Parse {
   /// False if pest would panic, or if the run has met something that is not modelled.

@@ -15,7 +15,7 @@ export function buildRunner(release, program) {
   const manifest = readFileSync(join(SOURCES, "Cargo.toml"), "utf8").replaceAll(/=\d+\.\d+\.\d+"/g, `=${version}"`);
   const path = join(cwd, "Cargo.toml");
   if (!existsSync(path) || readFileSync(path, "utf8") !== manifest) writeFileSync(path, manifest);
-  const features = extras ? ["--features", "tags,pest_vm/grammar-extras"] : [];
+  const features = extras ? ["--features", "tags,pest_vm/grammar-extras"] : ["accepts", "calls"].includes(program) ? ["--features", "serde_json"] : [];
   run("cargo", ["build", "--quiet", "--target-dir", "target", "--bin", program, ...features], { cwd });
   return join(cwd, "target", "debug", program);
 }

@@ -1,8 +1,9 @@
-#include "proofs/equiv/operands.h"
+#include "proofs/compare/operands.h"
 
 #include "proofs/equiv/equiv.h"
 #include "proofs/equiv/spot_check.h"
 #include "proofs/equiv/trees.h"
+#include "proofs/specs/compare.h"
 
 namespace lpeg {
 
@@ -11,6 +12,8 @@ Judgement compare_operands(Loader& loader, const std::string& left, const std::s
                            const std::function<Operand(const Selection&)>& pick) {
   const Operand first = pick(loader.select(left, budget));
   const Operand second = pick(loader.select(right, budget));
+  if (is_specification(*first.owner) || is_specification(*second.owner))
+    return {compare_with_specification(first, second, options, budget), engine_names(first.grammar(), second.grammar())};
   const Versions versions{first.owner, second.owner};
   const RulePair pair{first.rule, second.rule};
   Budget half = budget.share(0.5);
