@@ -1,7 +1,7 @@
 // Each stage at two sizes, and whole commands with their peak memory.
 #include <absl/strings/str_join.h>
 #include <absl/strings/str_replace.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <regex>

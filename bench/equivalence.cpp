@@ -2,7 +2,7 @@
 // regexes.
 #include <absl/strings/str_join.h>
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "bench/pairs.h"
 #include "bench/suites.h"

@@ -1,6 +1,6 @@
 // LPeg, in an embedded Lua.
 #include <absl/strings/str_join.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <lua.hpp>
 #include <memory>

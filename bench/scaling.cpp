@@ -1,6 +1,6 @@
 // Certified proofs where automata blow up and on long lists of keywords, and the limits.
 #include <absl/strings/str_join.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

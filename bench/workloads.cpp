@@ -1,6 +1,6 @@
 #include "bench/workloads.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/base/files.h"
 #include "testing/support.h"

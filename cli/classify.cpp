@@ -1,6 +1,6 @@
 // lpeg-verify classify FILE
 #include <absl/strings/str_join.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // lpeg-verify examples A
 #include "proofs/examples/examples.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/analysis_command.h"
 #include "cli/output.h"

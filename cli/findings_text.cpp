@@ -1,5 +1,5 @@
 // The findings of `lint` for people. Those of one choice stand together, under the first.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,5 +1,5 @@
 // lpeg-verify fuzz A -- COMMAND…
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdlib>

@@ -1,5 +1,5 @@
 // lpeg-verify generate A
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/analysis_command.h"
 #include "cli/inputs.h"

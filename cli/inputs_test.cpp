@@ -31,7 +31,7 @@ class Inputs : public ::testing::Test {
 
   /// A parser for that list, after `before`.
   static std::string parser(const std::string& before) {
-    return "x=$(tr '\\0\\nV' ???)\n" + before +
+    return "x=$(tr '\\0\\nV' xxx)\n" + before +
            "\n[ \"$(printf %s \"$x\" | sed -E 's/[0-9]+|nil/V/g; s/^V$//; :a; s/\\[(V(,V)*)?\\]/V/; ta')\" = V ]\n";
   }
 
@@ -100,9 +100,9 @@ TEST_F(Inputs, FuzzSavesFindingsAndReplaysThemFirst) {
 }
 
 TEST_F(Inputs, FuzzKeepsOneProcessAndTriesSlowInputs) {
-  const std::string server = "echo started >> starts; while read -r x; do echo noise; case $x in '\"[]\"') echo reject;; '\"[0]\"') exit 7;; *) echo accept;; esac; done";
+  const std::string server = "echo started >> starts; while read -r x; do echo noise; case $x in '\"[]\"') echo reject;; *nil*) exit 7;; *) echo accept;; esac; done";
   const std::vector<std::string> found = faults(server, {"--persistent", "--runs", "200", "--jobs", "1"});
-  EXPECT_THAT(found, IsSupersetOf({"wrongly-rejected:[]", "crash:[0]"}));
+  EXPECT_THAT(found, IsSupersetOf({"wrongly-rejected:[]", "crash:[nil]"}));
   EXPECT_LT(lines_of(read_file(box.path("starts"))).size(), 10U);
   const auto run = box.shell(R"(lpeg-verify fuzz --runs 20 --max-length 9 "peg:S <- T '+' S / T  T <- '[' S ']' / '1'" -- sh -c 'cat "$0" >> seen' @@; cat seen)");
   EXPECT_THAT(run.out, HasSubstr(repeated("[", 25)));

@@ -1,6 +1,6 @@
 // lpeg-verify lint FILE…
 #include <absl/strings/str_split.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>

@@ -1,5 +1,5 @@
 // lpeg-verify match A [FILE…]
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

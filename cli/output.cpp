@@ -1,7 +1,7 @@
 #include "cli/output.h"
 
 #include <absl/strings/str_replace.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <cerrno>
 #include <cstdio>
 #include <string>

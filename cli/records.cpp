@@ -1,6 +1,6 @@
 #include "cli/records.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // The findings of `lint` for code scanning.
 #include <absl/strings/str_replace.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -1,6 +1,6 @@
 #include "generate/regexes.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

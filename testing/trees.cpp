@@ -1,7 +1,7 @@
 #include "testing/trees.h"
 
 #include <absl/strings/str_join.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace lpeg::testing {
 namespace {

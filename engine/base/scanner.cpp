@@ -1,6 +1,6 @@
 #include "engine/base/scanner.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>

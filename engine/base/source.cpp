@@ -1,6 +1,6 @@
 #include "engine/base/source.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unicode/uchar.h>
 #include <unicode/utf16.h>
 

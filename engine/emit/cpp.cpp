@@ -1,6 +1,6 @@
 // A DFA as a C++17 header that needs nothing but the standard library.
 #include <absl/strings/str_replace.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -1,6 +1,6 @@
 // A DFA in Graphviz's DOT.
 #include <absl/strings/str_replace.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/emit/emit.h"
 #include "engine/syntax/class_printer.h"

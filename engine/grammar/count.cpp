@@ -1,6 +1,6 @@
 #include "engine/grammar/count.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace lpeg {
 

@@ -1,6 +1,6 @@
 #include "engine/grammar/well_formed.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <algorithm>
 
 namespace lpeg {

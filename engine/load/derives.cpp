@@ -1,6 +1,6 @@
 #include "engine/load/derives.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>

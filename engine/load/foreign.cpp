@@ -1,6 +1,6 @@
 #include "engine/load/foreign.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

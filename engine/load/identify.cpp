@@ -1,6 +1,6 @@
 #include "engine/load/identify.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

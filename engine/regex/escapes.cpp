@@ -1,5 +1,5 @@
 // The escapes of PCRE2 that stand for a symbol or a class.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 

@@ -1,6 +1,6 @@
 #include "engine/regex/printer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/syntax/class_printer.h"
 

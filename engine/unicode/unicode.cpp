@@ -1,7 +1,7 @@
 #include "engine/unicode/unicode.h"
 
 #include <absl/strings/match.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unicode/locid.h>
 #include <unicode/uchar.h>
 #include <unicode/uniset.h>

@@ -1,6 +1,6 @@
 // On two ABNF files: the recognizer, the translation and the verdicts, against a table of all that
 // each expression matches in an input.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "fuzz/checks/common.h"
 #include "generate/inputs.h"

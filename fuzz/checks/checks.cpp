@@ -1,6 +1,6 @@
 #include "fuzz/checks/checks.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/base/errors.h"
 #include "fuzz/checks/common.h"

@@ -1,6 +1,6 @@
 #include "fuzz/checks/common.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/base/errors.h"
 #include "engine/dialects/ford/printer.h"

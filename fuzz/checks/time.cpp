@@ -2,7 +2,7 @@
 // that is proved to have none. A case's inputs are the openings, middles and closings to try.
 #include "proofs/time/time.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

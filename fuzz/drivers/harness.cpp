@@ -4,7 +4,7 @@
 //   lpeg_harness save CHECK INPUT CASE    writes the case that the bytes of INPUT generate
 //   lpeg_harness pack FOLDER FILE         writes a libFuzzer corpus as one file
 //   lpeg_harness unpack FILE FOLDER
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #include "fuzz/generate/as_peggy.h"
 
 #include <absl/strings/str_join.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <vector>
 

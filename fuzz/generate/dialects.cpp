@@ -1,7 +1,7 @@
 #include "fuzz/generate/dialects.h"
 
 #include <absl/strings/str_replace.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "proofs/equiv/equiv.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "proofs/equiv/spot_check.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

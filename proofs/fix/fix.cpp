@@ -1,6 +1,6 @@
 #include "proofs/fix/fix.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // Looks for a whole input that a rule would match if choices and loops could be taken back, as in a
 // regex or in ABNF, and that it does not match as a PEG.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "proofs/lint/codes.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/base/errors.h"
 #include "engine/base/spelling.h"

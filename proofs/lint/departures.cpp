@@ -2,7 +2,7 @@
 //
 // The reader knows the places where the two may differ. Each is tried by itself, so that the
 // warning stands at the cause, and is given only with an input that shows it on the whole file.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -1,5 +1,5 @@
 // no-end-of-input: an entry rule that succeeds on the start of an input, where the engine lets it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // Puts a proved fault into words: the cause, an example and the likely repair.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // exponential-time: puts what proofs/time finds into words.
 #include <absl/strings/str_join.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // Tells the findings that change what an entry rule does from those that only leave dead text.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -3,7 +3,7 @@
 // A *keyword* here is a literal of two letters or more, and a *name* what a loop over all letters
 // matches. Wherever a keyword is tried at the start of a name, the name is replaced by one that
 // begins like the keyword.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 // shadowed-input: an alternative or a loop that is not dead, but takes the start of an input which
 // the entry rule then rejects, and would accept if that one match were taken back.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -1,5 +1,5 @@
 // space-in-token: white space that the engine skips between the symbols of a number or a name.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

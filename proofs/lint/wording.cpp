@@ -1,6 +1,6 @@
 #include "proofs/lint/wording.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -13,7 +13,7 @@ std::vector<RuleId> unpaired_callees(const ClassifiedGrammar& owner, RuleId rule
   std::vector<RuleId> callees;
   std::set<RuleId> seen;
   for (const CallSite& site : owner.calls().sites(rule)) {
-    if (owner.grammar()[site.callee].body && owner.grammar()[site.callee].variant != kContinuation && !is_paired(site.callee) &&
+    if (owner.grammar()[site.callee].body && owner.grammar()[site.callee].variant != kNeverPaired && !is_paired(site.callee) &&
         seen.insert(site.callee).second)
       callees.push_back(site.callee);
   }
@@ -53,7 +53,7 @@ Partners pair_by_name(const Versions& versions, const std::vector<RulePair>& goa
   const Grammar& right = versions.right->grammar();
   std::map<std::pair<std::string_view, std::uint32_t>, RuleId> named;
   for (const RuleId rule : right.rule_ids()) {
-    if (right[rule].body && right[rule].variant != kContinuation)
+    if (right[rule].body && right[rule].variant != kNeverPaired)
       named.emplace(std::pair(std::string_view(right[rule].name), right[rule].variant), rule);
   }
   Partners partners;

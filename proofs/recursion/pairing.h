@@ -34,9 +34,9 @@ struct Versions {
   Alphabet alphabet() const { return common_alphabet({left, {}}, {right, {}}); }
 };
 
-/// The `variant` of a helper that stands for all that is left of another rule, as a state of an
-/// automaton does. It gets no partner, so a proof always opens it.
-constexpr std::uint32_t kContinuation = ~0U;
+/// The `variant` of a helper that a translation has made up, such as a state of an automaton. A wrong
+/// partner would cost the proof of its callers, so it gets none and is always opened.
+constexpr std::uint32_t kNeverPaired = ~0U;
 
 /// For rules on the left, a rule on the right.
 using Partners = std::map<RuleId, RuleId>;

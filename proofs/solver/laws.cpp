@@ -1,6 +1,6 @@
 #include "proofs/solver/laws.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/dialects/ford/reader.h"
 #include "proofs/solver/solver.h"

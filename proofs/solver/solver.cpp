@@ -1,6 +1,6 @@
 #include "proofs/solver/solver.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <z3++.h>
 
 #include <algorithm>

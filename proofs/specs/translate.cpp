@@ -1,7 +1,7 @@
 #include "proofs/specs/translate.h"
 
 #include <absl/strings/str_replace.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <deque>
@@ -17,7 +17,7 @@ namespace {
 class Translation {
  public:
   Translation(const Operand& rule, Budget& budget, const std::function<std::string(const std::string&)>& rename)
-      : from_(rule.grammar()), budget_(budget), rename_(rename), automaton_(rule, budget),
+      : from_(rule.grammar()), calls_(rule.owner->calls().all()), budget_(budget), rename_(rename), automaton_(rule, budget),
         to_(from_.shared_source(), from_.alphabet()), start_(Automaton::piece_of(from_.body_of(rule.rule))) {
     to_.set_traits({.engine_name = from_.traits().engine_name});
   }
@@ -44,7 +44,8 @@ class Translation {
 
   RuleId atom_rule(PieceId atom) {
     if (!atom_rules_.contains(atom)) {
-      atom_rules_[atom] = new_rule(name_of(automaton_.rule_of(atom)));
+      const std::string name = name_of(automaton_.rule_of(atom));
+      atom_rules_[atom] = calls_.on_cycle(automaton_.rule_of(atom)) ? new_rule(name) : to_.add_helper(new_name(name), kNeverPaired, std::nullopt);
       atoms_.push_back(atom);
     }
     return atom_rules_.at(atom);
@@ -83,7 +84,7 @@ class Translation {
     const bool is_last = states_[next].symbols.empty() && states_[next].atoms.empty();
     if (!rules_.contains(next) && (is_last || (uses_[next] == 1 && depth < kDeepest))) return joined(head, body_of(next, depth + 1));
     if (!rules_.contains(next)) {
-      rules_[next] = to_.add_helper(new_name(to_[rules_.at(0)].name), kContinuation, rules_.at(0));
+      rules_[next] = to_.add_helper(new_name(to_[rules_.at(0)].name), kNeverPaired, rules_.at(0));
       named_.push_back(next);
     }
     return to_.sequence({head, to_.call(rules_.at(next))});
@@ -103,6 +104,7 @@ class Translation {
   }
 
   const Grammar& from_;
+  const RuleGraph& calls_;
   Budget& budget_;
   const std::function<std::string(const std::string&)>& rename_;
   Automaton automaton_;

@@ -1,6 +1,6 @@
 #include "proofs/verdict/replay.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "oracle/all_results.h"
 

@@ -1,6 +1,6 @@
 #include "proofs/verdict/verdict.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace lpeg {
 

@@ -1,6 +1,6 @@
 // The places where the paper, read to the letter, goes wrong. Each has a counterexample that runs.
 #include <absl/strings/str_join.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/dialects/ford/printer.h"
 #include "reports/claims/claims.h"

@@ -1,7 +1,7 @@
 #include "reports/claims/claims.h"
 
 #include <absl/strings/str_replace.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace lpeg::claims {
 

@@ -1,6 +1,6 @@
 // The paper's worked examples, recomputed by oracle/paper.
 #include <absl/strings/str_join.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reports/claims/claims.h"
 #include "reports/claims/trials.h"

@@ -1,6 +1,6 @@
 #include "reports/claims/literal_pi.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/base/errors.h"
 #include "engine/regex/parser.h"

@@ -1,5 +1,5 @@
 // The paper's theorems and the laws that it relies on.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/base/errors.h"
 #include "engine/emit/emit.h"

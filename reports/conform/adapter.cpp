@@ -1,7 +1,7 @@
 #include "reports/conform/adapter.h"
 
 #include <absl/strings/ascii.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "reports/conform/confirm.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reports/conform/process.h"
 

@@ -1,6 +1,6 @@
 #include "reports/conform/engines.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/base/errors.h"
 #include "engine/match/matcher.h"

@@ -1,6 +1,6 @@
 #include "reports/conform/extensions.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace lpeg::conform {
 namespace {

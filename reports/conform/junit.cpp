@@ -1,5 +1,5 @@
 // A report as JUnit XML: a suite for each engine, and a test for each feature and disagreement.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -1,6 +1,6 @@
 // What the published pages say first.
 #include <absl/strings/str_join.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 // A report as Markdown.
 #include <absl/strings/str_replace.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reports/conform/pages.h"
 

@@ -1,6 +1,6 @@
 #include "reports/conform/process.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/base/text.h"
 

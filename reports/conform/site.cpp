@@ -1,7 +1,7 @@
 // A report as one HTML page.
 #include <absl/strings/escaping.h>
 #include <absl/strings/str_split.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

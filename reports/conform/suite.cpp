@@ -1,6 +1,6 @@
 #include "reports/conform/suite.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <set>

@@ -1,6 +1,6 @@
 #include "reports/parsers/campaign.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <deque>

@@ -1,6 +1,6 @@
 #include "reports/readers/requests.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // The engines that judge the readers, and the files that they are tried on.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>

@@ -1,7 +1,7 @@
 #include "engine/dialects/abnf/reader.h"
 
 #include <absl/strings/ascii.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

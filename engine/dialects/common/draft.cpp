@@ -1,7 +1,7 @@
 #include "engine/dialects/common/draft.h"
 
 #include <absl/container/flat_hash_set.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

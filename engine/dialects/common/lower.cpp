@@ -2,7 +2,7 @@
 // white space or marks, at or after the start of the input, and for each list of macro arguments.
 // Each meaning that is needed becomes a rule of its own, and the user's name goes to the one that
 // the engine would run if it were asked for that rule.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <deque>

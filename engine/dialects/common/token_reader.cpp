@@ -1,6 +1,6 @@
 #include "engine/dialects/common/token_reader.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <exception>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "engine/dialects/ford/printer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -57,7 +57,11 @@ HWY_EXPORT(skip_vectors);
 SkipMembers choose_skip() {
   const std::uint8_t byte = 0;
   HWY_DYNAMIC_DISPATCH(skip_vectors)(&byte, &byte, {});  // The first call makes the choice.
+#ifdef HWY_DYNAMIC_POINTER
+  return HWY_DYNAMIC_POINTER(skip_vectors);
+#else
   return &HWY_DYNAMIC_DISPATCH(skip_vectors);
+#endif
 }
 
 }  // namespace lpeg

@@ -1,7 +1,7 @@
 // Runs the trials of reports/readers/trial.h, and prints a row of a Markdown table for each.
 #include <absl/strings/numbers.h>
 #include <absl/strings/str_split.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <atomic>
