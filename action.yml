@@ -21,16 +21,42 @@ inputs:
 runs:
   using: composite
   steps:
-    - shell: bash
+    - id: tool
+      name: Look for lpeg-verify
+      shell: bash
+      env:
+        GH_TOKEN: ${{ github.token }}
+        REPOSITORY: ${{ github.action_repository }}
+        REF: ${{ github.action_ref }}
+      run: '"$GITHUB_ACTION_PATH/scripts/action-tool.sh" find'
+    - if: steps.tool.outputs.key != ''
+      uses: actions/cache/restore@v4
+      id: cache
+      with:
+        path: ${{ runner.temp }}/lpeg-verify
+        key: ${{ steps.tool.outputs.key }}
+    - if: steps.tool.outputs.key != '' && steps.cache.outputs.cache-hit != 'true'
+      name: Build lpeg-verify
+      shell: bash
+      run: '"$GITHUB_ACTION_PATH/scripts/action-tool.sh" build'
+    # Saved now, since the job may well fail on a finding.
+    - if: steps.tool.outputs.key != '' && steps.cache.outputs.cache-hit != 'true'
+      uses: actions/cache/save@v4
+      with:
+        path: ${{ runner.temp }}/lpeg-verify
+        key: ${{ steps.tool.outputs.key }}
+    - name: Check the grammars
+      shell: bash
       env:
         FILES: ${{ inputs.files }}
         BASE: ${{ inputs.base }}
         ALLOW_CHANGES: ${{ inputs.allow-changes }}
         KEEP_TREES: ${{ inputs.keep-trees }}
       run: |
-        mapfile -t patterns < <(grep . <<<"$FILES")
-        mapfile -d '' files < <(git ls-files -z -- "${patterns[@]}")
-        flags=(--format github --base "$BASE")
+        patterns=() files=()
+        while IFS= read -r line; do [[ -z $line ]] || patterns+=("$line"); done <<<"$FILES"
+        while IFS= read -rd '' file; do files+=("$file"); done < <(git ls-files -z -- "${patterns[@]}")
+        flags=(--format github --base "$BASE" --summary "${GITHUB_STEP_SUMMARY:-}")
         if [[ $ALLOW_CHANGES == true ]]; then flags+=(--allow-changes); fi
         if [[ $KEEP_TREES == true ]]; then flags+=(--keep-trees); fi
         if [[ -n $BASE ]] && ! git cat-file -e "$BASE" 2>/dev/null; then

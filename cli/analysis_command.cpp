@@ -79,14 +79,6 @@ void AnalysisCommand::describe_starts(Flags& flags) {
       "A rule that programs start from; it may be repeated");
 }
 
-std::vector<RuleId> AnalysisCommand::named_starts(const Grammar& grammar) const {
-  std::vector<RuleId> rules;
-  for (const std::string& name : starts_) {
-    if (const std::optional<RuleId> rule = grammar.find(name)) rules.push_back(*rule);
-  }
-  return rules;
-}
-
 void AnalysisCommand::require_starts(const std::vector<Selection>& selections) const {
   for (const std::string& name : starts_) {
     const auto has_it = [&](const Selection& file) {
@@ -120,13 +112,13 @@ EquivOptions AnalysisCommand::comparison_options() const {
   return options;
 }
 
-Loader AnalysisCommand::make_loader(const std::vector<std::string>& operands) const {
+LoadOptions AnalysisCommand::load_options(const std::vector<std::string>& operands) const {
   LoadOptions options = load_;
   options.operands = operands;
   options.are_versions = compares_versions();
   options.note = print_error;
   options.alphabet = bytes_ ? Alphabet::bytes : Alphabet::unicode;
-  return Loader(options);
+  return options;
 }
 
 Operand AnalysisCommand::operand_of(const Selection& selection) {

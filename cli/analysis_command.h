@@ -31,8 +31,7 @@ class AnalysisCommand : public Command {
   void preset_timeout(double seconds) { limits_.timeout_seconds = seconds; }
   static void describe_purity(Flags& flags, bool& assume_pure);
   void describe_starts(Flags& flags);
-  /// The rules of --start that `grammar` has.
-  std::vector<RuleId> named_starts(const Grammar& grammar) const;
+  const std::vector<std::string>& starts() const { return starts_; }
   /// Throws InputError if one of them is in none of `selections`.
   void require_starts(const std::vector<Selection>& selections) const;
   /// The flag of the commands that have work for several threads.
@@ -46,7 +45,8 @@ class AnalysisCommand : public Command {
     return analysis(budget);
   }
   /// `operands` are those that are compared with each other.
-  Loader make_loader(const std::vector<std::string>& operands = {}) const;
+  LoadOptions load_options(const std::vector<std::string>& operands = {}) const;
+  Loader make_loader(const std::vector<std::string>& operands = {}) const { return Loader(load_options(operands)); }
   /// Whether those are versions of one grammar.
   virtual bool compares_versions() const { return false; }
 

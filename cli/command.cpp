@@ -2,6 +2,7 @@
 
 #include <absl/strings/numbers.h>
 #include <absl/strings/str_join.h>
+#include <absl/strings/str_split.h>
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
@@ -11,6 +12,7 @@
 #include "engine/base/errors.h"
 #include "engine/base/spelling.h"
 #include "engine/unicode/unicode.h"
+#include "proofs/lint/codes.h"
 #include "proofs/solver/solver.h"
 
 namespace lpeg::cli {
@@ -39,6 +41,27 @@ std::string usage_error(const CLI::App& app, const CLI::ParseError& error,
           : fmt::format("there is no command '{}'{}", displayable(app.remaining().front()),
                         did_you_mean(app.remaining().front(), names));
   return cause + "\nSee 'lpeg-verify --help'.";
+}
+
+/// For the completion scripts of the shells: what may follow `words`, which are those before the one
+/// that is being typed, and last that one. It prints nothing where a file's name is wanted.
+void print_completions(const CLI::App& app, const std::vector<std::string>& words) {
+  std::vector<std::string> offers;
+  if (words.size() == 1) offers = {"--help", "--version"};
+  for (const CLI::App* command : app.get_subcommands([](const CLI::App*) { return true; })) {
+    if (words.size() == 1) offers.push_back(command->get_name());
+    if (words.size() < 2 || words.front() != command->get_name()) continue;
+    for (const CLI::Option* option : command->get_options([](const CLI::Option* one) { return !one->get_lnames().empty(); })) {
+      const std::string name = "--" + option->get_lnames().front();
+      if (words.back().starts_with('-')) offers.push_back(name);
+      if (words[words.size() - 2] != name) continue;
+      if (option->get_type_name().find('|') != std::string::npos) offers = absl::StrSplit(option->get_type_name(), '|');
+      for (const CodeInfo& info : option->get_type_name() == "CODE" ? lint_codes() : std::vector<CodeInfo>()) offers.emplace_back(info.name);
+    }
+  }
+  for (const std::string& offer : offers) {
+    if (offer.starts_with(words.back())) print_line(offer);
+  }
 }
 
 }  // namespace
@@ -159,6 +182,10 @@ std::variant<Command*, ExitCode> parse_arguments(int argc, const char* const* ar
     const auto* dashes = std::find(argv, argv + argc, std::string_view("--"));
     if (dashes != argv + argc) other->assign(dashes + 1, argv + argc);
     argc = static_cast<int>(dashes - argv);
+  }
+  if (argc > 2 && std::string_view(argv[1]) == "--complete") {
+    print_completions(app, {argv + 2, argv + argc});
+    return ExitCode::success;
   }
   try {
     app.parse(argc, argv);

@@ -94,6 +94,7 @@ struct CommandEntry {
   std::unique_ptr<Command> command;
 };
 
+CommandEntry check_command();
 CommandEntry equiv_command();
 CommandEntry diff_command();
 CommandEntry lint_command();

@@ -63,6 +63,11 @@ Json findings_json(const std::vector<Placed>& items) {
 
 }  // namespace
 
+void describe_format(Flags& flags, Format& format) {
+  flags.one_of("--format", format, std::map<std::string, Format>{{"text", Format::text}, {"github", Format::github}, {"sarif", Format::sarif}},
+               "For people, GitHub Actions or code scanning");
+}
+
 Unreadable Unreadable::from(const std::string& path, const std::string& message) {
   constexpr std::string_view kMark = ": error: ";
   const std::string line = message.substr(0, message.find('\n'));
@@ -104,8 +109,15 @@ std::vector<Placed> LintOutcome::findings() const {
   return all;
 }
 
-bool LintOutcome::fails() const {
-  return std::ranges::any_of(findings(), [](const Placed& item) { return !item.is_known && item.finding.severity != Severity::note; });
+ExitCode conclude(const LintOutcome& outcome) {
+  const auto fails = [](const Placed& item) { return !item.is_known && item.finding.severity != Severity::note; };
+  ExitCode code = std::ranges::any_of(outcome.findings(), fails) ? ExitCode::finding : ExitCode::success;
+  for (const LintedFile& file : outcome.files) {
+    if (file.report.limit.empty()) continue;
+    print_error(displayable(file.grammar->grammar().source().name()) + ": some checks were cut short: " + file.report.limit);
+    if (code == ExitCode::success) code = ExitCode::unknown;
+  }
+  return outcome.unreadable.empty() ? code : ExitCode::bad_input;
 }
 
 std::size_t LintOutcome::total(std::size_t LintReport::* count) const {

@@ -5,10 +5,14 @@
 #include <string>
 #include <vector>
 
+#include "cli/command.h"
 #include "engine/base/json.h"
 #include "proofs/fix/fix.h"
 
 namespace lpeg::cli {
+
+enum class Format : std::uint8_t { text, github, sarif };
+void describe_format(Flags& flags, Format& format);
 
 struct Unreadable {
   std::string file;
@@ -45,10 +49,11 @@ struct LintOutcome {
   std::set<std::size_t> known{};
 
   std::vector<Placed> findings() const;
-  /// Whether a warning or an error is new.
-  bool fails() const;
   std::size_t total(std::size_t LintReport::* count) const;
 };
+
+/// Says which files a limit has cut short, and gives the exit code.
+ExitCode conclude(const LintOutcome& outcome);
 
 /// "remove 'a'", and for an unsafe one what it changes.
 std::string describe_fix(const Fix& fix);

@@ -7,6 +7,7 @@
 
 #include "cli/analysis_command.h"
 #include "cli/baseline.h"
+#include "cli/comparing.h"
 #include "cli/findings.h"
 #include "cli/output.h"
 #include "cli/progress.h"
@@ -17,16 +18,11 @@
 namespace lpeg::cli {
 namespace {
 
-enum class Format : std::uint8_t { text, github, sarif };
-
 class LintCommand final : public AnalysisCommand {
   void describe_own(Flags& flags) override {
     flags.operand("FILE", first_, "A grammar; with :RULE, the findings in that rule only");
     flags.operands("MORE", others_, 0, "More grammars");
-    flags.one_of("--format", format_,
-                 std::map<std::string, Format>{
-                     {"text", Format::text}, {"github", Format::github}, {"sarif", Format::sarif}},
-                 "For people, GitHub Actions or code scanning");
+    describe_format(flags, format_);
     describe_codes(flags, "--deny", options_.denied, options_.allowed, "Make the notes of this check, or of all, warnings");
     describe_codes(flags, "--allow", options_.allowed, options_.denied, "Leave this check out");
     flags.text("--baseline", "FILE", baseline_, "Fail only on findings that this output of --json does not have");
@@ -72,7 +68,7 @@ class LintCommand final : public AnalysisCommand {
   LintOptions options_for(const Selection& selection) const {
     LintOptions options = options_;
     options.only = selection.named;
-    options.starts = named_starts(selection.owner->grammar());
+    options.starts = rules_named(selection.owner->grammar(), starts());
     return options;
   }
 
@@ -155,14 +151,7 @@ class LintCommand final : public AnalysisCommand {
     outcome_.known = baseline.known_among(placed(outcome_.files));
     print_outcome();
 
-    ExitCode code = outcome_.fails() ? ExitCode::finding : ExitCode::success;
-    for (const LintedFile& file : outcome_.files) {
-      if (file.report.limit.empty()) continue;
-      print_error(displayable(file.grammar->grammar().source().name()) +
-                  ": some checks were cut short: " + file.report.limit);
-      if (code == ExitCode::success) code = ExitCode::unknown;
-    }
-    return outcome_.unreadable.empty() ? code : ExitCode::bad_input;
+    return conclude(outcome_);
   }
 
   std::string first_;

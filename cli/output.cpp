@@ -34,6 +34,12 @@ void flush_output() {
   if (std::fflush(stdout) != 0) cannot_write();
 }
 
+std::string fenced(const std::string& text) {
+  std::string fence = "```";
+  while (text.find(fence) != std::string::npos) fence += '`';
+  return fence + "text\n" + text + fence + "\n\n";
+}
+
 std::string wrapped_list(const std::vector<std::string>& words) {
   constexpr std::size_t kWidth = 100;
   std::string text;

@@ -19,6 +19,8 @@ void print_line(std::string_view line);
 void print_json(const Json& object);
 void flush_output();
 
+/// A block of Markdown in which nothing is markup: its fence is longer than any that the text has.
+std::string fenced(const std::string& text);
 /// Words with commas between them, indented, in lines of moderate length.
 std::string wrapped_list(const std::vector<std::string>& words);
 /// A workflow command of GitHub Actions, as one line with its line break.

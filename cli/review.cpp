@@ -18,13 +18,6 @@ std::string joined(const std::vector<Paragraph>& paragraphs, const std::string& 
   return text;
 }
 
-/// In a fenced block nothing is markup, so the fence must be longer than any that the text has.
-std::string fenced(const std::string& text) {
-  std::string fence = "```";
-  while (text.find(fence) != std::string::npos) fence += '`';
-  return fence + "text\n" + text + fence + "\n\n";
-}
-
 std::string edits_heading(const Review& review) { return review.has_specification() ? "Rules, paired by name" : "Edited rules"; }
 
 std::string time_news(const Fork& fork, const Grammar& grammar, bool is_new) {

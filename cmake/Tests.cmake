@@ -1,6 +1,5 @@
 # One program holds all the tests, which stand beside the code as *_test.cpp.
 find_package(GTest REQUIRED)
-find_package(tomlplusplus REQUIRED)
 find_package(rapidcheck REQUIRED)
 find_package(yaml-cpp REQUIRED)
 
@@ -21,5 +20,7 @@ foreach(source IN LISTS test_sources)
   set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${top_folder})
 endforeach()
 
-# Declared so that the compiler's warnings and the linter see it.
+# Declared so that the compiler's warnings and the linter see them.
+lpeg_library(examples FOLDERS packaging/fuzzing bench/fuzzing LINKS lpeg-verify::lpeg-verify)
+set_target_properties(lpeg_examples PROPERTIES UNITY_BUILD OFF)
 lpeg_program(lpeg_example SOURCES packaging/example/main.cpp LINKS lpeg-verify::lpeg-verify)

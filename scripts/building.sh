@@ -22,9 +22,9 @@ configure() {
 build() {
   mkdir -p "${root:?}/$1"
   (
-    flock 9 # Two runs in one pipeline must not build at once.
+    ! command -v flock >/dev/null || flock 9 # Two runs in one pipeline must not build at once.
     [[ -f $root/$1/CMakeCache.txt ]] || echo "dev: building in $1/ for the first time" >&2
     configure "$1" "${@:3}"
-    quietly cmake --build "$root/$1" --target "$2" --parallel "$(nproc)"
+    quietly cmake --build "$root/$1" --target "$2" --parallel "$(getconf _NPROCESSORS_ONLN)"
   ) 9>"$root/$1/dev-lock"
 }

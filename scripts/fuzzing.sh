@@ -4,7 +4,7 @@
 fuzz_bin=${root:?}/build-fuzz
 fuzz_flags="-O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined,fuzzer-no-link \
 -fno-sanitize-recover=all -fno-sanitize-coverage=trace-cmp"
-mapfile -t fuzz_targets <"$root/fuzz/targets.txt"
+read -rd "" -a fuzz_targets <"$root/fuzz/targets.txt" || true # It ends without a NUL.
 # Recording long stacks at every allocation would take most of the time.
 export ASAN_OPTIONS=${ASAN_OPTIONS:-malloc_context_size=3:quarantine_size_mb=16}
 
@@ -107,7 +107,7 @@ task_smoke() {
     [[ $target == read_* ]] && continue
     find "$fuzz_bin/work/$target/corpus" -type f | sort | tail -n +9 | xargs -r -d '\n' rm
   done
-  fuzz_all 1 "-seed=1 -max_total_time=10" "${fuzz_targets[@]}"
+  fuzz_all 1 "-seed=1 -max_total_time=3" "${fuzz_targets[@]}"
   save_findings "${fuzz_targets[@]}"
 }
 

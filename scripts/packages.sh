@@ -1,28 +1,31 @@
 # shellcheck shell=bash
 # The Debian packages that each task of ./dev needs, and their installation.
 
-declare -A package_groups=(
-  [tool]="g++ cmake ninja-build pkg-config libabsl-dev libcli11-dev libfmt-dev libhwy-dev libicu-dev
-          nlohmann-json3-dev libz3-dev"
-  [test]="git libgtest-dev libgmock-dev libpcre2-dev librapidcheck-dev libtomlplusplus-dev
-          libyaml-cpp-dev z3 cvc5 graphviz"
-  [engines]="peg librust-pest-derive-dev"
-  [conform]="lua5.4 lua-lpeg tao-pegtl-dev libpcre2-dev graphviz ca-certificates"
-  [package]="git dpkg-dev file lua5.4 lua-lpeg"
-  [fuzz]="clang-19 libclang-rt-19-dev llvm-19 lld-19 libpcre2-dev"
-  [bench]="libbenchmark-dev libre2-dev libpcre2-dev liblua5.4-dev libyaml-cpp-dev lua-lpeg z3 time"
-  [lint]="git clang-19 clang-format-19 clang-tidy-19 shellcheck"
-)
+# packages_of GROUP: any other word is the name of a package.
+packages_of() {
+  case $1 in
+    tool) echo g++ cmake ninja-build pkg-config libabsl-dev libcli11-dev libfmt-dev libhwy-dev \
+      libicu-dev nlohmann-json3-dev libtomlplusplus-dev libz3-dev ;;
+    test) echo git libgtest-dev libgmock-dev libpcre2-dev librapidcheck-dev libyaml-cpp-dev z3 cvc5 graphviz ;;
+    engines) echo peg librust-pest-derive-dev ;;
+    conform) echo lua5.4 lua-lpeg tao-pegtl-dev libpcre2-dev graphviz ca-certificates ;;
+    package) echo git dpkg-dev file lua5.4 lua-lpeg ;;
+    fuzz) echo clang-19 libclang-rt-19-dev llvm-19 lld-19 libpcre2-dev ;;
+    bench) echo libbenchmark-dev libre2-dev libpcre2-dev liblua5.4-dev libyaml-cpp-dev lua-lpeg z3 time ;;
+    lint) echo git clang-19 clang-format-19 clang-tidy-19 shellcheck ;;
+    *) echo "$1" ;;
+  esac
+}
 
 # need GROUP…: installs what is missing of those groups.
 need() {
   if ! command -v dpkg-query >/dev/null; then
     return # Not Debian: CMake names whatever it cannot find.
   fi
-  local group package installed missing=() as_root=()
+  local group package installed missing=() as_root=(env)
   installed=$(dpkg-query --show --showformat '${db:Status-Status} ${Package}\n')
   for group in "$@"; do
-    for package in ${package_groups[$group]}; do
+    for package in $(packages_of "$group"); do
       [[ $'\n'$installed$'\n' == *$'\n'"installed $package"$'\n'* ]] || missing+=("$package")
     done
   done
@@ -37,16 +40,15 @@ need() {
   } </dev/null >&2
 }
 
-# need_command COMMAND PACKAGES: for tools that people often have from somewhere other than Debian.
+# need_command COMMAND PACKAGE…: for tools that people often have from somewhere other than Debian.
 need_command() {
   command -v "$1" >/dev/null && return
-  package_groups[$1]=$2
-  need "$1"
+  need "${@:2}"
 }
 
 # Installs what package.json names.
 need_node_modules() {
-  need_command npm "nodejs npm"
+  need_command npm nodejs npm
   [[ ${root:?}/node_modules/.package-lock.json -nt $root/package-lock.json ]] && return
   echo "dev: installing the npm packages of package.json" >&2
   (cd "$root" && quietly npm ci --no-audit --no-fund)
@@ -55,7 +57,7 @@ need_node_modules() {
 # The real engines, for the adapters in reports/adapters.
 need_engines() {
   need engines
-  need_command cargo "cargo-web rustc-web" # The plain `cargo` is too old for the newest pest.
+  need_command cargo cargo-web rustc-web # The plain `cargo` is too old for the newest pest.
   need_node_modules
   export LPEG_VERIFY_CACHE=$root/build/engines
 }
@@ -66,7 +68,7 @@ need_python_packages() {
   local folder=${1:-reports/adapters}
   local venv=${root:?}/build/engines/python-${folder##*/} wanted=$root/$folder/requirements.txt
   if ! cmp --silent "$wanted" "$venv/installed"; then
-    python3 -c 'import ensurepip' 2>/dev/null || { package_groups[venv]=python3-venv && need venv; }
+    python3 -c 'import ensurepip' 2>/dev/null || need python3-venv
     echo "dev: installing the Python packages of $folder/requirements.txt" >&2
     quietly python3 -m venv --clear "$venv"
     quietly "$venv/bin/pip" install --requirement "$wanted"

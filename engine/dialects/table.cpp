@@ -10,6 +10,7 @@
 #include <filesystem>
 
 #include "engine/base/errors.h"
+#include "engine/base/spelling.h"
 #include "engine/dialects/abnf/reader.h"
 #include "engine/dialects/cpp_peglib/reader.h"
 #include "engine/dialects/ford/reader.h"
@@ -156,8 +157,8 @@ const Dialect& dialect_named(std::string_view name) {
   std::vector<std::string> names;
   for (const Dialect& dialect : dialects()) names.emplace_back(dialect.name);
   std::ranges::sort(names);
-  throw InputError(fmt::format("there is no dialect '{}'; give one of {}", displayable(name),
-                               absl::StrJoin(names, ", ")));
+  throw InputError(fmt::format("there is no dialect '{}'; give one of {}{}", displayable(name),
+                               absl::StrJoin(names, ", "), did_you_mean(name, {names.begin(), names.end()})));
 }
 
 const Dialect& dialect_of(const Grammar& grammar) {

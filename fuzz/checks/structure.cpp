@@ -1,6 +1,7 @@
 // What is read off the shape of a grammar, against the same worked out by its definition: which
 // rules reach each other, Ford's outcomes and well-formedness. The grammars may be ill-formed.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 

@@ -1,6 +1,7 @@
 #include "proofs/equiv/conditions.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "proofs/equiv/spot_check.h"
 #include "proofs/recursion/same_code.h"

@@ -55,7 +55,7 @@ class Translation {
     states_ = find_states(automaton_, first, budget_);
     uses_.assign(states_.size(), 0);
     for (std::size_t i = 0; i < states_.size(); ++i) {
-      for (const auto& [next, set] : states_[i].symbols) uses_[next] += next == i && is_plain_loop(i) ? 0 : 1;
+      for (const auto& [next, set] : states_[i].symbols) uses_[next] += next == i && is_plain_loop(i) ? 0U : 1U;
       for (const auto& [atom, next] : states_[i].atoms) ++uses_[next];
     }
     ends_input_ = ends_input;

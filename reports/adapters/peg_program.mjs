@@ -17,7 +17,7 @@ const prelude = () => `#define YY_CTX_LOCAL
 static int next(char *byte);
 ${run("peg", ["-P"], { input: "unused <- .\n" })}
 #define yyDo(...)
-static int calls;
+static unsigned long calls, most_calls = -1;
 ${STAND_IN_C}
 `;
 
@@ -27,12 +27,13 @@ static int next(char *byte) { unsigned value; if (*rest == 10) return 0; sscanf(
 static int nothing(yycontext *context) { return 1; }
 static int (*rules[])(yycontext *) = {${[...functions, "nothing"].join(", ")}};
 int main(int argc, char **argv) {
+  if (argc > 2) most_calls = atol(argv[2]);
   while ((rest = fgets(line, sizeof line, stdin))) {
     yycontext context = {0};
     stand_in_state = calls = 0;
     yyparsefrom(&context, nothing); /* Allocates the buffers. */
     int length = rules[atoi(argv[1])](&context) ? context.__pos : -1;
-    printf("%d\\n", argc > 2 ? calls : length);
+    printf("%d\\n", argc > 2 ? (int)calls : length);
   }
 }`;
 
@@ -53,7 +54,7 @@ function translate({ source, notation, code: standIns }, prefix) {
     [
       `#line 1 "${prefix}"`,
       ...names.map((name) => `#define yy_${name} ${prefix}${name}\nstatic int yy_${name}(yycontext *);`),
-      body.replaceAll(/yyprintf\(\(stderr, "%s\\n", "[\w-]+"\)\);/g, "++calls;"),
+      body.replaceAll(/yyprintf\(\(stderr, "%s\\n", "[\w-]+"\)\);/g, "if (++calls > most_calls) return 0;"),
       ...names.map((name) => `#undef yy_${name}`),
     ].join("\n");
   const withPredicates = (rewrite) => unit(functions.replace(CODE, (code) => (isPredicate(code) ? rewrite(code) : "")));
@@ -99,7 +100,7 @@ function link(units, cwd) {
 
 /**
  * For each of `files`, which have a `source` and perhaps a `notation`, returns `match(rule, inputs)`.
- * With a third argument, that gives the numbers of calls for the lengths.
+ * With a third argument, that gives the numbers of calls for the lengths, and gives up after so many.
  * It throws Unsupported if the file was refused. Unless they are `refusable`, this throws instead.
  */
 export function compile(files, { refusable = true } = {}) {

@@ -9,6 +9,8 @@ import { lengthsIn, npmPackage, run } from "../adapters/protocol.mjs";
 import { buildRunner } from "./pest_runner.mjs";
 
 const code = { lenient: true };
+/** For an input that needs more, `accepts` gives undefined. */
+const MOST_CALLS = 5_000_000;
 
 function onPeggy(path, engine) {
   const measurerWith = (options) => measurer(npmPackage(engine.startsWith("Peggy") ? "peggy" : "pegjs"), readFileSync(path, "utf8"), { standIns: true, ...options });
@@ -28,8 +30,12 @@ function onPeg(path, engine) {
   const [match] = compile([{ source: readFileSync(path, "latin1"), notation: engine.split(" ")[0], code }]);
   return {
     matchesBytes: true,
-    calls: (rule, inputs) => match(rule, inputs, "calls"),
-    accepts: (rule, inputs) => match(rule, inputs).map((length, index) => length === inputs[index].length),
+    calls: (rule, inputs) => match(rule, inputs, String(MOST_CALLS)),
+    accepts(rule, inputs) {
+      const calls = this.calls(rule, inputs);
+      const lengths = match(rule, inputs.filter((_, index) => calls[index] < MOST_CALLS));
+      return inputs.map((input, index) => (calls[index] < MOST_CALLS ? lengths.shift() === input.length : undefined));
+    },
   };
 }
 
@@ -37,7 +43,7 @@ function onPest(path) {
   const input = (inputs) => inputs.map((text) => `${JSON.stringify(text)}\n`).join("");
   return {
     calls: (rule, inputs) => lengthsIn(run(buildRunner("2.9.7", "calls"), [path, rule, ...inputs])),
-    accepts: (rule, inputs) => run(buildRunner("2.9.7", "accepts"), [path, rule], { input: input(inputs), timeout: 60_000 }).split("\n", inputs.length).map((line) => line === "accept"),
+    accepts: (rule, inputs) => run(buildRunner("2.9.7", "accepts"), [path, rule], { input: input(inputs), timeout: 60_000 }).split("\n", inputs.length).map((line) => ({ accept: true, reject: false })[line]),
   };
 }
 

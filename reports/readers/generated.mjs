@@ -7,7 +7,7 @@ import { engineFor, filesIn } from "./engines.mjs";
 const [tool, count, ...folders] = process.argv.slice(2);
 const ask = (...args) => spawnSync(tool, [...args, "--json"], { encoding: "utf8", maxBuffer: 1 << 28 }).stdout.split("\n").filter(Boolean).map((line) => JSON.parse(line));
 
-const tally = { grammars: 0, inputs: 0, differences: 0, "not run": [] };
+const tally = { grammars: 0, inputs: 0, differences: 0, "too slow on the engine": 0, "not run": [] };
 for (const path of filesIn(folders)) {
   const [{ rules, engine: name } = {}] = ask("diff", "--no-prove", path, path);
   const engine = rules && engineFor(path, name);
@@ -22,7 +22,8 @@ for (const path of filesIn(folders)) {
   ++tally.grammars;
   tally.inputs += inputs.length;
   engine.accepts(rule, inputs).forEach((accepts, index) => {
-    if (accepts === index < accepted.length) return;
+    if (accepts === undefined) ++tally["too slow on the engine"];
+    if (accepts === undefined || accepts === index < accepted.length) return;
     ++tally.differences;
     console.error(`${path}:${rule}: ${name} ${accepts ? "accepts" : "rejects"} ${JSON.stringify(inputs[index])}`);
   });

@@ -52,7 +52,7 @@ const SPECIFICATIONS = [
   {
     title: "TOML",
     file: "abnf/toml.abnf",
-    note: "The two grammars were written for earlier versions of TOML.",
+    note: "The two grammars need not have been written for this version of TOML.",
     parsers: [grammar("grammars/pest/pest-toml.pest", "toml"), grammar("wild/files/toml-node-toml.pegjs", "start")],
   },
   {

@@ -1,0 +1,1 @@
+"""lpeg-verify proves things about parsing expression grammars."""
