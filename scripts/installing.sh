@@ -46,24 +46,15 @@ go_outside() {
   git -C source -c user.name=dev -c user.email= commit --quiet --message Snapshot
 }
 
-# Both fuzzers must find a fault that is planted in the example, and libFuzzer none without one.
+# Runs the commands of docs/fuzzing.md, with which both fuzzers must find a planted fault.
 try_fuzzers() {
   need fuzz afl++
-  export LPEG_VERIFY_RULE=$PWD/source/corpus/languages/json.peg
-  local compiler library
-  library=$(dirname "$(find "$1" -name liblpeg-verify-afl.so)")
-  for compiler in clang++-19 afl-clang-fast++; do
-    quietly cmake -G Ninja -S source/packaging/fuzzing -B "$compiler" -DCMAKE_CXX_COMPILER="$compiler" -DCMAKE_PREFIX_PATH="$1"
-    quietly cmake --build "$compiler"
-  done
-  "$1/bin/lpeg-verify" generate --dictionary "$LPEG_VERIFY_RULE" >json.dict
-  "$1/bin/lpeg-verify" generate --count 3 -o seeds "$LPEG_VERIFY_RULE"
-  quietly clang++-19/target -dict=json.dict -runs=5000 -max_len=200
-  expect "wrongly accepts" sh -c '! PLANTED=1 clang++-19/target -dict=json.dict -max_len=200 -max_total_time=60 2>&1'
-  PLANTED=1 AFL_CUSTOM_MUTATOR_LIBRARY=$library/liblpeg-verify-afl.so AFL_CUSTOM_MUTATOR_ONLY=1 \
-    AFL_BENCH_UNTIL_CRASH=1 AFL_NO_UI=1 AFL_SKIP_CPUFREQ=1 AFL_NO_AFFINITY=1 AFL_I_DONT_CARE_ABOUT_MISSING_CRASHES=1 \
-    quietly afl-fuzz -V 120 -G 200 -i seeds -o afl -x json.dict -- afl-clang-fast++/target
-  expect "sig:06" ls afl/default/crashes
+  cd source || return
+  export AFL_NO_UI=1 AFL_SKIP_CPUFREQ=1 AFL_NO_AFFINITY=1 AFL_I_DONT_CARE_ABOUT_MISSING_CRASHES=1
+  # shellcheck disable=SC2016
+  PREFIX=$1 CMAKE_GENERATOR=Ninja quietly bash -ec "$(sed -n '/^```sh/,/^```$/{/^```/!p}' docs/fuzzing.md)"
+  expect "sig:06" ls found/default/crashes
+  LPEG_VERIFY_RULE=corpus/languages/json.peg quietly libfuzzer/target -runs=5000 -max_len=200
 }
 
 try_completion() {

@@ -1,5 +1,6 @@
-// What a verdict on rules with operations still needs, once they are proved equivalent or have a
-// witness. The proofs take predicates for pure and leave panics aside.
+// What a verdict still needs if its rules have *operations*: pest's stack, SOI or semantic predicates. The
+// proofs take predicates for pure and leave panics aside. So `&{ f() } 'a' / &{ f() } 'b'` against
+// `&{ f() } [ab]` is `unknown` unless the user says that f keeps no state.
 #pragma once
 
 #include "proofs/recursion/induction.h"

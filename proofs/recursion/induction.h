@@ -6,7 +6,10 @@
 // that run ends, since the grammar is well-formed, and each call in it is a shorter run. The
 // unknown is the right rule, so only what is known of that rule may be assumed of it.
 //
-// Two marked rules agree if they also have the same trace.
+// For `P <- '(' P* ')'` and `P <- '(' (P P*)? ')'`, the bodies are `'(' X* ')'` and `'(' (X X*)? ')'`, which
+// agree whatever X is.
+//
+// Two marked rules (engine/grammar/mark.h) agree if they also have the same trace.
 //
 // A pair that is given up is not refuted. Only a witness does that.
 #pragma once

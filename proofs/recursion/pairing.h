@@ -1,5 +1,6 @@
-// Guesses which rule of one grammar is which rule of the other. A wrong guess costs a proof, never
-// a verdict.
+// Guesses which rule of one grammar is which rule of the other: its *partner*. If `expr` has become `sum`
+// and both are called from the same place in `top`, they are partners. A wrong guess costs a proof,
+// never a verdict.
 #pragma once
 
 #include <map>

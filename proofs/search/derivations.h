@@ -1,5 +1,6 @@
-// Reads a grammar as a generator of strings, as if it were context-free. Order and predicates are
-// ignored, so a string is only a candidate until the interpreter has run on it.
+// Reads a grammar as a generator of strings, as if it were context-free. A *derivation* picks alternatives
+// and counts without regard to order or predicates. `'a' / 'ab'` derives "ab", which it does not match
+// whole, so a string is only a candidate until the interpreter has run on it.
 #pragma once
 
 #include <cstdint>
