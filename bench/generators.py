@@ -54,7 +54,11 @@ def rules_of(tool: str, grammar: str) -> dict[str, list[str]]:
     for line in subprocess.check_output([tool, "translate", grammar], text=True).splitlines():
         name, body = line.split(" <- ", 1)
         tokens = TOKEN.findall(body)
-        kept = [token for before, token in zip(["", *tokens], tokens, strict=False) if "!" not in (before, token)]
+        kept = [
+            token
+            for before, token in zip(["", *tokens], tokens, strict=False)
+            if "!" not in (before, token)
+        ]
         rules[name] = kept or ["''"]
     return rules
 
@@ -64,7 +68,9 @@ def as_antlr(token: str, before: str) -> str:
         return "".join(f"\\u{ord(symbol):04X}" for symbol in text)
 
     if token[0] == "'":
-        return f"'{escaped([symbol for symbol, _ in symbols(token[1:-1])])}'" if token != "''" else ""
+        return (
+            f"'{escaped([symbol for symbol, _ in symbols(token[1:-1])])}'" if token != "''" else ""
+        )
     if token[0] in "[.":
         return f"[{escaped(members(token))}]"
     if token[0] == "{":
@@ -95,8 +101,12 @@ def grammarinator(rules: dict[str, list[str]], folder: Path) -> Iterator[str]:
 
 def fandango(rules: dict[str, list[str]], _: Path) -> Iterator[str]:
     lines = [f"<start> ::= <r{next(iter(rules))}>"]
-    lines += [f"<r{rule}> ::= {' '.join(map(as_fandango, tokens))}" for rule, tokens in rules.items()]
-    grammar = Fandango("\n".join(lines) + "\n", use_cache=False, logging_level=logging.ERROR).grammar
+    lines += [
+        f"<r{rule}> ::= {' '.join(map(as_fandango, tokens))}" for rule, tokens in rules.items()
+    ]
+    grammar = Fandango(
+        "\n".join(lines) + "\n", use_cache=False, logging_level=logging.ERROR
+    ).grammar
     return (str(grammar.fuzz(max_nodes=LONGEST)) for _ in iter(int, 1))
 
 
@@ -120,14 +130,23 @@ def judged(tool: str, grammar: str, inputs: list[str]) -> tuple[int, str]:
     with tempfile.TemporaryDirectory() as folder:
         for index, text in enumerate(inputs):
             Path(folder, str(index)).write_bytes(text.encode())
-        report = json.loads(subprocess.check_output([tool, "coverage", grammar, folder, "--json", "--timeout", "600"]))
+        report = json.loads(
+            subprocess.check_output(
+                [tool, "coverage", grammar, folder, "--json", "--timeout", "600"]
+            )
+        )
     return report["accepted"], "{covered} of {total}".format(**report["coverage"])
 
 
 def main(tool: str, *grammars: str) -> None:
-    peers: dict[str, Callable[[dict[str, list[str]], Path], Iterator[str]]] = {"Grammarinator": grammarinator, "Fandango": fandango}
+    peers: dict[str, Callable[[dict[str, list[str]], Path], Iterator[str]]] = {
+        "Grammarinator": grammarinator,
+        "Fandango": fandango,
+    }
     random.seed(1)
-    print("| Grammar | Generator | New and valid | Mean length | Valid a second | Ours ÷ it | Coverage of 100 | Of all |")
+    print(
+        "| Grammar | Generator | New and valid | Mean length | Valid a second | Ours ÷ it | Coverage of 100 | Of all |"
+    )
     print("|---" * 8 + "|")
     for grammar in grammars:
         results = {"lpeg-verify": ours(tool, grammar)}

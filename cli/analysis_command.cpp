@@ -42,8 +42,11 @@ void AnalysisCommand::describe_mode(Flags& flags, Mode preset) {
 
 void AnalysisCommand::settle_mode(const std::vector<std::string>& operands) {
   const Loader loader = make_loader(operands);
-  if (std::ranges::none_of(operands, [&](const std::string& one) { return loader.is_specification(one); })) return;
-  if (is_mode_given_ && mode() != Mode::full) fail_usage("ABNF means a language, so only --mode full applies");
+  if (std::ranges::none_of(operands,
+                           [&](const std::string& one) { return loader.is_specification(one); }))
+    return;
+  if (is_mode_given_ && mode() != Mode::full)
+    fail_usage("ABNF means a language, so only --mode full applies");
   load_.mode = Mode::full;
 }
 

@@ -21,7 +21,8 @@ class AnalysisCommand : public Command {
   void describe_comparison(Flags& flags);
   EquivOptions comparison_options() const;
 
-  /// Takes full mode if one of the operands is ABNF. Throws InputError if --mode has asked for another.
+  /// Takes full mode if one of the operands is ABNF. Throws InputError if --mode has asked for
+  /// another.
   void settle_mode(const std::vector<std::string>& operands);
   Mode mode() const { return load_.mode; }
   /// As --mode has it.
@@ -46,7 +47,9 @@ class AnalysisCommand : public Command {
   }
   /// `operands` are those that are compared with each other.
   LoadOptions load_options(const std::vector<std::string>& operands = {}) const;
-  Loader make_loader(const std::vector<std::string>& operands = {}) const { return Loader(load_options(operands)); }
+  Loader make_loader(const std::vector<std::string>& operands = {}) const {
+    return Loader(load_options(operands));
+  }
   /// Whether those are versions of one grammar.
   virtual bool compares_versions() const { return false; }
 

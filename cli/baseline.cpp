@@ -25,11 +25,14 @@ Baseline::Baseline(const std::string& path) {
     const Json json = Json::parse(text);
     if (json["schema"].as_count() != kSchema) throw InputError("its schema is of a later release");
     for (const Json& finding : json["findings"].items()) {
-      entries_.emplace(normal_path(finding["file"].as_string()), finding["code"].as_string(), finding["rule"].as_string(),
+      entries_.emplace(normal_path(finding["file"].as_string()), finding["code"].as_string(),
+                       finding["rule"].as_string(),
                        finding.has("fingerprint") ? finding["fingerprint"].as_string() : "");
     }
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: error: a baseline is what lint --json prints, and this is none: {}", displayable(path), error.what()));
+    throw InputError(
+        fmt::format("{}: error: a baseline is what lint --json prints, and this is none: {}",
+                    displayable(path), error.what()));
   }
 }
 
@@ -39,7 +42,8 @@ std::set<std::size_t> Baseline::known_among(const std::vector<Placed>& findings)
   for (std::size_t i = 0; i < findings.size() && !left.empty(); ++i) {
     const Placed& item = findings[i];
     for (const std::string& fingerprint : {item.fingerprint(), std::string()}) {
-      const auto entry = left.find({normal_path(item.file()), std::string(item.info().name), item.rule(), fingerprint});
+      const auto entry = left.find(
+          {normal_path(item.file()), std::string(item.info().name), item.rule(), fingerprint});
       if (entry != left.end() && known.insert(i).second) left.erase(entry);
     }
   }

@@ -30,10 +30,13 @@ class CheckCommand final : public AnalysisCommand {
 
   void describe_own(Flags& flags) override {
     flags.operands("FILE", files_, 0, "Grammars; all those of the repository if there is none");
-    flags.text("--base", "REV", base_, "The commit to compare with; where HEAD has left the main branch if there is none");
+    flags.text("--base", "REV", base_,
+               "The commit to compare with; where HEAD has left the main branch if there is none");
     flags.toggle("--lint-only", is_lint_only_, "Compare with no commit");
-    flags.toggle("--allow-changes", allows_changes_, "Report a change of meaning, and do not fail on it");
-    flags.toggle("--keep-trees", keeps_trees_, "Also fail unless the parse trees are proved to be the same");
+    flags.toggle("--allow-changes", allows_changes_,
+                 "Report a change of meaning, and do not fail on it");
+    flags.toggle("--keep-trees", keeps_trees_,
+                 "Also fail unless the parse trees are proved to be the same");
     describe_format(flags, format_);
     flags.text("--summary", "FILE", summary_path_, "Add the result to this file, in Markdown");
     describe_starts(flags);
@@ -43,7 +46,8 @@ class CheckCommand final : public AnalysisCommand {
 
   bool compares_versions() const override { return true; }
 
-  LoadOptions options_for(const GrammarSettings& grammar, const std::vector<std::string>& parts, const std::vector<std::string>& operands = {}) const {
+  LoadOptions options_for(const GrammarSettings& grammar, const std::vector<std::string>& parts,
+                          const std::vector<std::string>& operands = {}) const {
     LoadOptions options = load_options(operands);
     if (options.dialect.dialect == nullptr) options.dialect = grammar.dialect;
     options.with.insert(options.with.end(), parts.begin(), parts.end());
@@ -53,7 +57,9 @@ class CheckCommand final : public AnalysisCommand {
 
   /// Bad input comes before a finding, and that before what is unknown.
   void note(ExitCode code) {
-    const auto rank = [](ExitCode one) { return one == ExitCode::unknown ? 1 : 2 * static_cast<int>(one); };
+    const auto rank = [](ExitCode one) {
+      return one == ExitCode::unknown ? 1 : 2 * static_cast<int>(one);
+    };
     code_ = std::ranges::max(code_, code, {}, rank);
   }
 
@@ -66,16 +72,25 @@ class CheckCommand final : public AnalysisCommand {
 
   void read(const GrammarSettings& grammar, const project::Settings& settings) {
     try {
-      Checked checked{grammar, within_limits([&](Budget& budget) { return Loader(options_for(grammar, grammar.parts)).select(grammar.path, budget); }), starts()};
+      Checked checked{
+          grammar, within_limits([&](Budget& budget) {
+            return Loader(options_for(grammar, grammar.parts)).select(grammar.path, budget);
+          }),
+          starts()};
       const Grammar& rules = checked.selection.owner->grammar();
       for (const project::Mention& start : grammar.starts) {
-        if (!rules.find(start.text)) settings.source->fail(start.span, fmt::format("there is no rule '{}'{}", displayable(start.text), rules.suggest(start.text)));
+        if (!rules.find(start.text))
+          settings.source->fail(start.span,
+                                fmt::format("there is no rule '{}'{}", displayable(start.text),
+                                            rules.suggest(start.text)));
         checked.starts.push_back(start.text);
       }
       // Each file that a crate joins to others reads as the whole.
       std::set<std::string> parts;
-      for (const SourcePart& part : rules.source().parts()) parts.insert(project::shown_path(part.name));
-      if (read_.insert(parts).second || !grammar.starts.empty()) checked_.push_back(std::move(checked));
+      for (const SourcePart& part : rules.source().parts())
+        parts.insert(project::shown_path(part.name));
+      if (read_.insert(parts).second || !grammar.starts.empty())
+        checked_.push_back(std::move(checked));
     } catch (const InputError& error) {
       print_error(error.what());
       outcome_.unreadable.push_back(Unreadable::from(grammar.path, error.what()));
@@ -85,7 +100,9 @@ class CheckCommand final : public AnalysisCommand {
 
   void lint_one(const Checked& checked) {
     const Selection& file = checked.selection;
-    LintOptions options{.only = file.named, .starts = rules_named(file.owner->grammar(), checked.starts), .assume_pure = assume_pure_ || checked.settings.assume_pure};
+    LintOptions options{.only = file.named,
+                        .starts = rules_named(file.owner->grammar(), checked.starts),
+                        .assume_pure = assume_pure_ || checked.settings.assume_pure};
     for (const auto& [code, level] : checked.settings.levels) {
       if (level == project::Level::allow) options.allowed.insert(code);
       if (level == project::Level::deny) options.denied.insert(code);
@@ -98,7 +115,8 @@ class CheckCommand final : public AnalysisCommand {
     }));
     if (checked.settings.baseline.empty()) return;
     const std::vector<LintedFile> own{outcome_.files.back()};
-    for (const std::size_t index : Baseline(checked.settings.baseline).known_among(placed(own))) outcome_.known.insert(before + index);
+    for (const std::size_t index : Baseline(checked.settings.baseline).known_among(placed(own)))
+      outcome_.known.insert(before + index);
   }
 
   MayChange allowance_of(const GrammarSettings& grammar) const {
@@ -109,31 +127,44 @@ class CheckCommand final : public AnalysisCommand {
   void compare(const Checked& checked, const project::Snapshot& snapshot, Json& entry) {
     const GrammarSettings& grammar = checked.settings;
     const Grammar& now = checked.selection.owner->grammar();
-    const std::optional<project::Snapshot::Earlier> earlier = snapshot.earlier_version(grammar, now);
+    const std::optional<project::Snapshot::Earlier> earlier =
+        snapshot.earlier_version(grammar, now);
     if (!earlier) return;
-    const auto named = [&](const std::string& text) { return absl::StrReplaceAll(text, {{snapshot.prefix(), "BASE:"}}); };
-    const std::string heading = fmt::format("{}, compared with {}:{}", displayable(grammar.path), displayable(base_), displayable(earlier->path.substr(snapshot.prefix().size())));
+    const auto named = [&](const std::string& text) {
+      return absl::StrReplaceAll(text, {{snapshot.prefix(), "BASE:"}});
+    };
+    const std::string heading =
+        fmt::format("{}, compared with {}:{}", displayable(grammar.path), displayable(base_),
+                    displayable(earlier->path.substr(snapshot.prefix().size())));
     DiffRequest request{comparison_options(), checked.starts};
     request.options.trees = allowance_of(grammar) == MayChange::nothing;
     request.options.assume_pure = assume_pure_ || grammar.assume_pure;
     try {
-      const std::optional<Review> review = within_limits([&](Budget& budget) -> std::optional<Review> {
-        const Selection before = Loader(options_for(grammar, earlier->parts, {earlier->path, grammar.path})).select(earlier->path, budget);
-        const Grammar& then = before.owner->grammar();
-        if (then.source().text() == now.source().text() && then.traits().engine == now.traits().engine) return std::nullopt;
-        return review_of(before, checked.selection, request, budget);
-      });
+      const std::optional<Review> review =
+          within_limits([&](Budget& budget) -> std::optional<Review> {
+            const Selection before =
+                Loader(options_for(grammar, earlier->parts, {earlier->path, grammar.path}))
+                    .select(earlier->path, budget);
+            const Grammar& then = before.owner->grammar();
+            if (then.source().text() == now.source().text() &&
+                then.traits().engine == now.traits().engine)
+              return std::nullopt;
+            return review_of(before, checked.selection, request, budget);
+          });
       if (!review) return;
       const ExitCode code = exit_code_of(*review, request.options.trees);
       if (allowance_of(grammar) != MayChange::language) note(code);
       Json diff = Json::object({{"base_file", earlier->path.substr(snapshot.prefix().size())}});
       add_review(diff, *review, request.options);
       entry.set("diff", Json::parse(named(diff.dump())));
-      say(fmt::format("\n{}\n{}", plain_line(heading), named((format_ == Format::github ? review_as_annotations : review_as_text)(*review))));
+      say(fmt::format(
+          "\n{}\n{}", plain_line(heading),
+          named((format_ == Format::github ? review_as_annotations : review_as_text)(*review))));
       summary_ += fenced(heading + '\n') + named(review_as_markdown(*review)) + '\n';
     } catch (const InputError& error) {
       // If it is the new version, lint has failed already. A repair of the old one passes.
-      say(fmt::format("\n{}\nOne version has an error, so there is nothing to compare.\n", plain_line(heading)));
+      say(fmt::format("\n{}\nOne version has an error, so there is nothing to compare.\n",
+                      plain_line(heading)));
       print_error(named(error.what()));
     }
   }
@@ -152,7 +183,9 @@ class CheckCommand final : public AnalysisCommand {
     options.assume_pure = assume_pure_ || checked.settings.assume_pure;
     const Verdict verdict = within_limits([&](Budget& budget) {
       const Operand specification = Loader({.mode = Mode::full}).load(operand, budget);
-      return (is_specification(*specification.owner) ? compare_with_specification : check_equivalence)(specification, start, options, budget);
+      return (is_specification(*specification.owner)
+                  ? compare_with_specification
+                  : check_equivalence)(specification, start, options, budget);
     });
     // A proof is often out of reach here, so only a witness fails.
     const bool differs = std::holds_alternative<Different>(verdict);
@@ -161,20 +194,28 @@ class CheckCommand final : public AnalysisCommand {
     add_verdict(result, verdict, Mode::full);
     entry.set("specification", std::move(result));
     const Rule& rule = owner->grammar()[start.rule];
-    const std::string text = fmt::format("Rule {} against {}: {}", rule.name, displayable(operand), cli::describe(verdict, {"specification", "grammar", Mode::full}));
-    say(format_ == Format::github ? annotation(differs ? "error" : "notice", owner->grammar().source(), rule.span, "specification", text.substr(0, text.size() - 1)) : '\n' + text);
+    const std::string text =
+        fmt::format("Rule {} against {}: {}", rule.name, displayable(operand),
+                    cli::describe(verdict, {"specification", "grammar", Mode::full}));
+    say(format_ == Format::github
+            ? annotation(differs ? "error" : "notice", owner->grammar().source(), rule.span,
+                         "specification", text.substr(0, text.size() - 1))
+            : '\n' + text);
     summary_ += "### Specification\n\n" + fenced(text);
   }
 
   /// Null if there is nothing to compare with.
-  std::unique_ptr<project::Snapshot> take_snapshot(const std::optional<project::Repository>& repository, const project::Settings& settings,
-                                                   const std::vector<GrammarSettings>& grammars) {
+  std::unique_ptr<project::Snapshot> take_snapshot(
+      const std::optional<project::Repository>& repository, const project::Settings& settings,
+      const std::vector<GrammarSettings>& grammars) {
     if (base_.empty()) base_ = settings.base;
     if (is_lint_only_ || (!repository && (base_.empty() || base_ == "HEAD"))) return nullptr;
     if (!repository) fail_usage("--base needs git, and a repository");
     if (base_.empty()) base_ = repository->usual_base();
     const std::optional<std::string> commit = repository->commit_of(base_);
-    if (!commit && base_ != "HEAD") fail_usage(fmt::format("there is no commit '{}'; it may not have been fetched", displayable(base_)));
+    if (!commit && base_ != "HEAD")
+      fail_usage(
+          fmt::format("there is no commit '{}'; it may not have been fetched", displayable(base_)));
     return commit ? std::make_unique<project::Snapshot>(*repository, *commit, grammars) : nullptr;
   }
 
@@ -183,7 +224,8 @@ class CheckCommand final : public AnalysisCommand {
     const project::Settings settings = project::find_settings(repository);
     const std::vector<GrammarSettings> grammars = find_grammars(settings, repository, files_);
     if (grammars.empty() && files_.empty()) print_error("lpeg-verify: note: no grammar was found");
-    const std::unique_ptr<project::Snapshot> snapshot = take_snapshot(repository, settings, grammars);
+    const std::unique_ptr<project::Snapshot> snapshot =
+        take_snapshot(repository, settings, grammars);
     for (const GrammarSettings& grammar : grammars) read(grammar, settings);
     std::vector<Selection> selections;
     selections.reserve(checked_.size());
@@ -191,7 +233,8 @@ class CheckCommand final : public AnalysisCommand {
     require_starts(selections);
     for (const Checked& checked : checked_) lint_one(checked);
     if (format_ == Format::sarif) print_json(findings_as_sarif(outcome_, Fixes::safe));
-    if (format_ != Format::sarif) say((format_ == Format::github ? findings_as_annotations : findings_as_text)(outcome_));
+    if (format_ != Format::sarif)
+      say((format_ == Format::github ? findings_as_annotations : findings_as_text)(outcome_));
     note(conclude(outcome_));
     summary_ += "### Lint\n\n" + fenced(findings_as_text(outcome_));
 
@@ -208,7 +251,9 @@ class CheckCommand final : public AnalysisCommand {
 
   void finish(Json entries, bool has_base) const {
     const std::string result = code_ == ExitCode::success ? "passed" : "failed";
-    say(fmt::format("\ncheck {}: {} grammar{}{}\n", result, checked_.size(), checked_.size() == 1 ? "" : "s", has_base ? ", against " + displayable(base_) : ""));
+    say(fmt::format("\ncheck {}: {} grammar{}{}\n", result, checked_.size(),
+                    checked_.size() == 1 ? "" : "s",
+                    has_base ? ", against " + displayable(base_) : ""));
     if (wants_json() && format_ != Format::sarif) {
       Json object = findings_as_json(outcome_);
       object.set("base", has_base ? Json(base_) : Json());
@@ -217,7 +262,8 @@ class CheckCommand final : public AnalysisCommand {
     }
     if (summary_path_.empty()) return;
     std::error_code ignored;
-    const std::string before = std::filesystem::is_regular_file(summary_path_, ignored) ? read_file(summary_path_) : "";
+    const std::string before =
+        std::filesystem::is_regular_file(summary_path_, ignored) ? read_file(summary_path_) : "";
     write_file(summary_path_, before + "## lpeg-verify: " + result + "\n\n" + summary_);
   }
 
@@ -240,7 +286,8 @@ class CheckCommand final : public AnalysisCommand {
 }  // namespace
 
 CommandEntry check_command() {
-  return {"check", "Lint a repository's grammars, and compare them with an earlier commit", std::make_unique<CheckCommand>()};
+  return {"check", "Lint a repository's grammars, and compare them with an earlier commit",
+          std::make_unique<CheckCommand>()};
 }
 
 }  // namespace lpeg::cli

@@ -7,8 +7,13 @@ namespace {
 class CheckRepository : public ::testing::Test {
  protected:
   void SetUp() override { ASSERT_EQ(box.shell("git init -q -b main . && mkdir src").code, 0); }
-  void commit() { ASSERT_EQ(box.shell("git add -A && git -c user.name=t -c user.email=t commit -qm next").code, 0); }
-  testing::Run check(const std::string& flags = "") { return box.shell("env -u GITHUB_BASE_REF lpeg-verify check " + flags); }
+  void commit() {
+    ASSERT_EQ(box.shell("git add -A && git -c user.name=t -c user.email=t commit -qm next").code,
+              0);
+  }
+  testing::Run check(const std::string& flags = "") {
+    return box.shell("env -u GITHUB_BASE_REF lpeg-verify check " + flags);
+  }
 
   Sandbox box;
 };
@@ -21,9 +26,13 @@ TEST_F(CheckRepository, FindsTheGrammarsAndTheBaseByItself) {
   ASSERT_EQ(box.shell("git checkout -qb topic").code, 0);
   box.write("src/a.pest", R"(s = { "a"* ~ EOI })");
   commit();
-  const auto run = box.shell("cd src && env -u GITHUB_BASE_REF lpeg-verify check --summary ../summary.md");
+  const auto run =
+      box.shell("cd src && env -u GITHUB_BASE_REF lpeg-verify check --summary ../summary.md");
   EXPECT_EQ(run.code, 1);
-  EXPECT_THAT(run.out, HasSubstr("Grammar a.pest, compared with main:src/a.pest:\nThe change shows at the start rule s"));
+  EXPECT_THAT(
+      run.out,
+      HasSubstr(
+          "Grammar a.pest, compared with main:src/a.pest:\nThe change shows at the start rule s"));
   EXPECT_THAT(run.out, Not(HasSubstr("b.peggy, compared")));
   EXPECT_THAT(read_file(box.path("summary.md")), StartsWith("## lpeg-verify: failed"));
   EXPECT_EQ(check("--base HEAD").code, 0);
@@ -31,7 +40,8 @@ TEST_F(CheckRepository, FindsTheGrammarsAndTheBaseByItself) {
   EXPECT_EQ(check("b.peggy").code, 0);
   EXPECT_THAT(check("--base gone").err, HasSubstr("there is no commit 'gone'"));
   const Json grammars = Json::parse(check("--json").out)["grammars"];
-  EXPECT_EQ(grammars.items().at(1)["diff"]["rules"].items().at(0)["verdict"].as_string(), "different");
+  EXPECT_EQ(grammars.items().at(1)["diff"]["rules"].items().at(0)["verdict"].as_string(),
+            "different");
 }
 
 TEST_F(CheckRepository, FollowsFilesThatAreRenamedAndSplit) {
@@ -39,12 +49,15 @@ TEST_F(CheckRepository, FollowsFilesThatAreRenamedAndSplit) {
   commit();
   ASSERT_EQ(box.shell("rm src/old.pest").code, 0);
   box.write("Cargo.toml", "[package]\n");
-  box.write("src/lib.rs", "#[derive(Parser)]\n#[grammar = \"base.pest\"]\n#[grammar = \"main.pest\"]\nstruct P;\n");
+  box.write(
+      "src/lib.rs",
+      "#[derive(Parser)]\n#[grammar = \"base.pest\"]\n#[grammar = \"main.pest\"]\nstruct P;\n");
   box.write("src/main.pest", "s = { n ~ EOI }\n");
   box.write("src/base.pest", "n = { \"1\" ~ \"1\"* }\n");
   const auto split = check();
   EXPECT_EQ(split.code, 0) << split.err;
-  EXPECT_THAT(split.out, ::testing::AllOf(HasSubstr("compared with HEAD:src/old.pest"), HasSubstr("check passed: 1 grammar,")));
+  EXPECT_THAT(split.out, ::testing::AllOf(HasSubstr("compared with HEAD:src/old.pest"),
+                                          HasSubstr("check passed: 1 grammar,")));
   commit();
   // The old version is read with the old version of its parts.
   box.write("src/base.pest", "n = { \"2\"+ }\n");
@@ -57,8 +70,11 @@ TEST_F(CheckRepository, FollowsItsSettings) {
   box.write("src/sample.peggy", "broken = (");
   box.write("spec.abnf", "number = 1*DIGIT\n");
   const auto with = [&](const std::string& more) {
-    box.write("lpeg-verify.toml", "exclude = ['src/sample.*']\n[[grammar]]\npath = 'src/g.txt'\nparts = ['src/n.txt']\ndialect = 'pest@2.7'\n"
-                                  "start = 's'\nspecification = 'spec.abnf:number'\n" + more);
+    box.write("lpeg-verify.toml",
+              "exclude = ['src/sample.*']\n[[grammar]]\npath = 'src/g.txt'\nparts = "
+              "['src/n.txt']\ndialect = 'pest@2.7'\n"
+              "start = 's'\nspecification = 'spec.abnf:number'\n" +
+                  more);
     return check();
   };
   EXPECT_THAT(with("").out, HasSubstr("Rule s against spec.abnf:number: equivalent"));
@@ -79,10 +95,13 @@ TEST_F(CheckRepository, FollowsItsSettings) {
 TEST_F(CheckRepository, AMistakeInTheSettingsGetsACaretAndASuggestion) {
   box.write("g.pest", "entry = { EOI }");
   const std::vector<std::pair<std::string, std::string>> cases{
-      {"dialekt = 'pest'", "3:1: error: there is no setting 'dialekt' here; did you mean 'dialect'?\n    3 | dialekt = 'pest'\n      | ^~~~~~~"},
+      {"dialekt = 'pest'",
+       "3:1: error: there is no setting 'dialekt' here; did you mean 'dialect'?\n    3 | dialekt = "
+       "'pest'\n      | ^~~~~~~"},
       {"dialect = 'pesst'", "did you mean 'pest'?"},
       {"may-change = 'trees'", "3:14: error: 'trees' is no value of this; did you mean 'tree'?"},
-      {"lint.unused-rules = 'allow'", "3:6: error: there is no check 'unused-rules'; did you mean 'unused-rule'?"},
+      {"lint.unused-rules = 'allow'",
+       "3:6: error: there is no check 'unused-rules'; did you mean 'unused-rule'?"},
       {"parts = ['g.pes']", "3:10: error: there is no file 'g.pes'; did you mean 'g.pest'?"},
       {"start = ['entyr']", "3:10: error: there is no rule 'entyr'; did you mean 'entry'?"},
       {"start = 3", "3:9: error: expected a text in quotes"},
@@ -99,8 +118,9 @@ TEST_F(CheckRepository, AMistakeInTheSettingsGetsACaretAndASuggestion) {
 TEST(Scripts, UseNothingThatBash3Lacks) {
   const Sandbox box;
   EXPECT_THAT(read_file(source_path("scripts/check-grammars.sh")), StartsWith("#!/bin/sh\n"));
-  const auto run = box.shell("cd " + shell_word(source_path("")) +
-                             R"( && grep -nE '(declare|local) -[An]|mapfile|readarray|&>>|\|&|;;&|\$\{[a-z_]+(,,|\^\^)' dev scripts/*.sh packaging/*sh action.yml)");
+  const auto run = box.shell(
+      "cd " + shell_word(source_path("")) +
+      R"( && grep -nE '(declare|local) -[An]|mapfile|readarray|&>>|\|&|;;&|\$\{[a-z_]+(,,|\^\^)' dev scripts/*.sh packaging/*sh action.yml)");
   EXPECT_EQ(run.code, 1) << run.out << run.err;
 }
 

@@ -43,20 +43,24 @@ std::string usage_error(const CLI::App& app, const CLI::ParseError& error,
   return cause + "\nSee 'lpeg-verify --help'.";
 }
 
-/// For the completion scripts of the shells: what may follow `words`, which are those before the one
-/// that is being typed, and last that one. It prints nothing where a file's name is wanted.
+/// For the completion scripts of the shells: what may follow `words`, which are those before the
+/// one that is being typed, and last that one. It prints nothing where a file's name is wanted.
 void print_completions(const CLI::App& app, const std::vector<std::string>& words) {
   std::vector<std::string> offers;
   if (words.size() == 1) offers = {"--help", "--version"};
   for (const CLI::App* command : app.get_subcommands([](const CLI::App*) { return true; })) {
     if (words.size() == 1) offers.push_back(command->get_name());
     if (words.size() < 2 || words.front() != command->get_name()) continue;
-    for (const CLI::Option* option : command->get_options([](const CLI::Option* one) { return !one->get_lnames().empty(); })) {
+    for (const CLI::Option* option :
+         command->get_options([](const CLI::Option* one) { return !one->get_lnames().empty(); })) {
       const std::string name = "--" + option->get_lnames().front();
       if (words.back().starts_with('-')) offers.push_back(name);
       if (words[words.size() - 2] != name) continue;
-      if (option->get_type_name().find('|') != std::string::npos) offers = absl::StrSplit(option->get_type_name(), '|');
-      for (const CodeInfo& info : option->get_type_name() == "CODE" ? lint_codes() : std::vector<CodeInfo>()) offers.emplace_back(info.name);
+      if (option->get_type_name().find('|') != std::string::npos)
+        offers = absl::StrSplit(option->get_type_name(), '|');
+      for (const CodeInfo& info :
+           option->get_type_name() == "CODE" ? lint_codes() : std::vector<CodeInfo>())
+        offers.emplace_back(info.name);
     }
   }
   for (const std::string& offer : offers) {

@@ -47,12 +47,13 @@ Json time_json(const Review& review) {
   for (const bool is_new : {true, false}) {
     const Grammar& grammar = (is_new ? review.versions.right : review.versions.left)->grammar();
     for (const Fork& fork : is_new ? review.time.added : review.time.removed) {
-      all.push(Json::object({{"change", is_new ? "added" : "removed"},
-                             {"rule", fork.rule},
-                             {"line", grammar.source().position(fork.place.begin).line},
-                             {"entry", fork.pump.entry},
-                             {"example", json_text(fork.pump.input(fork.levels), grammar.alphabet())},
-                             {"pump", pump_json(fork.pump, grammar.alphabet())}}));
+      all.push(
+          Json::object({{"change", is_new ? "added" : "removed"},
+                        {"rule", fork.rule},
+                        {"line", grammar.source().position(fork.place.begin).line},
+                        {"entry", fork.pump.entry},
+                        {"example", json_text(fork.pump.input(fork.levels), grammar.alphabet())},
+                        {"pump", pump_json(fork.pump, grammar.alphabet())}}));
     }
   }
   return all;
@@ -77,21 +78,27 @@ std::vector<RuleId> rules_named(const Grammar& grammar, const std::vector<std::s
   return rules;
 }
 
-Review review_of(const Selection& before, const Selection& after, const DiffRequest& request, Budget& budget) {
+Review review_of(const Selection& before, const Selection& after, const DiffRequest& request,
+                 Budget& budget) {
   const Versions versions{before.owner, after.owner};
-  const NamedStarts named{before.named, after.named, rules_named(after.owner->grammar(), request.starts)};
+  const NamedStarts named{before.named, after.named,
+                          rules_named(after.owner->grammar(), request.starts)};
   for (const Selection& version : {before, after}) {
-    for (const RuleId start : sure_starts(version, request.starts)) Operand{version.owner, start}.require(RuleClass::unsupported);
+    for (const RuleId start : sure_starts(version, request.starts))
+      Operand{version.owner, start}.require(RuleClass::unsupported);
   }
   const std::optional<RuleId> usual = default_start(after.owner->grammar());
-  Entries entries = usual && start_rules(*after.owner) == std::vector{*usual} ? Entries::engines_default : Entries::guessed;
+  Entries entries = usual && start_rules(*after.owner) == std::vector{*usual}
+                        ? Entries::engines_default
+                        : Entries::guessed;
   if (named.old_rule || named.new_rule || !named.more.empty()) entries = Entries::named;
   Review review{{}, versions, entries, request.options.mode, request.is_verbose};
   if (review.has_specification()) {
     review.changes = diff_with_specification(versions, named, request.options, budget);
     return review;
   }
-  review.changes = diff_grammars(versions, named, request.options, budget, ProgressLine().callback());
+  review.changes =
+      diff_grammars(versions, named, request.options, budget, ProgressLine().callback());
   add_trees(versions, review.changes, request.options, budget, ProgressLine().callback());
   review.time = diff_time(versions, review.changes, budget);
   return review;
@@ -103,7 +110,8 @@ void add_review(Json& object, const Review& review, const EquivOptions& options)
   object.set("mode", options.trees ? "tree" : name_of(options.mode));
   object.set("rules", std::move(rules));
   object.set("exponential_time", time_json(review));
-  add_engine(object, engine_names(review.versions.left->grammar(), review.versions.right->grammar()));
+  add_engine(object,
+             engine_names(review.versions.left->grammar(), review.versions.right->grammar()));
 }
 
 ExitCode exit_code_of(const Review& review, bool by_trees) {

@@ -18,7 +18,8 @@ struct DiffRequest {
 std::vector<RuleId> rules_named(const Grammar& grammar, const std::vector<std::string>& names);
 
 /// Throws InputError if a start rule is ill-formed.
-Review review_of(const Selection& before, const Selection& after, const DiffRequest& request, Budget& budget);
+Review review_of(const Selection& before, const Selection& after, const DiffRequest& request,
+                 Budget& budget);
 
 /// Adds `mode`, `rules`, `exponential_time` and `engine`.
 void add_review(Json& object, const Review& review, const EquivOptions& options);

@@ -33,8 +33,10 @@ class CoverageCommand final : public AnalysisCommand {
           const std::optional<Text> input = read_input(file, rule.grammar().alphabet());
           const Parse parse = input ? judge.parse(*input) : Parse();
           taken.add(parse);
-          if (parse.is_rejected()) rejected.push_back(file);
-          else ++(parse.is_whole ? accepted : unknown);
+          if (parse.is_rejected())
+            rejected.push_back(file);
+          else
+            ++(parse.is_whole ? accepted : unknown);
         }
       }
       return taken;
@@ -42,13 +44,17 @@ class CoverageCommand final : public AnalysisCommand {
     if (wants_json()) {
       Json files = Json::array();
       for (const std::string& file : rejected) files.push(file);
-      Json object = Json::object({{"schema", kSchema}, {"accepted", accepted}, {"rejected", files}, {"unknown", unknown},
+      Json object = Json::object({{"schema", kSchema},
+                                  {"accepted", accepted},
+                                  {"rejected", files},
+                                  {"unknown", unknown},
                                   {"coverage", coverage_json(coverage, rule.grammar())}});
       add_engine(object, rule.grammar().traits().engine_name);
       print_json(object);
     } else {
       print(describe_coverage(coverage, rule.grammar(), coverage.total()));
-      print_line(fmt::format("accepted: {}, rejected: {}, not judged: {}", accepted, rejected.size(), unknown));
+      print_line(fmt::format("accepted: {}, rejected: {}, not judged: {}", accepted,
+                             rejected.size(), unknown));
     }
     return ExitCode::success;
   }
@@ -61,7 +67,8 @@ class CoverageCommand final : public AnalysisCommand {
 }  // namespace
 
 CommandEntry coverage_command() {
-  return {"coverage", "Say which parts of a rule your test files do not take", std::make_unique<CoverageCommand>()};
+  return {"coverage", "Say which parts of a rule your test files do not take",
+          std::make_unique<CoverageCommand>()};
 }
 
 }  // namespace lpeg::cli

@@ -33,7 +33,8 @@ class DiffCommand final : public AnalysisCommand {
       const Selection before = loader.select(old_, budget);
       const Selection after = loader.select(new_, budget);
       require_starts({after});
-      Review result = review_of(before, after, {comparison_options(), starts(), is_verbose_}, budget);
+      Review result =
+          review_of(before, after, {comparison_options(), starts(), is_verbose_}, budget);
       deadline = budget.deadline();
       return result;
     });

@@ -51,7 +51,8 @@ TEST(Docs, TheSettingsThatTheyShowAreRead) {
   const std::string page = read_file(source_path("docs/ci.md"));
   const std::size_t begin = page.find("version = 1");
   box.write("lpeg-verify.toml", page.substr(begin, page.find("```", begin) - begin));
-  const auto run = box.shell(R"(mkdir src docs && echo 'query = { word ~ EOI }' > src/query.pest && echo 'word = { "a" }' > src/tokens.pest &&
+  const auto run = box.shell(
+      R"(mkdir src docs && echo 'query = { word ~ EOI }' > src/query.pest && echo 'word = { "a" }' > src/tokens.pest &&
                                 echo 'query = %x61' > docs/query.abnf && lpeg-verify check --lint-only)");
   EXPECT_THAT(run.out, HasSubstr("query.abnf:query: equivalent")) << run.err;
 }

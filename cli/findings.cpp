@@ -25,7 +25,8 @@ Json fix_json(const Fix& fix, const Grammar& grammar) {
                              {"end_column", end.column},
                              {"text", edit.text}}));
   }
-  Json object = Json::object({{"message", describe_fix(fix)}, {"safe", fix.is_safe()}, {"edits", edits}});
+  Json object =
+      Json::object({{"message", describe_fix(fix)}, {"safe", fix.is_safe()}, {"edits", edits}});
   if (fix.changed_input) object.set("changes", json_text(*fix.changed_input, grammar.alphabet()));
   return object;
 }
@@ -64,7 +65,9 @@ Json findings_json(const std::vector<Placed>& items) {
 }  // namespace
 
 void describe_format(Flags& flags, Format& format) {
-  flags.one_of("--format", format, std::map<std::string, Format>{{"text", Format::text}, {"github", Format::github}, {"sarif", Format::sarif}},
+  flags.one_of("--format", format,
+               std::map<std::string, Format>{
+                   {"text", Format::text}, {"github", Format::github}, {"sarif", Format::sarif}},
                "For people, GitHub Actions or code scanning");
 }
 
@@ -76,10 +79,12 @@ Unreadable Unreadable::from(const std::string& path, const std::string& message)
   Unreadable result{path, {}, line.substr(mark + kMark.size())};
   const std::vector<std::string> parts = absl::StrSplit(line.substr(0, mark), ':');
   Position at;
-  if (parts.size() > 2 && absl::SimpleAtoi(parts.back(), &at.column) && absl::SimpleAtoi(parts[parts.size() - 2], &at.line)) {
+  if (parts.size() > 2 && absl::SimpleAtoi(parts.back(), &at.column) &&
+      absl::SimpleAtoi(parts[parts.size() - 2], &at.line)) {
     result.position = at;
     // The fault may be in another file of the grammar.
-    const std::string file = line.substr(0, mark - parts.back().size() - parts[parts.size() - 2].size() - 2);
+    const std::string file =
+        line.substr(0, mark - parts.back().size() - parts[parts.size() - 2].size() - 2);
     if (file != displayable(path)) result.file = file;
   }
   return result;
@@ -89,7 +94,8 @@ std::string Placed::fingerprint() const {
   // The text of a fork is a whole choice, which other edits change too.
   Text place(finding.pump ? TextView() : grammar.source().text(finding.span));
   std::erase_if(place, [](Symbol c) { return c == ' ' || c == '\t' || c == '\n'; });
-  return fmt::format("{:016x}", stable_hash(fmt::format("{} {} {}", info().name, rule(), encode(place))));
+  return fmt::format("{:016x}",
+                     stable_hash(fmt::format("{} {} {}", info().name, rule(), encode(place))));
 }
 
 std::vector<Placed> placed(const std::vector<LintedFile>& files) {
@@ -97,7 +103,8 @@ std::vector<Placed> placed(const std::vector<LintedFile>& files) {
   for (const LintedFile& file : files) {
     for (std::size_t i = 0; i < file.report.findings.size(); ++i) {
       const bool has_fix = i < file.fixes.size() && file.fixes[i];
-      all.push_back({file.grammar->grammar(), file.report.findings[i], has_fix ? &*file.fixes[i] : nullptr});
+      all.push_back(
+          {file.grammar->grammar(), file.report.findings[i], has_fix ? &*file.fixes[i] : nullptr});
     }
   }
   return all;
@@ -110,11 +117,15 @@ std::vector<Placed> LintOutcome::findings() const {
 }
 
 ExitCode conclude(const LintOutcome& outcome) {
-  const auto fails = [](const Placed& item) { return !item.is_known && item.finding.severity != Severity::note; };
-  ExitCode code = std::ranges::any_of(outcome.findings(), fails) ? ExitCode::finding : ExitCode::success;
+  const auto fails = [](const Placed& item) {
+    return !item.is_known && item.finding.severity != Severity::note;
+  };
+  ExitCode code =
+      std::ranges::any_of(outcome.findings(), fails) ? ExitCode::finding : ExitCode::success;
   for (const LintedFile& file : outcome.files) {
     if (file.report.limit.empty()) continue;
-    print_error(displayable(file.grammar->grammar().source().name()) + ": some checks were cut short: " + file.report.limit);
+    print_error(displayable(file.grammar->grammar().source().name()) +
+                ": some checks were cut short: " + file.report.limit);
     if (code == ExitCode::success) code = ExitCode::unknown;
   }
   return outcome.unreadable.empty() ? code : ExitCode::bad_input;
@@ -126,7 +137,9 @@ std::size_t LintOutcome::total(std::size_t LintReport::* count) const {
   return sum;
 }
 
-std::string describe_fix(const Fix& fix) { return fix.is_safe() ? fix.title : fix.title + "; then " + fix.change; }
+std::string describe_fix(const Fix& fix) {
+  return fix.is_safe() ? fix.title : fix.title + "; then " + fix.change;
+}
 
 Json pump_json(const Pump& pump, Alphabet alphabet) {
   return Json::object({{"prefix", json_text(pump.prefix, alphabet)},
@@ -148,7 +161,9 @@ Json findings_as_json(const LintOutcome& outcome) {
   for (const LintedFile& file : outcome.files) {
     const Grammar& grammar = file.grammar->grammar();
     if (!file.report.limit.empty()) object.set("cut_short", file.report.limit);
-    if (file.report.timing) times.push(Json::object({{"file", grammar.source().name()}, {"verdict", name_of(*file.report.timing)}}));
+    if (file.report.timing)
+      times.push(Json::object(
+          {{"file", grammar.source().name()}, {"verdict", name_of(*file.report.timing)}}));
     engines.insert(grammar.traits().engine_name);
   }
   object.set("time", std::move(times));

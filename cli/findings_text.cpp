@@ -19,7 +19,8 @@ std::vector<Group> in_groups(const std::vector<Placed>& findings) {
   for (const Placed& item : findings) {
     if (item.is_known) continue;
     const Finding& finding = item.finding;
-    const std::tuple key(&item.grammar, finding.code, finding.list.value_or(finding.span), finding.harm.has_value());
+    const std::tuple key(&item.grammar, finding.code, finding.list.value_or(finding.span),
+                         finding.harm.has_value());
     const auto [list, is_new] = lists.try_emplace(key, groups.size());
     if (is_new) groups.emplace_back();
     groups[list->second].push_back(&item);
@@ -32,8 +33,10 @@ std::string others_in(const Group& group) {
   constexpr std::size_t kMostNamed = 6;
   std::string text;
   for (std::size_t i = 1; i < std::min(group.size(), kMostNamed + 1); ++i)
-    text += (i == 1 ? "\n  The same holds for " : ", ") + with_line(group[i]->grammar, group[i]->finding.span);
-  if (group.size() > kMostNamed + 1) text += fmt::format(" and {} more of this choice", group.size() - kMostNamed - 1);
+    text += (i == 1 ? "\n  The same holds for " : ", ") +
+            with_line(group[i]->grammar, group[i]->finding.span);
+  if (group.size() > kMostNamed + 1)
+    text += fmt::format(" and {} more of this choice", group.size() - kMostNamed - 1);
   return text;
 }
 
@@ -41,7 +44,9 @@ std::string fixes_in(const Group& group) {
   std::string text;
   for (const Placed* item : group) {
     if (item->fix != nullptr)
-      text += fmt::format("\n  {} would {}", item->fix->is_safe() ? "--fix" : "--fix --unsafe-fixes", describe_fix(*item->fix));
+      text +=
+          fmt::format("\n  {} would {}", item->fix->is_safe() ? "--fix" : "--fix --unsafe-fixes",
+                      describe_fix(*item->fix));
   }
   return text;
 }
@@ -49,10 +54,12 @@ std::string fixes_in(const Group& group) {
 std::string closing_lines(const LintOutcome& outcome) {
   std::string text;
   for (const Placed& item : placed(outcome.fixed))
-    text += fmt::format("{}: fixed in '{}': {} [{}]\n", displayable(item.file()), item.rule(), describe_fix(*item.fix), item.info().name);
+    text += fmt::format("{}: fixed in '{}': {} [{}]\n", displayable(item.file()), item.rule(),
+                        describe_fix(*item.fix), item.info().name);
   for (const LintedFile& file : outcome.files) {
     if (file.report.timing == Timing::polynomial)
-      text += displayable(file.grammar->grammar().source().name()) + ": proved: no input takes exponential time\n";
+      text += displayable(file.grammar->grammar().source().name()) +
+              ": proved: no input takes exponential time\n";
   }
   std::map<Severity, std::size_t> counts;
   std::size_t harmful = 0;
@@ -61,9 +68,10 @@ std::string closing_lines(const LintOutcome& outcome) {
     ++counts[item.finding.severity];
     if (item.finding.harm) ++harmful;
   }
-  text += fmt::format("errors: {}, warnings: {}, notes: {}, silenced: {}, checks left undecided: {}", counts[Severity::error],
-                      counts[Severity::warning], counts[Severity::note], outcome.total(&LintReport::silenced),
-                      outcome.total(&LintReport::undecided));
+  text +=
+      fmt::format("errors: {}, warnings: {}, notes: {}, silenced: {}, checks left undecided: {}",
+                  counts[Severity::error], counts[Severity::warning], counts[Severity::note],
+                  outcome.total(&LintReport::silenced), outcome.total(&LintReport::undecided));
   if (harmful > 0) text += fmt::format(", harmful: {}", harmful);
   if (!outcome.known.empty()) text += fmt::format(", in the baseline: {}", outcome.known.size());
   return text + '\n';
@@ -78,8 +86,9 @@ std::string findings_as_text(const LintOutcome& outcome) {
     const Placed& item = *group.front();
     const Finding& finding = item.finding;
     const Source& source = item.grammar.source();
-    text += fmt::format("{}: {}: {} [{}]\n{}\n  {}{}{}{}\n", source.place(finding.span), name_of(finding.severity),
-                        finding.problem, item.info().name, source.excerpt(finding.span), finding.harm ? "HARMFUL: " : "",
+    text += fmt::format("{}: {}: {} [{}]\n{}\n  {}{}{}{}\n", source.place(finding.span),
+                        name_of(finding.severity), finding.problem, item.info().name,
+                        source.excerpt(finding.span), finding.harm ? "HARMFUL: " : "",
                         finding.details("\n  "), others_in(group), fixes_in(group));
   }
   return text + closing_lines(outcome);
@@ -93,8 +102,9 @@ std::string findings_as_annotations(const LintOutcome& outcome) {
   for (const Group& group : in_groups(findings)) {
     const Placed& item = *group.front();
     const Severity severity = item.finding.severity;
-    text += annotation(severity == Severity::note ? "notice" : name_of(severity), item.grammar.source(), item.finding.span,
-                       item.info().name, item.finding.message() + others_in(group));
+    text +=
+        annotation(severity == Severity::note ? "notice" : name_of(severity), item.grammar.source(),
+                   item.finding.span, item.info().name, item.finding.message() + others_in(group));
   }
   return text + closing_lines(outcome);
 }

@@ -8,7 +8,8 @@ namespace {
 
 class FixCommand : public ::testing::Test {
  protected:
-  std::string fixed(const std::string& extension, const std::string& text, const std::string& flags = "") {
+  std::string fixed(const std::string& extension, const std::string& text,
+                    const std::string& flags = "") {
     const std::string path = box.write("g." + extension, text);
     box.shell(fmt::format("lpeg-verify lint --fix {} g.{}", flags, extension));
     return read_file(path);
@@ -18,20 +19,27 @@ class FixCommand : public ::testing::Test {
 };
 
 TEST_F(FixCommand, RemovesRedundantAlternativesAndKeepsTheLayout) {
-  EXPECT_EQ(fixed("pest", R"(s = { ('a'..'z' | "b" | "1" | "c") ~ EOI })"), R"(s = { ('a'..'z' | "1") ~ EOI })");
-  EXPECT_EQ(fixed("peggy", "s\n  = [a-z] // any\n  / 'b' // rare\n  / 'c'\n  / '1'\n"), "s\n  = [a-z] // any\n  // rare\n  / '1'\n");
+  EXPECT_EQ(fixed("pest", R"(s = { ('a'..'z' | "b" | "1" | "c") ~ EOI })"),
+            R"(s = { ('a'..'z' | "1") ~ EOI })");
+  EXPECT_EQ(fixed("peggy", "s\n  = [a-z] // any\n  / 'b' // rare\n  / 'c'\n  / '1'\n"),
+            "s\n  = [a-z] // any\n  // rare\n  / '1'\n");
   EXPECT_EQ(fixed("leg", "s = ( [a-z] | # any\n  'b' ) !.\n"), "s = ( [a-z] # any\n   ) !.\n");
   // To remove these would hide a bug, or lose code.
-  for (const char* kept : {"s = 'a' / 'ab'", "s = [a-z] { return 1; } / 'b' { return 2; }", "s = [a-z] / 'b' /* why */ 'c'?"})
+  for (const char* kept : {"s = 'a' / 'ab'", "s = [a-z] { return 1; } / 'b' { return 2; }",
+                           "s = [a-z] / 'b' /* why */ 'c'?"})
     EXPECT_EQ(fixed("peggy", kept), kept);
 }
 
 TEST_F(FixCommand, ReordersOnlyWhenAskedAndShowsWhatChanges) {
-  const std::string grammar = "s\n  = 'id' { return 1; }\n  / 'idref' { return 2; } // one\n  / 'idrefs' { return 3; }\n";
+  const std::string grammar =
+      "s\n  = 'id' { return 1; }\n  / 'idref' { return 2; } // one\n  / 'idrefs' { return 3; }\n";
   EXPECT_EQ(fixed("peggy", grammar), grammar);
-  EXPECT_THAT(box.tool({"lint", "--fix", "g.peggy"}).out, HasSubstr("--unsafe-fixes would move 'idref' before 'id'; then 's' accepts \"idref\""));
-  EXPECT_EQ(fixed("peggy", grammar, "--unsafe-fixes"),
-            "s\n  = 'idrefs' { return 3; }\n  / 'idref' { return 2; } // one\n  / 'id' { return 1; }\n");
+  EXPECT_THAT(
+      box.tool({"lint", "--fix", "g.peggy"}).out,
+      HasSubstr("--unsafe-fixes would move 'idref' before 'id'; then 's' accepts \"idref\""));
+  EXPECT_EQ(
+      fixed("peggy", grammar, "--unsafe-fixes"),
+      "s\n  = 'idrefs' { return 3; }\n  / 'idref' { return 2; } // one\n  / 'id' { return 1; }\n");
   EXPECT_EQ(box.tool({"lint", "g.peggy"}).code, 0);
 }
 
@@ -50,12 +58,14 @@ TEST_F(FixCommand, FactorsOnlyWhereTheTreesStayTheSame) {
 
 TEST_F(FixCommand, GivesPestKeywordsABoundaryThatKeepsThePairs) {
   const std::string rest = " ~ name ~ EOI }\nname = @{ ASCII_ALPHA+ }\nWHITESPACE = _{ \" \" }\n";
-  EXPECT_EQ(fixed("pest", "s = { SOI ~ \"not\"?" + rest, "--unsafe-fixes"),
-            "s = { SOI ~ (&not_word ~ \"not\")?" + rest + "not_word = @{ \"not\" ~ !ASCII_ALPHA }\n");
+  EXPECT_EQ(
+      fixed("pest", "s = { SOI ~ \"not\"?" + rest, "--unsafe-fixes"),
+      "s = { SOI ~ (&not_word ~ \"not\")?" + rest + "not_word = @{ \"not\" ~ !ASCII_ALPHA }\n");
 }
 
 TEST_F(FixCommand, KeepsEncodingLineBreaksAndLinks) {
-  EXPECT_EQ(fixed("peggy", "\xEF\xBB\xBFs\r\n  = 'é'\r\n  / 'éb'\r\n", "--unsafe-fixes"), "\xEF\xBB\xBFs\r\n  = 'éb'\r\n  / 'é'\r\n");
+  EXPECT_EQ(fixed("peggy", "\xEF\xBB\xBFs\r\n  = 'é'\r\n  / 'éb'\r\n", "--unsafe-fixes"),
+            "\xEF\xBB\xBFs\r\n  = 'éb'\r\n  / 'é'\r\n");
   const auto wide = [](std::string_view text) {
     std::string bytes = "\xFF\xFE";
     for (const char c : text) bytes += std::string{c, '\0'};
@@ -72,12 +82,18 @@ TEST_F(FixCommand, KeepsEncodingLineBreaksAndLinks) {
 }
 
 TEST_F(FixCommand, APatchAndSarifHaveTheSameEdits) {
-  const std::string grammar = "s = a / b\n" + repeated("// filler\n", 9) + "a = [a-z] / 'b'\n" + repeated("// more\n", 9) + "b = [0-9] / '1'";
+  const std::string grammar = "s = a / b\n" + repeated("// filler\n", 9) + "a = [a-z] / 'b'\n" +
+                              repeated("// more\n", 9) + "b = [0-9] / '1'";
   const std::string expected = fixed("peggy", grammar);
   ASSERT_NE(expected, grammar);
   box.write("g.peggy", grammar);
-  const Json results = Json::parse(box.tool({"lint", "--format", "sarif", "g.peggy"}).out)["runs"].items().at(0)["results"];
-  EXPECT_THAT(results.items().at(0)["fixes"].dump(), HasSubstr(R"("deletedRegion":{"startLine":11,"startColumn":10,"endLine":11,"endColumn":16})"));
+  const Json results =
+      Json::parse(box.tool({"lint", "--format", "sarif", "g.peggy"}).out)["runs"].items().at(
+          0)["results"];
+  EXPECT_THAT(
+      results.items().at(0)["fixes"].dump(),
+      HasSubstr(
+          R"("deletedRegion":{"startLine":11,"startColumn":10,"endLine":11,"endColumn":16})"));
   EXPECT_EQ(box.shell("lpeg-verify lint --fix --diff g.peggy > fixes.patch").code, 1);
   EXPECT_EQ(read_file(box.path("g.peggy")), grammar);
   EXPECT_EQ(box.shell("git apply -p0 fixes.patch").code, 0);

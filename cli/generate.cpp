@@ -18,7 +18,8 @@ class GenerateCommand final : public AnalysisCommand {
     flags.number("--count", count_, 0, "How many inputs");
     describe_drawing(flags, options_);
     flags.toggle("--rejected", wants_rejected_, "Near misses that the rule rejects");
-    flags.toggle("--dictionary", wants_dictionary_, "Print its literals instead, for libFuzzer and AFL++");
+    flags.toggle("--dictionary", wants_dictionary_,
+                 "Print its literals instead, for libFuzzer and AFL++");
     flags.text("-o,--output", "FOLDER", folder_, "Write each input to a file there");
     describe_purity(flags, options_.assume_pure);
     preset_mode(Mode::full);
@@ -26,7 +27,11 @@ class GenerateCommand final : public AnalysisCommand {
 
   void emit(const Operand& rule, const Text& input, std::size_t number, Judge& judge) const {
     const Alphabet alphabet = rule.grammar().alphabet();
-    const std::string path = folder_.empty() ? "" : fmt::format("{}/{}-{}-{:06}", folder_, wants_rejected_ ? "rejected" : "accepted", options_.seed, number);
+    const std::string path =
+        folder_.empty()
+            ? ""
+            : fmt::format("{}/{}-{}-{:06}", folder_, wants_rejected_ ? "rejected" : "accepted",
+                          options_.seed, number);
     if (!path.empty()) write_file(path, bytes_of(input, alphabet));
     if (!wants_json()) return path.empty() ? print_line(quote(input, alphabet)) : void();
     Json object = Json::object({{"schema", kSchema}, {"input", json_text(input, alphabet)}});
@@ -43,7 +48,8 @@ class GenerateCommand final : public AnalysisCommand {
   }
 
   ExitCode run() override {
-    const Operand rule = within_limits([&](Budget& budget) { return operand_of(make_loader().select(operand_, budget)); });
+    const Operand rule = within_limits(
+        [&](Budget& budget) { return operand_of(make_loader().select(operand_, budget)); });
     if (wants_dictionary_) {
       rule.require(RuleClass::unsupported);
       print(dictionary_of(rule));
@@ -56,12 +62,17 @@ class GenerateCommand final : public AnalysisCommand {
     note_what_is_left_out(rule, options_.assume_pure);
     std::size_t done = 0;
     const std::string limit = limit_met([&] {
-      for (std::optional<Text> input; done < count_ && (input = next(generator)); ++done) emit(rule, *input, done, generator.judge());
+      for (std::optional<Text> input; done < count_ && (input = next(generator)); ++done)
+        emit(rule, *input, done, generator.judge());
     });
     if (done == count_) return ExitCode::success;
     if (done == 0 && rule.rule_class() == RuleClass::unsupported) rule.require(RuleClass::coded);
-    print_error(fmt::format("lpeg-verify: {}: {} of {} inputs were found{}", limit.empty() && done > 0 ? "note" : "unknown", done, count_,
-                            limit.empty() ? fmt::format("; there may be no more of up to {} symbols", options_.max_length) : " until " + limit));
+    print_error(fmt::format(
+        "lpeg-verify: {}: {} of {} inputs were found{}",
+        limit.empty() && done > 0 ? "note" : "unknown", done, count_,
+        limit.empty()
+            ? fmt::format("; there may be no more of up to {} symbols", options_.max_length)
+            : " until " + limit));
     return limit.empty() && done > 0 ? ExitCode::success : ExitCode::unknown;
   }
 
@@ -76,7 +87,8 @@ class GenerateCommand final : public AnalysisCommand {
 }  // namespace
 
 CommandEntry generate_command() {
-  return {"generate", "Draw inputs that a rule accepts, or near misses", std::make_unique<GenerateCommand>()};
+  return {"generate", "Draw inputs that a rule accepts, or near misses",
+          std::make_unique<GenerateCommand>()};
 }
 
 }  // namespace lpeg::cli

@@ -14,14 +14,17 @@ class Inputs : public ::testing::Test {
   std::vector<std::string> generated(std::vector<std::string> arguments) {
     arguments.insert(arguments.begin(), {"generate", "--json"});
     std::vector<std::string> inputs;
-    for (const std::string& line : lines_of(box.tool(arguments).out)) inputs.push_back(Json::parse(line)["input"].as_string());
+    for (const std::string& line : lines_of(box.tool(arguments).out))
+      inputs.push_back(Json::parse(line)["input"].as_string());
     return inputs;
   }
 
   /// "kind:input" for each disagreement with a list of numbers.
-  std::vector<std::string> faults(const std::string& script, std::vector<std::string> flags = {"--runs", "150"}) {
+  std::vector<std::string> faults(const std::string& script,
+                                  std::vector<std::string> flags = {"--runs", "150"}) {
     box.write("parser.sh", script);
-    flags.insert(flags.begin(), {"fuzz", "--json", "--timeout", "60", "peg:L <- '[' (V (',' V)*)? ']'  V <- L / [0-9]+ / 'nil'"});
+    flags.insert(flags.begin(), {"fuzz", "--json", "--timeout", "60",
+                                 "peg:L <- '[' (V (',' V)*)? ']'  V <- L / [0-9]+ / 'nil'"});
     flags.insert(flags.end(), {"--", "sh", "parser.sh"});
     std::vector<std::string> found;
     for (const Json& fault : Json::parse(box.tool(flags).out)["disagreements"].items())
@@ -32,7 +35,8 @@ class Inputs : public ::testing::Test {
   /// A parser for that list, after `before`.
   static std::string parser(const std::string& before) {
     return "x=$(tr '\\0\\nV' xxx)\n" + before +
-           "\n[ \"$(printf %s \"$x\" | sed -E 's/[0-9]+|nil/V/g; s/^V$//; :a; s/\\[(V(,V)*)?\\]/V/; ta')\" = V ]\n";
+           "\n[ \"$(printf %s \"$x\" | sed -E 's/[0-9]+|nil/V/g; s/^V$//; :a; "
+           "s/\\[(V(,V)*)?\\]/V/; ta')\" = V ]\n";
   }
 
   Sandbox box;
@@ -62,57 +66,83 @@ TEST_F(Inputs, AreSeededDistinctAndJudgedByTheInterpreter) {
 }
 
 TEST_F(Inputs, TakeBranchesCountsAndEdgesEarly) {
-  EXPECT_THAT(generated({"peg:'x' [b-y] / '0'{2,9} / 'z'", "--count", "14"}), IsSupersetOf({"xb", "xy", "z", "00", "000", "000000000"}));
+  EXPECT_THAT(generated({"peg:'x' [b-y] / '0'{2,9} / 'z'", "--count", "14"}),
+              IsSupersetOf({"xb", "xy", "z", "00", "000", "000000000"}));
   EXPECT_EQ(box.tool({"generate", json, "-o", "all", "--count", "60"}).code, 0);
   EXPECT_THAT(box.tool({"coverage", json, "all"}).out, StartsWith("coverage: 27 of 27 "));
   box.write("few", "[1]");
   box.write("bad", "[1");
-  EXPECT_THAT(box.tool({"coverage", json, "few", "bad"}).out, ::testing::AllOf(HasSubstr("not taken: 'true'"), HasSubstr("accepted: 1, rejected: 1")));
+  EXPECT_THAT(
+      box.tool({"coverage", json, "few", "bad"}).out,
+      ::testing::AllOf(HasSubstr("not taken: 'true'"), HasSubstr("accepted: 1, rejected: 1")));
 }
 
 TEST_F(Inputs, RespectOrderTheStackAndPredicates) {
-  EXPECT_THAT(generated({"peg:'a' / 'ab' / !'c' [c-d]"}), ::testing::UnorderedElementsAre("a", "d"));
+  EXPECT_THAT(generated({"peg:'a' / 'ab' / !'c' [c-d]"}),
+              ::testing::UnorderedElementsAre("a", "d"));
   EXPECT_EQ(box.tool({"generate", "peg:'a'* 'a'"}).code, 3);
   box.write("g.pest", R"(s = { PUSH("#"+) ~ "x" ~ POP })");
-  EXPECT_THAT(generated({"g.pest", "--max-length", "5"}), ::testing::UnorderedElementsAre("#x#", "##x##"));
+  EXPECT_THAT(generated({"g.pest", "--max-length", "5"}),
+              ::testing::UnorderedElementsAre("#x#", "##x##"));
   box.write("g.peggy", "s = 'a' / 'b' &{ return options.b; } / 'c' !{ return options.c; }");
   EXPECT_THAT(generated({"g.peggy"}), ElementsAre("a"));
-  EXPECT_THAT(generated({"g.peggy", "--assume-pure"}), ::testing::UnorderedElementsAre("a", "b", "c"));
-  EXPECT_EQ(box.tool({"generate", "--dictionary", R"(peg:'"' 'if' [a-z] '\n')"}).out, "\"\\x0A\"\n\"\\x22\"\n\"if\"\n");
+  EXPECT_THAT(generated({"g.peggy", "--assume-pure"}),
+              ::testing::UnorderedElementsAre("a", "b", "c"));
+  EXPECT_EQ(box.tool({"generate", "--dictionary", R"(peg:'"' 'if' [a-z] '\n')"}).out,
+            "\"\\x0A\"\n\"\\x22\"\n\"if\"\n");
 }
 
 TEST_F(Inputs, FuzzReportsEachCauseOnceAndShrunk) {
   EXPECT_THAT(faults(parser("")), IsEmpty());
-  EXPECT_THAT(faults(parser("case $x in *nil*) exit 1;; esac")), ElementsAre("wrongly-rejected:[nil]"));
-  EXPECT_THAT(faults(parser("x=$(printf %s \"$x\" | sed 's/0,]/0]/g')"), {"--runs", "400"}), ElementsAre("wrongly-accepted:[0,]"));
+  EXPECT_THAT(faults(parser("case $x in *nil*) exit 1;; esac")),
+              ElementsAre("wrongly-rejected:[nil]"));
+  EXPECT_THAT(faults(parser("x=$(printf %s \"$x\" | sed 's/0,]/0]/g')"), {"--runs", "400"}),
+              ElementsAre("wrongly-accepted:[0,]"));
   EXPECT_THAT(faults(parser("case $x in '[[]]') kill -SEGV $$;; esac")), ElementsAre("crash:[[]]"));
-  EXPECT_THAT(faults(parser("case $x in '[nil]') sleep 99;; esac"), {"--runs", "60", "--hang", "1"}), ElementsAre("hang:[nil]"));
+  EXPECT_THAT(
+      faults(parser("case $x in '[nil]') sleep 99;; esac"), {"--runs", "60", "--hang", "1"}),
+      ElementsAre("hang:[nil]"));
 }
 
 TEST_F(Inputs, FuzzSavesFindingsAndReplaysThemFirst) {
   const std::string faulty = parser("case $x in '[7,7,7]') exit 1;; esac");
   std::filesystem::create_directory(box.path("saved"));
   box.write("saved/mine", "[7,7,7]");
-  EXPECT_THAT(faults(faulty, {"--runs", "1", "-o", "saved", "--junit", "junit.xml"}), ElementsAre("wrongly-rejected:[7,7,7]"));
+  EXPECT_THAT(faults(faulty, {"--runs", "1", "-o", "saved", "--junit", "junit.xml"}),
+              ElementsAre("wrongly-rejected:[7,7,7]"));
   EXPECT_THAT(read_file(box.path("junit.xml")), HasSubstr("failures=\"1\""));
   EXPECT_EQ(box.shell("rm saved/mine && cat saved/wrongly-rejected-*").out, "[7,7,7]");
   EXPECT_THAT(faults(parser(""), {"--runs", "1", "-o", "saved"}), IsEmpty());
 }
 
 TEST_F(Inputs, FuzzKeepsOneProcessAndTriesSlowInputs) {
-  const std::string server = "echo started >> starts; while read -r x; do echo noise; case $x in '\"[]\"') echo reject;; *nil*) exit 7;; *) echo accept;; esac; done";
-  const std::vector<std::string> found = faults(server, {"--persistent", "--runs", "200", "--jobs", "1"});
+  const std::string server =
+      "echo started >> starts; while read -r x; do echo noise; case $x in '\"[]\"') echo reject;; "
+      "*nil*) exit 7;; *) echo accept;; esac; done";
+  const std::vector<std::string> found =
+      faults(server, {"--persistent", "--runs", "200", "--jobs", "1"});
   EXPECT_THAT(found, IsSupersetOf({"wrongly-rejected:[]", "crash:[nil]"}));
   EXPECT_LT(lines_of(read_file(box.path("starts"))).size(), 10U);
-  const auto run = box.shell(R"(lpeg-verify fuzz --runs 20 --max-length 9 "peg:S <- T '+' S / T  T <- '[' S ']' / '1'" -- sh -c 'cat "$0" >> seen' @@; cat seen)");
+  const auto run = box.shell(
+      R"(lpeg-verify fuzz --runs 20 --max-length 9 "peg:S <- T '+' S / T  T <- '[' S ']' / '1'" -- sh -c 'cat "$0" >> seen' @@; cat seen)");
   EXPECT_THAT(run.out, HasSubstr(repeated("[", 25)));
 }
 
 TEST_F(Inputs, FuzzIsNotHarmedByTheCommand) {
-  const auto code = [&](const std::string& command) { return box.shell("lpeg-verify fuzz --runs 6 --hang 0.3 --timeout 60 're:[$(`]*|\\$\\(touch shell\\)' -- " + command).code; };
+  const auto code = [&](const std::string& command) {
+    return box
+        .shell(
+            "lpeg-verify fuzz --runs 6 --hang 0.3 --timeout 60 're:[$(`]*|\\$\\(touch shell\\)' "
+            "-- " +
+            command)
+        .code;
+  };
   EXPECT_EQ(code("sh -c 'head -c 9000000 /dev/zero; head -c 9000000 /dev/zero >&2'"), 1);
   EXPECT_EQ(code("sh -c 'sleep 99 & echo $! >> children'"), 1);
-  EXPECT_EQ(box.shell("for p in $(cat children); do grep -s '^State:.*sleeping' /proc/$p/status; done").out, "");
+  EXPECT_EQ(
+      box.shell("for p in $(cat children); do grep -s '^State:.*sleeping' /proc/$p/status; done")
+          .out,
+      "");
   EXPECT_EQ(code("rm @@"), 1);
   EXPECT_FALSE(std::filesystem::exists(box.path("shell")));
   EXPECT_EQ(code("./missing"), 2);

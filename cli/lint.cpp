@@ -23,9 +23,11 @@ class LintCommand final : public AnalysisCommand {
     flags.operand("FILE", first_, "A grammar; with :RULE, the findings in that rule only");
     flags.operands("MORE", others_, 0, "More grammars");
     describe_format(flags, format_);
-    describe_codes(flags, "--deny", options_.denied, options_.allowed, "Make the notes of this check, or of all, warnings");
+    describe_codes(flags, "--deny", options_.denied, options_.allowed,
+                   "Make the notes of this check, or of all, warnings");
     describe_codes(flags, "--allow", options_.allowed, options_.denied, "Leave this check out");
-    flags.text("--baseline", "FILE", baseline_, "Fail only on findings that this output of --json does not have");
+    flags.text("--baseline", "FILE", baseline_,
+               "Fail only on findings that this output of --json does not have");
     flags.toggle("--fix", fixes_, "Apply the fixes that are proved to keep every result and tree");
     flags.toggle("--unsafe-fixes", takes_unsafe_, "Also those that change the meaning on purpose");
     flags.toggle("--diff", only_prints_, "Print the fixes as a patch, and write nothing");
@@ -38,7 +40,8 @@ class LintCommand final : public AnalysisCommand {
   }
 
   /// A code that is named wins over `all`, and otherwise the later flag over the earlier.
-  void describe_codes(Flags& flags, const std::string& name, std::set<LintCode>& codes, std::set<LintCode>& opposite, const std::string& help) {
+  void describe_codes(Flags& flags, const std::string& name, std::set<LintCode>& codes,
+                      std::set<LintCode>& opposite, const std::string& help) {
     const auto take = [&](const std::string& given) {
       for (const std::string& word : std::vector<std::string>(absl::StrSplit(given, ','))) {
         for (const LintCode code : codes_named(word)) {
@@ -73,7 +76,8 @@ class LintCommand final : public AnalysisCommand {
   }
 
   /// Each file has all the steps, so that its findings do not depend on the others.
-  LintedFile lint_file(const Selection& selection, const Budget& budget, const Progress& progress) const {
+  LintedFile lint_file(const Selection& selection, const Budget& budget,
+                       const Progress& progress) const {
     Budget own = budget.up_to_the_walls();
     LintedFile file{selection.owner, lint(selection.owner, options_for(selection), own, progress)};
     if (fixes_ || format_ == Format::sarif) find_fixes(file, options_for(selection), own);
@@ -108,25 +112,34 @@ class LintCommand final : public AnalysisCommand {
     if (fixes_) {
       // Two grammars may share a file, so each is read again once an earlier one has been fixed.
       for (std::size_t i = 0; i < paths.size(); ++i) {
-        if (const auto selection = outcome_.fixed.empty() ? selections[i] : select(paths[i], budget)) fix_file(*selection, budget);
+        if (const auto selection =
+                outcome_.fixed.empty() ? selections[i] : select(paths[i], budget))
+          fix_file(*selection, budget);
       }
     } else if (selections.size() == 1) {
       outcome_.files = {lint_file(selections[0], budget, ProgressLine().callback())};
     } else {
-      outcome_.files = in_parallel(selections.size(), budget, 1, [&](std::size_t i, Budget& share) { return lint_file(selections[i], share, {}); });
+      outcome_.files = in_parallel(selections.size(), budget, 1, [&](std::size_t i, Budget& share) {
+        return lint_file(selections[i], share, {});
+      });
     }
   }
 
   void print_patch() const {
-    for (const std::string& line : std::vector<std::string>(absl::StrSplit(patch_, '\n', absl::SkipEmpty()))) {
+    for (const std::string& line :
+         std::vector<std::string>(absl::StrSplit(patch_, '\n', absl::SkipEmpty()))) {
       // A terminal would act on control characters, and `patch` needs them.
       const std::vector<std::string> cells = absl::StrSplit(line, '\t');
-      for (std::size_t i = 0; i < cells.size(); ++i) print((i > 0 ? "\t" : "") + (::isatty(STDOUT_FILENO) == 0 ? cells[i] : displayable(cells[i])));
+      for (std::size_t i = 0; i < cells.size(); ++i)
+        print((i > 0 ? "\t" : "") +
+              (::isatty(STDOUT_FILENO) == 0 ? cells[i] : displayable(cells[i])));
       print("\n");
     }
     for (const Placed& item : outcome_.findings()) {
       if (item.fix != nullptr && !item.fix->is_safe())
-        print_error(fmt::format("{}: note: --unsafe-fixes would {}", item.grammar.source().place(item.finding.span), describe_fix(*item.fix)));
+        print_error(fmt::format("{}: note: --unsafe-fixes would {}",
+                                item.grammar.source().place(item.finding.span),
+                                describe_fix(*item.fix)));
     }
   }
 
@@ -142,9 +155,12 @@ class LintCommand final : public AnalysisCommand {
 
   ExitCode run() override {
     options_.check_certificates = !no_prove_;
-    options_.backtracking = options_.backtracking || (named_.contains(LintCode::backtracking) && options_.denied.contains(LintCode::backtracking));
+    options_.backtracking =
+        options_.backtracking || (named_.contains(LintCode::backtracking) &&
+                                  options_.denied.contains(LintCode::backtracking));
     fixes_ = fixes_ || only_prints_;
-    if (takes_unsafe_ && !fixes_ && format_ != Format::sarif) fail_usage("--unsafe-fixes needs --fix or --diff");
+    if (takes_unsafe_ && !fixes_ && format_ != Format::sarif)
+      fail_usage("--unsafe-fixes needs --fix or --diff");
     others_.insert(others_.begin(), first_);
     const Baseline baseline = baseline_.empty() ? Baseline() : Baseline(baseline_);
     within_limits([&](Budget& budget) { lint_files(budget); });

@@ -13,7 +13,8 @@ class LintCommand : public ::testing::Test {
     flags.insert(flags.begin(), {"lint", "--json", path});
     return Json::parse(box.tool(flags).out);
   }
-  std::vector<Json> findings(const std::string& extension, const std::string& text, const std::vector<std::string>& flags = {}) {
+  std::vector<Json> findings(const std::string& extension, const std::string& text,
+                             const std::vector<std::string>& flags = {}) {
     return report(box.write("g." + extension, text), flags)["findings"].items();
   }
   static std::vector<std::string> field(const std::vector<Json>& all, const std::string& name) {
@@ -22,13 +23,16 @@ class LintCommand : public ::testing::Test {
     for (const Json& finding : all) values.push_back(finding[name].as_string());
     return values;
   }
-  std::vector<std::string> codes(const std::string& extension, const std::string& text) { return field(findings(extension, text), "code"); }
+  std::vector<std::string> codes(const std::string& extension, const std::string& text) {
+    return field(findings(extension, text), "code");
+  }
   std::string timing(const std::string& extension, const std::string& text) {
     return report(box.write("g." + extension, text))["time"].items().at(0)["verdict"].as_string();
   }
   static std::vector<Json> rows(const std::string& name) {
     std::vector<Json> all;
-    for (const std::string& line : lines_of(read_file(source_path("corpus/cases/" + name)))) all.push_back(Json::parse(line));
+    for (const std::string& line : lines_of(read_file(source_path("corpus/cases/" + name))))
+      all.push_back(Json::parse(line));
     return all;
   }
 
@@ -41,7 +45,9 @@ TEST_F(LintCommand, EachCheckHasAPageWhoseExamplesHold) {
     const auto example = [&](const char* heading) {
       const std::size_t fence = page.find("```", page.find(heading)) + 3;
       const std::size_t text = page.find('\n', fence);
-      return field(findings(page.substr(fence, text - fence), page.substr(text, page.find("```", text) - text), {"--backtracking"}), "code");
+      return field(findings(page.substr(fence, text - fence),
+                            page.substr(text, page.find("```", text) - text), {"--backtracking"}),
+                   "code");
     };
     EXPECT_THAT(example("## Bad"), ::testing::Contains(std::string(info.name)));
     EXPECT_THAT(example("## Good"), IsEmpty()) << info.name;
@@ -52,12 +58,16 @@ TEST_F(LintCommand, FindsTheReportedPitfallsAndSparesTheirFixes) {
   for (const Json& row : rows("pitfalls.jsonl")) {
     const std::string extension = row["extension"].as_string();
     std::vector<Json> found = findings(extension, row["grammar"].as_string());
-    std::erase_if(found, [&](const Json& finding) { return finding["code"].as_string() != row["code"].as_string(); });
+    std::erase_if(found, [&](const Json& finding) {
+      return finding["code"].as_string() != row["code"].as_string();
+    });
     ASSERT_EQ(found.size(), 1U) << row.dump();
     EXPECT_TRUE(found[0]["harmful"].as_bool());
     EXPECT_EQ(found[0]["severity"].as_string(), "note");
     EXPECT_EQ(box.tool({"lint", "g." + extension}).code, 0);
-    EXPECT_THAT(report("g." + extension, {"--fix", "--unsafe-fixes"})["findings"].items(), IsEmpty()) << row.dump();
+    EXPECT_THAT(report("g." + extension, {"--fix", "--unsafe-fixes"})["findings"].items(),
+                IsEmpty())
+        << row.dump();
     if (row.has("fixed")) {
       EXPECT_THAT(codes(extension, row["fixed"].as_string()), IsEmpty()) << row.dump();
     }
@@ -68,7 +78,9 @@ TEST_F(LintCommand, FindsTheReportedSlowInputsAndSparesTheirFixes) {
   for (const Json& row : rows("slow.jsonl")) {
     const std::string extension = row["extension"].as_string();
     const std::vector<Json> found = findings(extension, row["grammar"].as_string());
-    ASSERT_THAT(field(found, "code"), ::testing::AllOf(Not(IsEmpty()), ::testing::Each("exponential-time"))) << row.dump();
+    ASSERT_THAT(field(found, "code"),
+                ::testing::AllOf(Not(IsEmpty()), ::testing::Each("exponential-time")))
+        << row.dump();
     EXPECT_EQ(found[0]["pump"]["opening"].as_string(), row["opening"].as_string());
     if (row.has("fixed")) {
       EXPECT_THAT(codes(extension, row["fixed"].as_string()), IsEmpty()) << row.dump();
@@ -79,7 +91,8 @@ TEST_F(LintCommand, FindsTheReportedSlowInputsAndSparesTheirFixes) {
 TEST_F(LintCommand, FindsTheSlowInputsOfRealGrammars) {
   SHARED_OR_SKIP(folder, "");
   for (const auto& row : read_tsv(source_path("corpus/cases/slow-files.tsv"))) {
-    const Json found = report(folder + "/" + row[0], {"--allow", "all", "--deny", "exponential-time"});
+    const Json found =
+        report(folder + "/" + row[0], {"--allow", "all", "--deny", "exponential-time"});
     EXPECT_THAT(found["findings"].items(), Not(IsEmpty())) << row[0];
   }
 }
@@ -93,9 +106,13 @@ TEST_F(LintCommand, CountsCallsAsTheEngineMakesThem) {
   EXPECT_EQ(timing("pest", R"(a = { "[" ~ a{,3} ~ "]" })"), "exponential");
   EXPECT_EQ(timing("peggy", R"(a = "[" a|..3| "]")"), "polynomial");
   // A loop that can reach SOI is still run once.
-  EXPECT_THAT(codes("pest", R"(w = { SOI ~ a ~ EOI } a = { ("x" | b)+ } b = { SOI? ~ "[" ~ a ~ "]" })"), IsEmpty());
+  EXPECT_THAT(
+      codes("pest", R"(w = { SOI ~ a ~ EOI } a = { ("x" | b)+ } b = { SOI? ~ "[" ~ a ~ "]" })"),
+      IsEmpty());
   // A high power is no exponential.
-  EXPECT_THAT(codes("peggy", R"(a = &b . a / ""; b = &c . b / ""; c = &d . c / ""; d = [a]* / "x" a)"), Not(::testing::Contains("exponential-time")));
+  EXPECT_THAT(
+      codes("peggy", R"(a = &b . a / ""; b = &c . b / ""; c = &d . c / ""; d = [a]* / "x" a)"),
+      Not(::testing::Contains("exponential-time")));
 }
 
 TEST_F(LintCommand, DiffReportsExponentialTimeThatComesOrGoes) {
@@ -104,7 +121,8 @@ TEST_F(LintCommand, DiffReportsExponentialTimeThatComesOrGoes) {
   const auto run = box.tool({"diff", "fast.peggy", "slow.peggy"});
   EXPECT_EQ(run.code, 0);
   EXPECT_THAT(run.out, HasSubstr("The change brings exponential time in S"));
-  const Json changes = Json::parse(box.tool({"diff", "--json", "slow.peggy", "fast.peggy"}).out)["exponential_time"];
+  const Json changes =
+      Json::parse(box.tool({"diff", "--json", "slow.peggy", "fast.peggy"}).out)["exponential_time"];
   EXPECT_THAT(field(changes.items(), "change"), ElementsAre("removed"));
   box.write("still.peggy", R"(S = T "+" S / T; T = "[" S "]" / [12])");
   EXPECT_THAT(box.tool({"diff", "slow.peggy", "still.peggy"}).out, Not(HasSubstr("exponential")));
@@ -123,9 +141,10 @@ TEST_F(LintCommand, FollowingItsAdviceMendsTheGrammar) {
       {"peggy", R"(s = "<" .+ ">")", ".+", R"((!">" .)+)"},
       {"peggy", "s = [0-9]* [05]", "[0-9]*", "([0-9] &[0-9])*"},
       {"leg", "s = [0-9]* [0-9a] !.", "[0-9]*", "([0-9] &[0-9a])*"},
-{"peggy", R"(s = [a-z]+ "s!")", "[a-z]+", R"(([a-z] &("s!" / [a-z]))+)"},
+      {"peggy", R"(s = [a-z]+ "s!")", "[a-z]+", R"(([a-z] &("s!" / [a-z]))+)"},
       {"pest", R"(s = { "a" ~ WHITESPACE+ ~ "b" ~ EOI })" + space, "s = {", "${"},
-      {"pest", R"(A = { A ~ x | y } x = { "x" } y = { "y" ~ !EOI })", "A = { A ~ x | y }", "A = { y ~ x* }"},
+      {"pest", R"(A = { A ~ x | y } x = { "x" } y = { "y" ~ !EOI })", "A = { A ~ x | y }",
+       "A = { y ~ x* }"},
       {"leg", "A = A x | y  x = 'x'  y = 'y'", "A = A x | y", "A = y x*"},
       {"pest", R"(s = { (""?)* ~ EOI })", R"((""?)*)", R"((!">" ~ ANY)*)"},
       {"peggy", R"(s = "a"? "ab")", R"("a"?)", R"(("a" &"ab")?)"},
@@ -135,7 +154,8 @@ TEST_F(LintCommand, FollowingItsAdviceMendsTheGrammar) {
   for (const auto& [extension, grammar, fault, advice] : cases) {
     const Json first = findings(extension, grammar).at(0);
     EXPECT_THAT(first["message"].as_string(), HasSubstr(advice)) << grammar;
-    const std::string mended = absl::StrReplaceAll(grammar, {{fault, std::string(advice) == "${" ? "s = ${" : advice}});
+    const std::string mended =
+        absl::StrReplaceAll(grammar, {{fault, std::string(advice) == "${" ? "s = ${" : advice}});
     std::vector<std::string> left = codes(extension, mended);
     std::erase(left, "no-end-of-input");
     EXPECT_THAT(left, IsEmpty()) << mended;
@@ -145,11 +165,15 @@ TEST_F(LintCommand, FollowingItsAdviceMendsTheGrammar) {
 TEST_F(LintCommand, FindsAShortLostInputOfARecursiveRule) {
   const std::string grammar = R"(S = "[" S "]" / "k7q" / [a-z] [0-9] [a-z] "!")";
   EXPECT_THAT(field(findings("peggy", grammar), "example"), ElementsAre("k7q!"));
-  EXPECT_THAT(field(findings("peggy", grammar, {"--backtracking", "--allow", "shadowed-input"}), "example"), ElementsAre("k7q!"));
+  EXPECT_THAT(
+      field(findings("peggy", grammar, {"--backtracking", "--allow", "shadowed-input"}), "example"),
+      ElementsAre("k7q!"));
 }
 
 TEST_F(LintCommand, PutsHarmFirstAndGroupsAList) {
-  const std::string grammar = "s = { SOI ~ w ~ op ~ w ~ EOI }\nw = { XID_CONTINUE | \"_\" }\nop = { \"<\" | \">\" | \"<=\" | \">=\" }\n";
+  const std::string grammar =
+      "s = { SOI ~ w ~ op ~ w ~ EOI }\nw = { XID_CONTINUE | \"_\" }\nop = { \"<\" | \">\" | \"<=\" "
+      "| \">=\" }\n";
   const std::vector<Json> found = findings("pest", grammar);
   EXPECT_THAT(field(found, "rule"), ElementsAre("op", "op", "w"));
   EXPECT_EQ(found[0]["entry_input"].as_string(), "a<=a");
@@ -161,12 +185,15 @@ TEST_F(LintCommand, PutsHarmFirstAndGroupsAList) {
 
 TEST_F(LintCommand, DenyAllowAndBaselineDecideWhatFails) {
   box.write("g.pest", "s = { ASCII_DIGIT+ }\n");
-  const auto code = [&](const std::string& flags) { return box.shell("lpeg-verify lint g.pest " + flags).code; };
+  const auto code = [&](const std::string& flags) {
+    return box.shell("lpeg-verify lint g.pest " + flags).code;
+  };
   EXPECT_EQ(code(""), 0);
   EXPECT_EQ(code("--deny no-end-of-input"), 1);
   EXPECT_EQ(code("--deny all"), 1);
   EXPECT_EQ(code("--allow no-end-of-input --deny all"), 0);
-  EXPECT_THAT(box.shell("lpeg-verify lint g.pest --deny keyword-prefx").err, HasSubstr("did you mean 'keyword-prefix'?"));
+  EXPECT_THAT(box.shell("lpeg-verify lint g.pest --deny keyword-prefx").err,
+              HasSubstr("did you mean 'keyword-prefix'?"));
 
   box.write("g.pest", "s = { (\"a\" | \"ab\") ~ EOI }\n");
   EXPECT_EQ(code("--json > known.json"), 1);
@@ -174,9 +201,12 @@ TEST_F(LintCommand, DenyAllowAndBaselineDecideWhatFails) {
   EXPECT_EQ(code("--baseline known.json"), 0);
   box.write("g.pest", "s = { (\"a\" | \"ac\") ~ EOI }\n");
   EXPECT_EQ(code("--baseline known.json"), 1);
-  box.write("first.json", R"({"schema":1,"findings":[{"code":"dead-alternative","file":"./g.pest","rule":"s"}]})");
+  box.write(
+      "first.json",
+      R"({"schema":1,"findings":[{"code":"dead-alternative","file":"./g.pest","rule":"s"}]})");
   EXPECT_EQ(code("--baseline first.json"), 0);
-  EXPECT_THAT(box.shell("lpeg-verify lint g.pest --baseline g.pest").err, HasSubstr("g.pest: error: a baseline is"));
+  EXPECT_THAT(box.shell("lpeg-verify lint g.pest --baseline g.pest").err,
+              HasSubstr("g.pest: error: a baseline is"));
 }
 
 TEST_F(LintCommand, AnUnreadableFileIsInSarifAndAnnotations) {
@@ -184,9 +214,13 @@ TEST_F(LintCommand, AnUnreadableFileIsInSarifAndAnnotations) {
   const auto sarif = box.tool({"lint", "--format", "sarif", "bad.pest"});
   EXPECT_EQ(sarif.code, 2);
   const Json run = Json::parse(sarif.out)["runs"].items().at(0);
-  EXPECT_THAT(run["results"].dump(), ::testing::AllOf(HasSubstr("unreadable-file"), HasSubstr(R"("startLine":2,"startColumn":5)")));
-  for (const Json& rule : run["tool"]["driver"]["rules"].items()) EXPECT_TRUE(rule.has("fullDescription") && rule.has("help"));
-  EXPECT_THAT(box.tool({"lint", "--format", "github", "bad.pest"}).out, StartsWith("::error file=bad.pest,line=2,col=5,title=unreadable-file::expected"));
+  EXPECT_THAT(run["results"].dump(),
+              ::testing::AllOf(HasSubstr("unreadable-file"),
+                               HasSubstr(R"("startLine":2,"startColumn":5)")));
+  for (const Json& rule : run["tool"]["driver"]["rules"].items())
+    EXPECT_TRUE(rule.has("fullDescription") && rule.has("help"));
+  EXPECT_THAT(box.tool({"lint", "--format", "github", "bad.pest"}).out,
+              StartsWith("::error file=bad.pest,line=2,col=5,title=unreadable-file::expected"));
 }
 
 }  // namespace

@@ -25,8 +25,9 @@ ExitCode run(int argc, const char* const* argv) {
   try {
     std::vector<CommandEntry> commands;
     for (const auto make :
-         {check_command, lint_command, diff_command, equiv_command, classify_command, compile_command,
-          translate_command, match_command, examples_command, generate_command, fuzz_command, coverage_command, conform_command}) {
+         {check_command, lint_command, diff_command, equiv_command, classify_command,
+          compile_command, translate_command, match_command, examples_command, generate_command,
+          fuzz_command, coverage_command, conform_command}) {
       commands.push_back(make());
     }
     const auto parsed = parse_arguments(argc, argv, commands);

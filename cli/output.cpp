@@ -55,7 +55,8 @@ std::string wrapped_list(const std::vector<std::string>& words) {
 
 std::string annotation(std::string_view level, const Source& source, Span span,
                        std::string_view title, const std::string& message) {
-  return annotation(level, source.part_at(span.begin).name, source.position(span.begin), title, message);
+  return annotation(level, source.part_at(span.begin).name, source.position(span.begin), title,
+                    message);
 }
 
 std::string annotation(std::string_view level, const std::string& file, Position at,
@@ -66,9 +67,8 @@ std::string annotation(std::string_view level, const std::string& file, Position
   const auto property = [&](const std::string& text) {
     return absl::StrReplaceAll(data(text), {{":", "%3A"}, {",", "%2C"}});
   };
-  return fmt::format("::{} file={},line={},col={},title={}::{}\n", level,
-                     property(file), at.line, at.column,
-                     property(std::string(title)), data(message));
+  return fmt::format("::{} file={},line={},col={},title={}::{}\n", level, property(file), at.line,
+                     at.column, property(std::string(title)), data(message));
 }
 
 void print_error(std::string_view line) {

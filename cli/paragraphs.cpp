@@ -174,8 +174,12 @@ std::vector<Paragraph> answer_to_specification(const Review& review) {
   for (const RuleChange& start : review.changes) {
     const std::optional<Verdict> verdict = start.start_verdict();
     if (!start.is_start || !verdict) continue;
-    const std::string names = start.moved_start ? "rules " + start.moved_start->old_name + " and " + start.name : "rule " + start.name;
-    paragraphs.push_back({&start, "The start " + names + ": " + describe(*verdict, sides_of(review)), name_of(*verdict)});
+    const std::string names = start.moved_start
+                                  ? "rules " + start.moved_start->old_name + " and " + start.name
+                                  : "rule " + start.name;
+    paragraphs.push_back({&start,
+                          "The start " + names + ": " + describe(*verdict, sides_of(review)),
+                          name_of(*verdict)});
   }
   return paragraphs;
 }
@@ -185,15 +189,24 @@ std::vector<Paragraph> pairs_with_specification(const Review& review) {
   std::map<std::string, std::vector<const RuleChange*>> groups;
   for (const RuleChange& change : review.changes) {
     if (!change.verdict) {
-      groups["only in " + displayable((change.new_rule ? review.versions.right : review.versions.left)->grammar().source().name())].push_back(&change);
+      groups["only in " +
+             displayable((change.new_rule ? review.versions.right : review.versions.left)
+                             ->grammar()
+                             .source()
+                             .name())]
+          .push_back(&change);
     } else if (std::holds_alternative<Equivalent>(*change.verdict)) {
       groups["equivalent"].push_back(&change);
     } else {
-      paragraphs.push_back({&change, change.name + ": " + describe(*change.verdict, sides_of(review)), verdict_name(change)});
+      paragraphs.push_back({&change,
+                            change.name + ": " + describe(*change.verdict, sides_of(review)),
+                            verdict_name(change)});
     }
   }
   for (const auto& [heading, group] : groups)
-    paragraphs.push_back({group.front(), heading + ": " + some_names(group, review.is_verbose) + '\n', verdict_name(*group.front())});
+    paragraphs.push_back({group.front(),
+                          heading + ": " + some_names(group, review.is_verbose) + '\n',
+                          verdict_name(*group.front())});
   return paragraphs;
 }
 
@@ -276,7 +289,7 @@ std::vector<std::string> footer_of(const Review& review) {
   }
   std::vector<std::string> lines;
   if (!review.has_specification() && review.versions.left->grammar().traits().prelude !=
-      review.versions.right->grammar().traits().prelude)
+                                         review.versions.right->grammar().traits().prelude)
     lines.emplace_back("The code outside the rules is edited, and is not judged.");
   if (!if_pure.empty())
     lines.push_back("Of the unknown rules, --assume-pure would make " + tally(if_pure) + '.');

@@ -18,20 +18,26 @@ std::string joined(const std::vector<Paragraph>& paragraphs, const std::string& 
   return text;
 }
 
-std::string edits_heading(const Review& review) { return review.has_specification() ? "Rules, paired by name" : "Edited rules"; }
+std::string edits_heading(const Review& review) {
+  return review.has_specification() ? "Rules, paired by name" : "Edited rules";
+}
 
 std::string time_news(const Fork& fork, const Grammar& grammar, bool is_new) {
-  return fmt::format("The change {} exponential time in {}: each level of {} {} parsing {:.3g} times slower.\n  {}.\n",
-                     is_new ? "brings" : "removes", fork.rule, quote(fork.pump.opening, grammar.alphabet()),
-                     is_new ? "makes" : "made", fork.pump.factor,
-                     describe_input(fork, grammar.alphabet()) + (is_new ? "" : " in the old version"));
+  return fmt::format(
+      "The change {} exponential time in {}: each level of {} {} parsing {:.3g} times slower.\n  "
+      "{}.\n",
+      is_new ? "brings" : "removes", fork.rule, quote(fork.pump.opening, grammar.alphabet()),
+      is_new ? "makes" : "made", fork.pump.factor,
+      describe_input(fork, grammar.alphabet()) + (is_new ? "" : " in the old version"));
 }
 
 /// What shows at the start rules, in their results and in their time.
 std::string answer_text(const Review& review) {
   std::string text = joined(answer_of(review));
-  for (const Fork& fork : review.time.added) text += time_news(fork, review.versions.right->grammar(), true);
-  for (const Fork& fork : review.time.removed) text += time_news(fork, review.versions.left->grammar(), false);
+  for (const Fork& fork : review.time.added)
+    text += time_news(fork, review.versions.right->grammar(), true);
+  for (const Fork& fork : review.time.removed)
+    text += time_news(fork, review.versions.left->grammar(), false);
   return text;
 }
 
@@ -53,8 +59,7 @@ std::string review_as_text(const Review& review) {
 
 std::string review_as_markdown(const Review& review) {
   std::vector<std::string> footer = footer_of(review);
-  std::string text =
-      "### Grammar change: " + footer.back() + "\n\n" + fenced(answer_text(review));
+  std::string text = "### Grammar change: " + footer.back() + "\n\n" + fenced(answer_text(review));
   footer.pop_back();
   if (const std::string edits = joined(edits_of(review)); !edits.empty())
     text += "**" + edits_heading(review) + "**\n\n" + fenced(edits);

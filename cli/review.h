@@ -21,7 +21,9 @@ struct Review {
   bool is_verbose = false;
   TimeChanges time{};
 
-  bool has_specification() const { return is_specification(*versions.left) || is_specification(*versions.right); }
+  bool has_specification() const {
+    return is_specification(*versions.left) || is_specification(*versions.right);
+  }
 };
 
 std::string_view verdict_name(const RuleChange& change);

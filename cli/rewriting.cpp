@@ -60,15 +60,19 @@ std::string hunks(const std::vector<DiffLine>& lines) {
   for (auto change = std::ranges::find_if(lines, is_change); change != lines.end();) {
     const auto begin = change - std::min(kContext, change - lines.begin());
     auto last = change;
-    for (; change != lines.end() && change - last <= (2 * kContext) + 1; change = std::find_if(change + 1, lines.end(), is_change)) last = change;
+    for (; change != lines.end() && change - last <= (2 * kContext) + 1;
+         change = std::find_if(change + 1, lines.end(), is_change))
+      last = change;
     const auto end = last + std::min(kContext + 1, lines.end() - last);
     const auto range = [&](char other) {
       const auto counts = [&](const DiffLine& line) { return line.sign != other; };
-      return fmt::format("{},{}", std::count_if(lines.begin(), begin, counts) + 1, std::count_if(begin, end, counts));
+      return fmt::format("{},{}", std::count_if(lines.begin(), begin, counts) + 1,
+                         std::count_if(begin, end, counts));
     };
     text += fmt::format("@@ -{} +{} @@\n", range('+'), range('-'));
     for (const DiffLine& line : std::span(begin, end))
-      text += line.sign + *line.text + (line.text->ends_with('\n') ? "" : "\n\\ No newline at end of file\n");
+      text += line.sign + *line.text +
+              (line.text->ends_with('\n') ? "" : "\n\\ No newline at end of file\n");
   }
   return text;
 }
@@ -80,10 +84,15 @@ void write_changes(const Source& before, const Source& after) {
   for (std::size_t i = 0; i < before.parts().size(); ++i) {
     const SourcePart& part = before.parts()[i];
     if (before.text(part.span) == after.text(after.parts()[i].span)) continue;
-    const auto refuse = [&](const char* cause) { throw InputError(fmt::format("{}: error: it is not fixed, since {}", displayable(part.name), cause)); };
-    if (std::error_code ignored; !std::filesystem::is_regular_file(part.name, ignored)) refuse("it is no plain file; --diff prints the fixes");
+    const auto refuse = [&](const char* cause) {
+      throw InputError(
+          fmt::format("{}: error: it is not fixed, since {}", displayable(part.name), cause));
+    };
+    if (std::error_code ignored; !std::filesystem::is_regular_file(part.name, ignored))
+      refuse("it is no plain file; --diff prints the fixes");
     const std::string bytes = read_file(part.name, Source::kMaxBytes);
-    if (Source::from_file_bytes(part.name, bytes).text() != before.text(part.span)) refuse("it has changed while it was checked");
+    if (Source::from_file_bytes(part.name, bytes).text() != before.text(part.span))
+      refuse("it has changed while it was checked");
     files.emplace_back(part.name, after.bytes_of(after.parts()[i], bytes));
   }
   for (const auto& [path, bytes] : files) write_file(path, bytes);
@@ -95,7 +104,8 @@ std::string unified_diff(const Source& before, const Source& after) {
     const Lines old_lines = saved_lines(before, before.parts()[i]);
     const Lines new_lines = saved_lines(after, after.parts()[i]);
     if (old_lines != new_lines)
-      text += fmt::format("--- {0}\t\n+++ {0}\t\n{1}", displayable(before.parts()[i].name), hunks(aligned(old_lines, new_lines)));
+      text += fmt::format("--- {0}\t\n+++ {0}\t\n{1}", displayable(before.parts()[i].name),
+                          hunks(aligned(old_lines, new_lines)));
   }
   return text;
 }

@@ -7,8 +7,8 @@
 
 namespace lpeg::cli {
 
-/// Each file that differs keeps its encoding and line breaks, and is replaced whole. Throws InputError
-/// before it writes any, if one is no plain file or no longer holds `before`.
+/// Each file that differs keeps its encoding and line breaks, and is replaced whole. Throws
+/// InputError before it writes any, if one is no plain file or no longer holds `before`.
 void write_changes(const Source& before, const Source& after);
 
 /// A unified diff, as `patch -p0` takes it.

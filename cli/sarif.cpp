@@ -11,7 +11,9 @@ namespace {
 
 /// In SARIF's plain text, brackets make a link and braces a placeholder.
 Json sarif_text(std::string_view words) {
-  return Json::object({{"text", absl::StrReplaceAll(std::string(words), {{"[", "\\["}, {"]", "\\]"}, {"{", "{{"}, {"}", "}}"}})}});
+  return Json::object(
+      {{"text", absl::StrReplaceAll(std::string(words),
+                                    {{"[", "\\["}, {"]", "\\]"}, {"{", "{{"}, {"}", "}}"}})}});
 }
 
 Json artifact(const std::string& path) {
@@ -24,12 +26,18 @@ Json artifact(const std::string& path) {
 }
 
 Json region(Position begin, Position end) {
-  return Json::object({{"startLine", begin.line}, {"startColumn", begin.column}, {"endLine", end.line}, {"endColumn", end.column}});
+  return Json::object({{"startLine", begin.line},
+                       {"startColumn", begin.column},
+                       {"endLine", end.line},
+                       {"endColumn", end.column}});
 }
 
-Json region(const Source& source, Span span) { return region(source.position(span.begin), source.position(span.end)); }
+Json region(const Source& source, Span span) {
+  return region(source.position(span.begin), source.position(span.end));
+}
 
-Json sarif_rule(std::string_view name, Severity severity, std::string_view summary, std::string_view description, std::string_view help) {
+Json sarif_rule(std::string_view name, Severity severity, std::string_view summary,
+                std::string_view description, std::string_view help) {
   return Json::object({{"id", name},
                        {"shortDescription", sarif_text(summary)},
                        {"fullDescription", sarif_text(description)},
@@ -37,7 +45,8 @@ Json sarif_rule(std::string_view name, Severity severity, std::string_view summa
                        {"defaultConfiguration", Json::object({{"level", name_of(severity)}})}});
 }
 
-Json sarif_result(std::string_view rule, std::size_t index, Severity severity, const std::string& message, const std::string& file, const Json& where) {
+Json sarif_result(std::string_view rule, std::size_t index, Severity severity,
+                  const std::string& message, const std::string& file, const Json& where) {
   const Json place = Json::object({{"artifactLocation", artifact(file)}, {"region", where}});
   return Json::object({{"ruleId", rule},
                        {"ruleIndex", index},
@@ -50,11 +59,15 @@ Json sarif_fix(const Fix& fix, const Source& source) {
   std::map<std::string, Json> replacements;
   for (const Edit& edit : fix.edits) {
     replacements.try_emplace(source.part_at(edit.span.begin).name, Json::array())
-        .first->second.push(Json::object({{"deletedRegion", region(source, edit.span)}, {"insertedContent", Json::object({{"text", edit.text}})}}));
+        .first->second.push(
+            Json::object({{"deletedRegion", region(source, edit.span)},
+                          {"insertedContent", Json::object({{"text", edit.text}})}}));
   }
   Json changes = Json::array();
-  for (const auto& [file, list] : replacements) changes.push(Json::object({{"artifactLocation", artifact(file)}, {"replacements", list}}));
-  return Json::object({{"description", sarif_text(describe_fix(fix))}, {"artifactChanges", changes}});
+  for (const auto& [file, list] : replacements)
+    changes.push(Json::object({{"artifactLocation", artifact(file)}, {"replacements", list}}));
+  return Json::object(
+      {{"description", sarif_text(describe_fix(fix))}, {"artifactChanges", changes}});
 }
 
 }  // namespace
@@ -62,27 +75,34 @@ Json sarif_fix(const Fix& fix, const Source& source) {
 Json findings_as_sarif(const LintOutcome& outcome, Fixes wanted) {
   constexpr std::string_view kUnreadable = "unreadable-file";
   Json rules = Json::array();
-  for (const CodeInfo& info : lint_codes()) rules.push(sarif_rule(info.name, info.severity, info.summary, info.description, info.help));
-  rules.push(sarif_rule(kUnreadable, Severity::error, "A file cannot be read as a grammar", "Nothing in it has been checked.",
+  for (const CodeInfo& info : lint_codes())
+    rules.push(sarif_rule(info.name, info.severity, info.summary, info.description, info.help));
+  rules.push(sarif_rule(kUnreadable, Severity::error, "A file cannot be read as a grammar",
+                        "Nothing in it has been checked.",
                         "Correct the syntax, or name its engine with --dialect."));
   Json results = Json::array();
   for (const Unreadable& file : outcome.unreadable)
-    results.push(sarif_result(kUnreadable, lint_codes().size(), Severity::error, file.cause, file.file, region(file.position, file.position)));
+    results.push(sarif_result(kUnreadable, lint_codes().size(), Severity::error, file.cause,
+                              file.file, region(file.position, file.position)));
   for (const Placed& item : outcome.findings()) {
     const Source& source = item.grammar.source();
-    Json result = sarif_result(item.info().name, index_of(item.finding.code), item.finding.severity, item.finding.message(), item.file(),
-                               region(source, item.finding.span));
+    Json result =
+        sarif_result(item.info().name, index_of(item.finding.code), item.finding.severity,
+                     item.finding.message(), item.file(), region(source, item.finding.span));
     result.set("partialFingerprints", Json::object({{"lpegVerify/v1", item.fingerprint()}}));
     result.set("properties", Json::object({{"harmful", item.finding.harm.has_value()}}));
     if (item.is_known) result.set("baselineState", "unchanged");
-    if (item.fix != nullptr && (item.fix->is_safe() || wanted == Fixes::all)) result.set("fixes", Json::array({sarif_fix(*item.fix, source)}));
+    if (item.fix != nullptr && (item.fix->is_safe() || wanted == Fixes::all))
+      result.set("fixes", Json::array({sarif_fix(*item.fix, source)}));
     results.push(std::move(result));
   }
-  const Json driver = Json::object({{"name", "lpeg-verify"}, {"version", LPEG_VERSION}, {"rules", rules}});
-  const Json run = Json::object({{"tool", Json::object({{"driver", driver}})},
-                                 {"columnKind", "unicodeCodePoints"},
-                                 {"results", results},
-                                 {"properties", Json::object({{"undecided", outcome.total(&LintReport::undecided)}})}});
+  const Json driver =
+      Json::object({{"name", "lpeg-verify"}, {"version", LPEG_VERSION}, {"rules", rules}});
+  const Json run = Json::object(
+      {{"tool", Json::object({{"driver", driver}})},
+       {"columnKind", "unicodeCodePoints"},
+       {"results", results},
+       {"properties", Json::object({{"undecided", outcome.total(&LintReport::undecided)}})}});
   return Json::object({{"$schema",
                         "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/"
                         "sarif-schema-2.1.0.json"},

@@ -1,8 +1,8 @@
 // lpeg-verify translate re:R
+#include "proofs/specs/translate.h"
 #include "cli/analysis_command.h"
 #include "cli/output.h"
 #include "engine/dialects/ford/printer.h"
-#include "proofs/specs/translate.h"
 
 namespace lpeg::cli {
 namespace {
@@ -15,8 +15,9 @@ class TranslateCommand final : public AnalysisCommand {
 
   ExitCode run() override {
     settle_mode({operand_});
-    const Operand operand = within_limits(
-        [&](Budget& budget) { return as_peg(operand_of(make_loader().select(operand_, budget)), budget); });
+    const Operand operand = within_limits([&](Budget& budget) {
+      return as_peg(operand_of(make_loader().select(operand_, budget)), budget);
+    });
     operand.require(RuleClass::recursive);
     if (operand.grammar().alphabet() == Alphabet::utf16) {
       operand.grammar().source().fail(operand.grammar()[operand.rule].span,

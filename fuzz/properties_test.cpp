@@ -36,7 +36,8 @@ TEST_P(Property, Holds) {
   const fuzz::Check& check = fuzz::all_checks()[GetParam()];
   const bool needs_z3 =
       std::set<std::string>{"backends",     "certificates", "dialects", "threads",    "forgeries",
-                            "false_claims", "promises",     "stack",    "predicates", "trees", "fixes", "time", "abnf", "inputs"}
+                            "false_claims", "promises",     "stack",    "predicates", "trees",
+                            "fixes",        "time",         "abnf",     "inputs"}
           .contains(check.name);
   fuzz::Tally tally;
   EXPECT_EQ(falsify(check, needs_z3 ? 300 : 2000, tally), "");

@@ -25,20 +25,25 @@ struct Module {
 
 extern "C" void* afl_custom_init(void* /*afl*/, unsigned seed) {
   const char* operand = std::getenv("LPEG_VERIFY_RULE");
-  if (operand == nullptr) give_up("lpeg-verify: error: set LPEG_VERIFY_RULE to the grammar, as FILE or FILE:RULE");
+  if (operand == nullptr)
+    give_up("lpeg-verify: error: set LPEG_VERIFY_RULE to the grammar, as FILE or FILE:RULE");
   const char* dialect = std::getenv("LPEG_VERIFY_DIALECT");
   try {
-    return new Module{lpeg_verify::Mutator(operand, {.dialect = dialect == nullptr ? "" : dialect, .assume_pure = true}), std::mt19937(seed)};
+    return new Module{lpeg_verify::Mutator(operand, {.dialect = dialect == nullptr ? "" : dialect,
+                                                     .assume_pure = true}),
+                      std::mt19937(seed)};
   } catch (const std::exception& error) {
     give_up(error.what());
   }
 }
 
-extern "C" std::size_t afl_custom_fuzz(void* data, std::uint8_t* input, std::size_t size, std::uint8_t** output,
-                                       std::uint8_t* /*other*/, std::size_t /*other_size*/, std::size_t max_size) {
+extern "C" std::size_t afl_custom_fuzz(void* data, std::uint8_t* input, std::size_t size,
+                                       std::uint8_t** output, std::uint8_t* /*other*/,
+                                       std::size_t /*other_size*/, std::size_t max_size) {
   Module& module = *static_cast<Module*>(data);
   try {
-    module.result = module.mutator.mutate({reinterpret_cast<const char*>(input), size}, max_size, static_cast<unsigned>(module.random()));
+    module.result = module.mutator.mutate({reinterpret_cast<const char*>(input), size}, max_size,
+                                          static_cast<unsigned>(module.random()));
   } catch (const lpeg_verify::LimitError&) {
     module.result.clear();  // AFL++ skips an empty one.
   }

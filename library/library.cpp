@@ -90,11 +90,11 @@ std::vector<Finding> lint(const std::string& grammar, const Options& options) {
     for (const lpeg::Finding& finding : report.findings) {
       const lpeg::CodeInfo& info = info_of(finding.code);
       const lpeg::Position place = read.source().position(finding.span.begin);
-      findings.push_back({std::string(info.name), std::string(name_of(finding.severity)),
-                          read[finding.rule].name, place.line, place.column,
-                          finding.message(),
-                          read.source().part_at(finding.span.begin).name, finding.harm.has_value(),
- lpeg::bytes_of(finding.harm ? finding.harm->input : lpeg::Text(), read.alphabet())});
+      findings.push_back(
+          {std::string(info.name), std::string(name_of(finding.severity)), read[finding.rule].name,
+           place.line, place.column, finding.message(),
+           read.source().part_at(finding.span.begin).name, finding.harm.has_value(),
+           lpeg::bytes_of(finding.harm ? finding.harm->input : lpeg::Text(), read.alphabet())});
     }
     return findings;
   });

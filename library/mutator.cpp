@@ -9,7 +9,10 @@ namespace lpeg_verify {
 
 struct Mutator::State {
   State(const lpeg::Operand& rule, const Options& options)
-      : budget(budget_of(options)), judge(rule, options.assume_pure, budget), cover(*rule.owner, {rule.rule}, budget), mutator(judge, cover, 0) {
+      : budget(budget_of(options)),
+        judge(rule, options.assume_pure, budget),
+        cover(*rule.owner, {rule.rule}, budget),
+        mutator(judge, cover, 0) {
     cover.short_texts();
     budget = budget.without_deadline();  // Each input has limits of its own.
   }
@@ -49,21 +52,26 @@ std::string Mutator::mutate(std::string_view input, std::size_t max_size, unsign
   });
 }
 
-std::size_t Mutator::mutate(std::uint8_t* data, std::size_t size, std::size_t max_size, unsigned seed) {
+std::size_t Mutator::mutate(std::uint8_t* data, std::size_t size, std::size_t max_size,
+                            unsigned seed) {
   const std::string result = mutate({reinterpret_cast<const char*>(data), size}, max_size, seed);
   std::ranges::copy(result, data);
   return result.size();
 }
 
 std::optional<bool> Mutator::accepts(std::string_view input) {
-  if (state_->alphabet() != lpeg::Alphabet::bytes && lpeg::valid_utf8_prefix(input) < input.size()) return std::nullopt;
-  return with_public_errors([&] { return state_->judge.accepts(lpeg::symbols_of(input, state_->alphabet())); });
+  if (state_->alphabet() != lpeg::Alphabet::bytes && lpeg::valid_utf8_prefix(input) < input.size())
+    return std::nullopt;
+  return with_public_errors(
+      [&] { return state_->judge.accepts(lpeg::symbols_of(input, state_->alphabet())); });
 }
 
 void Mutator::check(std::string_view input, bool parser_accepts) {
   if (accepts(input).value_or(parser_accepts) == parser_accepts) return;
-  const std::string shown = lpeg::quote(lpeg::symbols_of(input, state_->alphabet()), state_->alphabet());
-  (void)std::fprintf(stderr, "lpeg-verify: the parser wrongly %s %s\n", parser_accepts ? "accepts" : "rejects", shown.c_str());
+  const std::string shown =
+      lpeg::quote(lpeg::symbols_of(input, state_->alphabet()), state_->alphabet());
+  (void)std::fprintf(stderr, "lpeg-verify: the parser wrongly %s %s\n",
+                     parser_accepts ? "accepts" : "rejects", shown.c_str());
   std::abort();
 }
 

@@ -9,7 +9,8 @@ namespace {
 
 class Earley {
  public:
-  Earley(const Grammar& grammar, TextView input, Budget& budget) : grammar_(grammar), input_(input), budget_(budget) {}
+  Earley(const Grammar& grammar, TextView input, Budget& budget)
+      : grammar_(grammar), input_(input), budget_(budget) {}
 
   Recognition run(ExprId root) && {
     add({root});
@@ -19,7 +20,8 @@ class Earley {
       for (; next < items_.size(); ++next) {
         const auto index = static_cast<Index>(next);
         const Item item = items_[index];
-        if (grammar_[item.expr].kind == ExprKind::terminal && item.done == 0) terminals.push_back(index);
+        if (grammar_[item.expr].kind == ExprKind::terminal && item.done == 0)
+          terminals.push_back(index);
         if (is_complete(item)) complete(index);
         if (is_complete(item) && item.expr == root && item.origin == 0 && !whole) whole = index;
         predict(index);
@@ -60,22 +62,26 @@ class Earley {
     const Item item = items_[parent];
     const Expr& expr = grammar_[item.expr];
     const bool is_endless = expr.kind == ExprKind::repeat && expr.count.unbounded();
-    add({item.expr, is_endless ? std::min(item.done + 1, expr.count.min) : item.done + 1, item.origin, position_, parent, child});
+    add({item.expr, is_endless ? std::min(item.done + 1, expr.count.min) : item.done + 1,
+         item.origin, position_, parent, child});
   }
 
   void wait_for(ExprId child, Index parent) {
     waiting_[{position_, child}].push_back(parent);
     add({child, 0, position_, position_});
-    if (const auto empty = empty_.find(child); empty != empty_.end()) advance(parent, empty->second);
+    if (const auto empty = empty_.find(child); empty != empty_.end())
+      advance(parent, empty->second);
   }
 
   void predict(Index index) {
     const Item item = items_[index];
     const Expr& expr = grammar_[item.expr];
     if (expr.kind == ExprKind::unsupported) result_.has_met_unsupported = true;
-    if (expr.kind == ExprKind::sequence && item.done < expr.children.size()) wait_for(expr.children[item.done], index);
+    if (expr.kind == ExprKind::sequence && item.done < expr.children.size())
+      wait_for(expr.children[item.done], index);
     if (expr.kind == ExprKind::repeat && item.done < expr.count.max) wait_for(expr.child(), index);
-    if (expr.kind == ExprKind::call && item.done == 0) wait_for(grammar_.body_of(grammar_.callee_of(item.expr)), index);
+    if (expr.kind == ExprKind::call && item.done == 0)
+      wait_for(grammar_.body_of(grammar_.callee_of(item.expr)), index);
     if (expr.kind != ExprKind::choice || item.done > 0) return;
     for (const ExprId alternative : expr.children) wait_for(alternative, index);
   }
@@ -97,7 +103,8 @@ class Earley {
     for (const Index index : terminals) {
       const ExprId id = items_[index].expr;
       result_.furthest.expected.push_back(id);
-      if (position_ < input_.size() && grammar_.set_of(id).contains(input_[position_])) add({id, 1, position_, position_ + 1});
+      if (position_ < input_.size() && grammar_.set_of(id).contains(input_[position_]))
+        add({id, 1, position_, position_ + 1});
     }
     std::ranges::sort(result_.furthest.expected);
     return items_.size() > count;

@@ -1,8 +1,8 @@
 // The reference semantics of ABNF: Earley's recognizer, on expressions as they stand.
 //
 // An *item* says that an expression which began at some position has come so far: past some items
-// of a sequence, or some turns of a loop. For each position it collects all items that can hold there.
-// It takes left recursion, empty turns and ambiguity, in at most cubic time.
+// of a sequence, or some turns of a loop. For each position it collects all items that can hold
+// there. It takes left recursion, empty turns and ambiguity, in at most cubic time.
 #pragma once
 
 #include "oracle/interpreter.h"

@@ -18,7 +18,12 @@ class Interpreter {
  public:
   Interpreter(const Grammar& grammar, TextView input, Budget& budget, const Observer& observer,
               const Answers& answers, const Gate& gate)
-      : grammar_(grammar), input_(input), budget_(budget), observer_(observer), answers_(answers), gate_(gate) {}
+      : grammar_(grammar),
+        input_(input),
+        budget_(budget),
+        observer_(observer),
+        answers_(answers),
+        gate_(gate) {}
 
   Run run(ExprId start) {
     constexpr std::size_t kUsualDepth = 32;
@@ -100,7 +105,8 @@ class Interpreter {
   }
 
   void step(Frame& frame) {
-    if (gate_ && frame.entered == 0 && !gate_(frame.expr, frame.position)) return leave(std::nullopt);
+    if (gate_ && frame.entered == 0 && !gate_(frame.expr, frame.position))
+      return leave(std::nullopt);
     const Expr& expr = grammar_[frame.expr];
     switch (expr.kind) {
       case ExprKind::terminal: return terminal(frame);
@@ -285,14 +291,16 @@ Run run(const Grammar& grammar, ExprId expr, TextView input, Budget& budget,
         const Observer& observer, const Answers& answers, const Gate& gate) {
   if (grammar.traits().is_context_free) {
     const Recognition found = recognize(grammar, expr, input, budget);
-    if (found.matches.empty() && found.has_met_unsupported) throw Disagreement("the recognizer was given an unsupported rule");
+    if (found.matches.empty() && found.has_met_unsupported)
+      throw Disagreement("the recognizer was given an unsupported rule");
     return {found.matches.empty() ? Consumed() : input.size(), {}};
   }
   return Interpreter(grammar, input, budget, observer, answers, gate).run(expr);
 }
 
 Furthest furthest_failure(const Grammar& grammar, RuleId rule, TextView input, Budget& budget) {
-  if (grammar.traits().is_context_free) return recognize(grammar, grammar.body_of(rule), input, budget).furthest;
+  if (grammar.traits().is_context_free)
+    return recognize(grammar, grammar.body_of(rule), input, budget).furthest;
   return Interpreter(grammar, input, budget, {}, {}, {}).find_furthest(grammar.body_of(rule));
 }
 

@@ -30,12 +30,15 @@ class Repository {
 
   /// Writes the grammars of a commit below `folder`, with the files that say how they are read.
   /// Returns the paths of the grammars.
-  std::vector<std::string> export_grammars(const std::string& commit, const std::string& folder, const std::function<bool(const std::string&)>& is_also_wanted) const;
+  std::vector<std::string> export_grammars(
+      const std::string& commit, const std::string& folder,
+      const std::function<bool(const std::string&)>& is_also_wanted) const;
 
  private:
   explicit Repository(std::filesystem::path top) : top_(std::move(top)) {}
   /// Nothing if it fails.
-  std::optional<std::string> git(std::vector<std::string> arguments, const std::string& input_file = "") const;
+  std::optional<std::string> git(std::vector<std::string> arguments,
+                                 const std::string& input_file = "") const;
 
   std::filesystem::path top_;
 };

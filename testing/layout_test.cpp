@@ -25,7 +25,8 @@ std::vector<std::string> imported_folders(const std::string& path) {
   std::vector<std::string> folders;
   for (const std::string& line : lines_of(read_file(path))) {
     constexpr std::string_view kInclude = "#include \"";
-    if (line.starts_with(kInclude) && line.find('/') != std::string::npos && !line.starts_with("#include \"lpeg-verify/"))
+    if (line.starts_with(kInclude) && line.find('/') != std::string::npos &&
+        !line.starts_with("#include \"lpeg-verify/"))
       folders.push_back(line.substr(kInclude.size(), line.rfind('/') - kInclude.size()));
   }
   return folders;
@@ -37,8 +38,8 @@ TEST(Layout, AFolderImportsOnlyThoseAboveIt) {
     return std::ranges::find(order, folder) - order.begin();
   };
   std::size_t imports = 0;
-  for (const char* top : {"engine", "oracle", "proofs", "generate", "reports", "project", "cli", "library",
-                          "testing", "fuzz", "bench"}) {
+  for (const char* top : {"engine", "oracle", "proofs", "generate", "reports", "project", "cli",
+                          "library", "testing", "fuzz", "bench"}) {
     for (const auto& entry : std::filesystem::recursive_directory_iterator(source_path(top))) {
       const std::string path = entry.path();
       if (!(path.ends_with(".h") || path.ends_with(".cpp")) || path.ends_with("_test.cpp"))

@@ -25,8 +25,10 @@ namespace {
 
 constexpr std::size_t kLongestLine = std::size_t{16} << 20U;
 
-/// Returns 0, or the number of the error. A descriptor that is negative stands for what `streams` name.
-int spawn(pid_t& pid, std::vector<std::string>& arguments, const Streams& streams, int input, int output) {
+/// Returns 0, or the number of the error. A descriptor that is negative stands for what `streams`
+/// name.
+int spawn(pid_t& pid, std::vector<std::string>& arguments, const Streams& streams, int input,
+          int output) {
   std::vector<char*> words;
   words.reserve(arguments.size() + 1);
   for (std::string& argument : arguments) words.push_back(argument.data());
@@ -35,7 +37,8 @@ int spawn(pid_t& pid, std::vector<std::string>& arguments, const Streams& stream
   ::posix_spawn_file_actions_init(&actions);
   const auto connect = [&](int stream, int descriptor, const std::string& path, int flags) {
     if (descriptor >= 0) return ::posix_spawn_file_actions_adddup2(&actions, descriptor, stream);
-    return ::posix_spawn_file_actions_addopen(&actions, stream, path.empty() ? "/dev/null" : path.c_str(), flags, S_IRUSR | S_IWUSR);
+    return ::posix_spawn_file_actions_addopen(
+        &actions, stream, path.empty() ? "/dev/null" : path.c_str(), flags, S_IRUSR | S_IWUSR);
   };
   connect(STDIN_FILENO, input, streams.input_file, O_RDONLY);
   connect(STDOUT_FILENO, output, "", O_WRONLY);
@@ -52,23 +55,28 @@ int spawn(pid_t& pid, std::vector<std::string>& arguments, const Streams& stream
 }  // namespace
 
 Child::Child(std::vector<std::string> arguments, const Streams& streams) {
-  // Not every system can make a descriptor that is closed on exec in one step, and another child must
-  // not inherit it in between.
+  // Not every system can make a descriptor that is closed on exec in one step, and another child
+  // must not inherit it in between.
   static std::mutex mutex;
   std::unique_lock lock(mutex);
   // Unlike a pipe, a socket can be written to without SIGPIPE.
   std::array input{-1, -1};
   std::array output{-1, -1};
-  const bool fails = (streams.has_input && ::socketpair(AF_UNIX, SOCK_STREAM, 0, input.data()) != 0) || (streams.has_output && ::pipe(output.data()) != 0);
+  const bool fails =
+      (streams.has_input && ::socketpair(AF_UNIX, SOCK_STREAM, 0, input.data()) != 0) ||
+      (streams.has_output && ::pipe(output.data()) != 0);
   int error = fails ? errno : 0;
-  for (const int end : {input[0], input[1], output[0], output[1]}) ::fcntl(end, F_SETFD, FD_CLOEXEC);
+  for (const int end : {input[0], input[1], output[0], output[1]})
+    ::fcntl(end, F_SETFD, FD_CLOEXEC);
   if (error == 0) error = spawn(pid_, arguments, streams, input[0], output[1]);
   lock.unlock();
-  for (const int end : {input[0], output[1], error == 0 ? -1 : input[1], error == 0 ? -1 : output[0]}) {
+  for (const int end :
+       {input[0], output[1], error == 0 ? -1 : input[1], error == 0 ? -1 : output[0]}) {
     if (end >= 0) ::close(end);
   }
   if (error != 0)
-    throw InputError(fmt::format("{}: error: cannot run it: {}", displayable(arguments[0]), std::generic_category().message(error)));
+    throw InputError(fmt::format("{}: error: cannot run it: {}", displayable(arguments[0]),
+                                 std::generic_category().message(error)));
   socket_ = input[1];
   output_ = output[0];
 }
@@ -130,7 +138,8 @@ std::optional<Child::Ending> Child::wait(const Budget& clock) const {
   for (std::chrono::microseconds pause(50);; pause = std::min(pause + (pause / 8), kLongestPause)) {
     // It is not reaped, so that its number still names its group.
     siginfo_t info{};
-    if (::waitid(P_PID, static_cast<id_t>(pid_), &info, WEXITED | WNOHANG | WNOWAIT) == 0 && info.si_pid != 0)
+    if (::waitid(P_PID, static_cast<id_t>(pid_), &info, WEXITED | WNOHANG | WNOWAIT) == 0 &&
+        info.si_pid != 0)
       return info.si_code == CLD_EXITED ? Ending{info.si_status} : Ending{0, info.si_status};
     if (clock.deadline()) return std::nullopt;
     std::this_thread::sleep_for(pause);

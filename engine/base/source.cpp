@@ -199,7 +199,8 @@ Source Source::edited(std::vector<Edit> edits) const {
   auto edit = edits.begin();
   for (const SourcePart& part : parts_) {
     const auto first_break = static_cast<std::uint32_t>(text_.find('\n', part.span.begin));
-    const Text line_end = first_break < part.span.end ? as_saved({first_break, first_break + 1}) : U"\n";
+    const Text line_end =
+        first_break < part.span.end ? as_saved({first_break, first_break + 1}) : U"\n";
     Text saved;
     std::uint32_t done = part.span.begin;
     for (; edit != edits.end() && edit->span.end <= part.span.end; ++edit) {

@@ -102,7 +102,12 @@ const std::vector<Dialect>& dialects() {
        .syntax = {.before_body = " = "},
        .traits = {.has_state = true, .trees = TreeKind::values},
        .read = read_peggy},
-      {.name = "abnf", .title = "ABNF", .extensions = {"abnf"}, .syntax = {.before_body = " = "}, .traits = {.is_context_free = true}, .read = read_abnf},
+      {.name = "abnf",
+       .title = "ABNF",
+       .extensions = {"abnf"},
+       .syntax = {.before_body = " = "},
+       .traits = {.is_context_free = true},
+       .read = read_abnf},
       {.name = "regex", .title = "PCRE2", .extensions = {"regex"}},
   };
   return table;
@@ -158,7 +163,8 @@ const Dialect& dialect_named(std::string_view name) {
   for (const Dialect& dialect : dialects()) names.emplace_back(dialect.name);
   std::ranges::sort(names);
   throw InputError(fmt::format("there is no dialect '{}'; give one of {}{}", displayable(name),
-                               absl::StrJoin(names, ", "), did_you_mean(name, {names.begin(), names.end()})));
+                               absl::StrJoin(names, ", "),
+                               did_you_mean(name, {names.begin(), names.end()})));
 }
 
 const Dialect& dialect_of(const Grammar& grammar) {
@@ -210,7 +216,8 @@ bool is_modelled(const Dialect& dialect, const Version& version) {
          (dialect.releases.front() <= version && version <= dialect.releases.back());
 }
 
-Draft read_draft(const SourcePtr& source, const Engine& engine, Alphabet alphabet, Rewrites rewrites) {
+Draft read_draft(const SourcePtr& source, const Engine& engine, Alphabet alphabet,
+                 Rewrites rewrites) {
   const Dialect& dialect = dialect_named(engine.dialect);
   if (alphabet == Alphabet::bytes && !dialect.takes_bytes)
     source->fail({}, "pest and Peggy match text, so --bytes does not apply to their grammars");
@@ -228,7 +235,8 @@ Draft read_draft(const SourcePtr& source, const Engine& engine, Alphabet alphabe
 
 Draft read_like(const Grammar& grammar, const SourcePtr& source, Rewrites rewrites) {
   const bool has_bytes = grammar.alphabet() == Alphabet::bytes;
-  return read_draft(source, grammar.traits().engine, has_bytes ? Alphabet::bytes : Alphabet::unicode, rewrites);
+  return read_draft(source, grammar.traits().engine,
+                    has_bytes ? Alphabet::bytes : Alphabet::unicode, rewrites);
 }
 
 }  // namespace lpeg

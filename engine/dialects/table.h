@@ -34,8 +34,10 @@ std::string to_string(const Version& version);
 bool is_modelled(const Dialect& dialect, const Version& version);
 
 /// The file as `engine` reads it. Under a release that is not modelled, every rule is unsupported.
-Draft read_draft(const SourcePtr& source, const Engine& engine, Alphabet alphabet, Rewrites rewrites = Rewrites::of_meaning);
+Draft read_draft(const SourcePtr& source, const Engine& engine, Alphabet alphabet,
+                 Rewrites rewrites = Rewrites::of_meaning);
 /// Reads `source` as `grammar` was read, which must have been in a file.
-Draft read_like(const Grammar& grammar, const SourcePtr& source, Rewrites rewrites = Rewrites::of_meaning);
+Draft read_like(const Grammar& grammar, const SourcePtr& source,
+                Rewrites rewrites = Rewrites::of_meaning);
 
 }  // namespace lpeg

@@ -104,7 +104,8 @@ Reason ClassifiedGrammar::reason(RuleId rule) const {
 Reason ClassifiedGrammar::own_reason(RuleId rule) const {
   const RuleClass rule_class = own_classes_[rule];
   if (rule_class == RuleClass::linear) return {grammar_[rule].span, "fits the syntax of an LPEG"};
-  if (rule_class == RuleClass::context_free) return {grammar_[rule].span, "ABNF means a language, and is no PEG"};
+  if (rule_class == RuleClass::context_free)
+    return {grammar_[rule].span, "ABNF means a language, and is no PEG"};
   if (rule_class == RuleClass::recursive && stack_growing_call(calls_, rule))
     return explain_recursion(rule);
   if (rule_class == RuleClass::regular) {
@@ -145,7 +146,8 @@ Operand Operand::start_of(Grammar grammar) {
 
 Operand Operand::with_marks() const {
   if (grammar().traits().trees == TreeKind::none)
-    grammar().source().fail({}, grammar().traits().is_context_free ? "ABNF has no parse tree" : "a regex has no parse tree");
+    grammar().source().fail({}, grammar().traits().is_context_free ? "ABNF has no parse tree"
+                                                                   : "a regex has no parse tree");
   auto marked = std::make_shared<const ClassifiedGrammar>(grammar().with_marks());
   const RuleId root = marked->grammar()[rule].marked.value();
   return {std::move(marked), root};

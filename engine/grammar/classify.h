@@ -14,14 +14,14 @@ namespace lpeg {
 
 /// Best first. A rule has the worst class among the rules it reaches.
 enum class RuleClass : std::uint8_t {
-  linear,       ///< An LPEG by the syntax in the paper's Figure 1.
-  regular,      ///< Meets finitely many continuations, so it has a DFA all the same.
-  recursive,    ///< Reaches a cycle of calls that grows the stack, or a mark.
+  linear,        ///< An LPEG by the syntax in the paper's Figure 1.
+  regular,       ///< Meets finitely many continuations, so it has a DFA all the same.
+  recursive,     ///< Reaches a cycle of calls that grows the stack, or a mark.
   context_free,  ///< No PEG at all, but ABNF. The oracle says whether it has a whole input.
-  stateful,     ///< Reaches pest's stack or SOI. The interpreter runs it exactly.
-  coded,        ///< Reaches a semantic predicate, whose answers the interpreter must be given.
-  unsupported,  ///< Reaches something whose meaning is not modelled.
-  ill_formed,   ///< Reaches a fault.
+  stateful,      ///< Reaches pest's stack or SOI. The interpreter runs it exactly.
+  coded,         ///< Reaches a semantic predicate, whose answers the interpreter must be given.
+  unsupported,   ///< Reaches something whose meaning is not modelled.
+  ill_formed,    ///< Reaches a fault.
 };
 
 /// The three classes with no pure PEG meaning are all "unsupported".

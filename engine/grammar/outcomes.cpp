@@ -27,9 +27,11 @@ Outcomes evaluate(const Grammar& grammar, ExprId id, const IdVector<ExprId, Outc
                   Operations operations) {
   const Expr& expr = grammar[id];
   // Without order, every alternative and every count has its chance.
-  if (grammar.traits().is_context_free && (expr.kind == ExprKind::choice || expr.kind == ExprKind::repeat)) {
+  if (grammar.traits().is_context_free &&
+      (expr.kind == ExprKind::choice || expr.kind == ExprKind::repeat)) {
     Outcomes any{.empty = expr.kind == ExprKind::repeat && expr.count.min == 0, .fails = true};
-    for (const ExprId item : expr.children) any = {any.empty || known[item].empty, any.consumes || known[item].consumes, true};
+    for (const ExprId item : expr.children)
+      any = {any.empty || known[item].empty, any.consumes || known[item].consumes, true};
     return any;
   }
   Outcomes result = expr.kind == ExprKind::choice ? kFails : kEmpty;

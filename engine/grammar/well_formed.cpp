@@ -28,7 +28,9 @@ std::vector<Fault> find_faults(const Grammar& grammar, const Calls& calls, RuleI
     }
   }
   if (grammar.traits().is_context_free) {
-    std::erase_if(faults, [](const Fault& fault) { return fault.kind == FaultKind::left_recursion || fault.kind == FaultKind::nullable_loop; });
+    std::erase_if(faults, [](const Fault& fault) {
+      return fault.kind == FaultKind::left_recursion || fault.kind == FaultKind::nullable_loop;
+    });
   }
   if (faults.empty() || &calls.with_operations_as_symbols() == &calls) return faults;
   const std::vector<Fault> sure = find_faults(grammar, calls.with_operations_as_symbols(), rule);

@@ -57,7 +57,9 @@ bool is_regex(const DialectChoice& choice) {
   return choice.dialect != nullptr && choice.dialect->read == nullptr;
 }
 
-bool is_abnf(const Dialect* dialect) { return dialect != nullptr && dialect->traits.is_context_free; }
+bool is_abnf(const Dialect* dialect) {
+  return dialect != nullptr && dialect->traits.is_context_free;
+}
 
 /// A path may hold colons: the last one starts a rule's name only if the whole is no file.
 std::string path_in(const std::string& operand) {
@@ -102,7 +104,8 @@ Selection Loader::select(const std::string& operand, Budget& budget) {
   const std::string name = operand.substr(path.size() + 1);
   if (const std::optional<RuleId> rule = grammar.find(name)) return {owner, rule};
   for (const RuleId rule : grammar.definitions()) {
-    if (grammar.traits().is_context_free && absl::EqualsIgnoreCase(grammar[rule].name, name)) return {owner, rule};
+    if (grammar.traits().is_context_free && absl::EqualsIgnoreCase(grammar[rule].name, name))
+      return {owner, rule};
   }
   throw InputError(fmt::format("{}: error: there is no rule '{}'{}",
                                grammar.source().place(grammar.source().main_part().span),
@@ -113,11 +116,13 @@ bool Loader::is_specification(const std::string& operand) const {
   return !is_inline(operand) && is_abnf(choice_for(path_in(operand)).dialect);
 }
 
-// A specification and a grammar are compared with one --dialect, which then is for just one of them.
+// A specification and a grammar are compared with one --dialect, which then is for just one of
+// them.
 DialectChoice Loader::choice_for(const std::string& path) const {
   const Dialect* own = dialect_by_extension(path);
   const Dialect* given = options_.dialect.dialect;
-  const bool is_for_other = own != nullptr && is_abnf(own) != is_abnf(given) && options_.operands.size() > 1;
+  const bool is_for_other =
+      own != nullptr && is_abnf(own) != is_abnf(given) && options_.operands.size() > 1;
   return given != nullptr && !is_for_other ? options_.dialect : DialectChoice{own};
 }
 
@@ -125,7 +130,9 @@ Inquiry Loader::inquiry_about(const std::string& path) {
   std::error_code ignored;
   const bool has_home = path != "-" && std::filesystem::is_regular_file(path, ignored);
   std::vector<std::string> with = options_.with;
-  std::erase_if(with, [&](const std::string& part) { return is_specification(part) != is_specification(path); });
+  std::erase_if(with, [&](const std::string& part) {
+    return is_specification(part) != is_specification(path);
+  });
   return {{cache_.source_of(path), has_home ? path : "", with},
           choice_for(path),
           options_.alphabet,
@@ -151,7 +158,9 @@ Identified Loader::identify_beside_others(const std::string& path, Alphabet alph
   std::string note;
   for (const std::string& operand : options_.operands) {
     const std::string other = path_in(operand);
-    if (is_inline(operand) || other == path || is_regex(choice_for(other)) || is_specification(path) || is_specification(other)) continue;
+    if (is_inline(operand) || other == path || is_regex(choice_for(other)) ||
+        is_specification(path) || is_specification(other))
+      continue;
     const std::optional<Alone> own = read_alone(path);
     const std::optional<Alone> theirs = read_alone(other);
     if (!theirs) continue;

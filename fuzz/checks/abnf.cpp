@@ -15,12 +15,15 @@ constexpr std::size_t kRules = 3;
 std::string draw_abnf(Choices& choices, std::size_t depth) {
   const auto part = [&] { return draw_abnf(choices, depth - 1); };
   const std::size_t shape = choices.below(depth == 0 ? 2 : 7);
-  if (shape == 0) return choices.among(std::array{"%x61", "%x62", "%x61-62", "%x61.62", "%x63", "%x62-63"});
+  if (shape == 0)
+    return choices.among(std::array{"%x61", "%x62", "%x61-62", "%x61.62", "%x63", "%x62-63"});
   if (shape == 1) return choices.one_in(2) ? "%x61" : fmt::format("r{}", choices.below(kRules));
   const std::string first = part();
   if (shape == 2) return fmt::format("({} {})", first, part());
   if (shape == 3) return fmt::format("({} / {})", first, part());
-  if (shape == 4) return fmt::format("({} {} %x63)", choices.among(std::array{"%x62", "*%x61 %x62", "%x63"}), first);
+  if (shape == 4)
+    return fmt::format("({} {} %x63)", choices.among(std::array{"%x62", "*%x61 %x62", "%x63"}),
+                       first);
   return fmt::format("({}({}))", choices.among(std::array{"*", "*1", "1*", "2", "1*2"}), first);
 }
 
@@ -28,7 +31,8 @@ void generate_for_abnf(Choices& choices, Case& example) {
   std::vector<std::string> bodies(kRules);
   for (std::string& body : bodies) body = draw_abnf(choices, 3);
   for (std::size_t version = 0; version < 2; ++version) {
-    example.operands.push_back(fmt::format("r0 = {} / \"\"\nr1 = {}\nr2 = {} / %x61\n", bodies[0], bodies[1], bodies[2]));
+    example.operands.push_back(
+        fmt::format("r0 = {} / \"\"\nr1 = {}\nr2 = {} / %x61\n", bodies[0], bodies[1], bodies[2]));
     std::string& edited = bodies[choices.below(kRules)];
     edited = fmt::format("{} / {}", draw_abnf(choices, 1), edited);
   }
@@ -40,25 +44,32 @@ using Table = std::vector<std::uint32_t>;
 Table followed_by(const Table& first, const Table& second) {
   Table result(first.size());
   for (std::size_t i = 0; i < first.size(); ++i) {
-    for (std::size_t j = i; j < first.size(); ++j) result[i] |= ((first[i] >> j) & 1U) != 0 ? second[j] : 0;
+    for (std::size_t j = i; j < first.size(); ++j)
+      result[i] |= ((first[i] >> j) & 1U) != 0 ? second[j] : 0;
   }
   return result;
 }
 
-Table table_of(const Grammar& grammar, ExprId id, TextView input, const IdVector<ExprId, Table>& known) {
+Table table_of(const Grammar& grammar, ExprId id, TextView input,
+               const IdVector<ExprId, Table>& known) {
   const Expr& expr = grammar[id];
   if (expr.kind == ExprKind::call) return known[grammar.body_of(grammar.callee_of(id))];
   Table result(input.size() + 1);
   Table so_far(input.size() + 1);
   for (std::size_t i = 0; i <= input.size(); ++i) so_far[i] = 1U << i;
-  const auto add = [&](const Table& more) { std::ranges::transform(result, more, result.begin(), std::bit_or()); };
+  const auto add = [&](const Table& more) {
+    std::ranges::transform(result, more, result.begin(), std::bit_or());
+  };
   for (std::size_t i = 0; expr.kind == ExprKind::terminal && i < input.size(); ++i)
     result[i] = grammar.set_of(id).contains(input[i]) ? 2U << i : 0;
   for (const ExprId child : expr.children) {
     if (expr.kind == ExprKind::choice) add(known[child]);
     if (expr.kind == ExprKind::sequence) so_far = followed_by(so_far, known[child]);
   }
-  for (std::size_t turns = 0; expr.kind == ExprKind::repeat && turns <= std::min<std::size_t>(expr.count.max, expr.count.min + input.size()); ++turns) {
+  for (std::size_t turns = 0;
+       expr.kind == ExprKind::repeat &&
+       turns <= std::min<std::size_t>(expr.count.max, expr.count.min + input.size());
+       ++turns) {
     if (turns >= expr.count.min) add(so_far);
     so_far = followed_by(so_far, known[expr.child()]);
   }
@@ -79,21 +90,31 @@ void verify_abnf(const Case& example, Tally& tally) {
   std::vector<Operand> rules;
   rules.reserve(example.operands.size());
   for (const std::string& text : example.operands)
-    rules.push_back(Operand::start_of(read_grammar("file", text, {.dialect = DialectChoice::parse("abnf")}, budget)));
+    rules.push_back(Operand::start_of(
+        read_grammar("file", text, {.dialect = DialectChoice::parse("abnf")}, budget)));
   const std::variant<Operand, Reason> peg = translate_to_peg(rules[0], budget);
-  const Verdict verdict = compare_with_specification(rules[0], rules[1], {.mode = Mode::full, .check_certificate = false, .searches_by_length = false}, budget);
+  const Verdict verdict = compare_with_specification(
+      rules[0], rules[1],
+      {.mode = Mode::full, .check_certificate = false, .searches_by_length = false}, budget);
   const auto* found = std::get_if<Different>(&verdict);
   constexpr std::size_t kLongestInTable = 30;
   if (found != nullptr && found->witness.size() <= kLongestInTable)
-    require(is_in_language(rules[0], found->witness) != is_in_language(rules[1], found->witness), "the witness is one");
+    require(is_in_language(rules[0], found->witness) != is_in_language(rules[1], found->witness),
+            "the witness is one");
   Tally unused;
   for (const Text& input : all_inputs(U"abc", 4)) {
-    const bool is_member = expected_on(rules[0], input, input.size() < 2 ? tally : unused).has_value();
-    if (input.size() % 3 != 1) require(is_member == is_in_language(rules[0], input), "the recognizer is right on " + quote(input));
+    const bool is_member =
+        expected_on(rules[0], input, input.size() < 2 ? tally : unused).has_value();
+    if (input.size() % 3 != 1)
+      require(is_member == is_in_language(rules[0], input),
+              "the recognizer is right on " + quote(input));
     if (const auto* translated = std::get_if<Operand>(&peg))
-      require(is_member == expected_on(*translated, input, unused).has_value(), "the translation is right on " + quote(input));
-    if (std::holds_alternative<Equivalent>(verdict) || (found != nullptr && found->shortest && input.size() < found->witness.size()))
-      require(is_member == expected_on(rules[1], input, unused).has_value(), "they agree on " + quote(input));
+      require(is_member == expected_on(*translated, input, unused).has_value(),
+              "the translation is right on " + quote(input));
+    if (std::holds_alternative<Equivalent>(verdict) ||
+        (found != nullptr && found->shortest && input.size() < found->witness.size()))
+      require(is_member == expected_on(rules[1], input, unused).has_value(),
+              "they agree on " + quote(input));
   }
 }
 

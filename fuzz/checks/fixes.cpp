@@ -18,7 +18,8 @@ void verify_fixes(const Case& example, Tally& tally) {
   const DialectChoice choice = DialectChoice::parse(example.operands.at(0));
   Budget budget = case_budget(example);
   const Operand start = Operand::start_of(
-      read_grammar("file", example.operands.at(1), {.dialect = choice, .as_written = choice.dialect->matches_bytes}, budget));
+      read_grammar("file", example.operands.at(1),
+                   {.dialect = choice, .as_written = choice.dialect->matches_bytes}, budget));
   const LintOptions options{.check_certificates = false};
   LintedFile file{start.owner, lint(start.owner, options, budget)};
   find_fixes(file, options, budget);
@@ -27,12 +28,14 @@ void verify_fixes(const Case& example, Tally& tally) {
   for (const RuleId rule : start.grammar().definitions()) {
     if (start.owner->class_of(rule) > RuleClass::recursive) continue;
     const Operand before = Operand{start.owner, rule}.with_marks();
-    const Operand after = Operand{fixed, fixed->grammar().find(start.grammar()[rule].name).value()}.with_marks();
+    const Operand after =
+        Operand{fixed, fixed->grammar().find(start.grammar()[rule].name).value()}.with_marks();
     if (before.rule_class() > RuleClass::recursive) continue;
     for (const Text& input : all_inputs(U"ab ", mended.rounds.empty() ? 1 : 4)) {
       expected_on({start.owner, rule}, input, tally);
       Budget own = case_budget();
-      require(!try_input(before, after, input, Mode::consume, own), "a safe fix changes nothing, also on " + quote(input));
+      require(!try_input(before, after, input, Mode::consume, own),
+              "a safe fix changes nothing, also on " + quote(input));
     }
   }
 }

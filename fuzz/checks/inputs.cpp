@@ -1,4 +1,5 @@
-// What `generate` draws, and what a shrinker offers, is judged by the interpreter as it is said to be.
+// What `generate` draws, and what a shrinker offers, is judged by the interpreter as it is said to
+// be.
 #include "fuzz/checks/common.h"
 #include "proofs/inputs/shrink.h"
 
@@ -14,18 +15,23 @@ void verify_inputs(const Case& example, Tally& tally) {
   Budget budget = case_budget({.threshold = kTries});
   Generator generator(rule, {.seed = example.operands[0].size(), .max_length = kLongest}, budget);
   const auto judge = [&](const NearMiss& drawn, bool is_accepted) {
-    const auto is_whole = [&](const Text& input) { return expected_on(rule, input, tally) == input.size(); };
-    require(drawn.input.size() <= kLongest && is_whole(drawn.input) == is_accepted, "it is right about " + quote(drawn.input));
+    const auto is_whole = [&](const Text& input) {
+      return expected_on(rule, input, tally) == input.size();
+    };
+    require(drawn.input.size() <= kLongest && is_whole(drawn.input) == is_accepted,
+            "it is right about " + quote(drawn.input));
     Shrinker shrinker(generator, drawn);
     for (std::optional<Text> smaller; (smaller = shrinker.next()); shrinker.take())
-      require(smaller->size() <= shrinker.best().size() && is_whole(*smaller) == is_accepted, "it may shrink to " + quote(*smaller));
+      require(smaller->size() <= shrinker.best().size() && is_whole(*smaller) == is_accepted,
+              "it may shrink to " + quote(*smaller));
   };
   for (std::size_t i = 0; i < kInputs; ++i) {
     const std::optional<Text> input = generator.next_accepted();
     if (!input) break;
     judge({*input, *input}, true);
     if (const std::optional<Text> mended = generator.mutator().mended(*input + U'\x01'))
-      require(expected_on(rule, *mended, tally) == mended->size(), "it has mended " + quote(*mended));
+      require(expected_on(rule, *mended, tally) == mended->size(),
+              "it has mended " + quote(*mended));
   }
   if (const std::optional<NearMiss> miss = generator.next_rejected()) judge(*miss, false);
 }
@@ -33,7 +39,10 @@ void verify_inputs(const Case& example, Tally& tally) {
 }  // namespace
 
 Check inputs_check() {
-  return {"inputs", [](Choices& choices, Case& example) { add_grammar(choices, example, RuleClass::recursive); }, verify_inputs};
+  return {
+      "inputs",
+      [](Choices& choices, Case& example) { add_grammar(choices, example, RuleClass::recursive); },
+      verify_inputs};
 }
 
 }  // namespace lpeg::fuzz

@@ -27,7 +27,8 @@ void judge_harm(const ClassifiedGrammar& owner, const Finding& finding) {
   Budget budget = case_budget();
   const Consumed consumed = oracle::consume(grammar, entry, input, budget);
   const bool is_rejected = finding.advice.find("' rejects ") != std::string::npos;
-  require(finding.code == LintCode::no_end_of_input ? consumed && consumed != input.size() : is_rejected == (consumed != input.size()),
+  require(finding.code == LintCode::no_end_of_input ? consumed && consumed != input.size()
+                                                    : is_rejected == (consumed != input.size()),
           finding.problem + ": " + finding.advice);
 }
 

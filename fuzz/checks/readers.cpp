@@ -6,8 +6,8 @@
 #include "engine/dialects/ford/printer.h"
 #include "fuzz/checks/common.h"
 #include "generate/inputs.h"
-#include "testing/pcre2.h"
 #include "proofs/specs/translate.h"
+#include "testing/pcre2.h"
 
 namespace lpeg::fuzz {
 namespace {

@@ -15,12 +15,16 @@ namespace lpeg::fuzz {
 namespace {
 
 /// Few shapes and two letters, so that branches often begin alike and nest.
-std::string draw_nesting(Choices& choices, std::size_t rules, std::size_t depth, bool has_consumed) {
-  const auto part = [&](bool consumed) { return draw_nesting(choices, rules, depth - 1, consumed); };
+std::string draw_nesting(Choices& choices, std::size_t rules, std::size_t depth,
+                         bool has_consumed) {
+  const auto part = [&](bool consumed) {
+    return draw_nesting(choices, rules, depth - 1, consumed);
+  };
   const std::string letter = choices.among(std::array{"'a'", "'b'", "[ab]", "'ab'", "T"});
   switch (depth == 0 ? 0 : choices.below(8)) {
     case 0:
-    case 1: return has_consumed && !choices.one_in(4) ? fmt::format("R{}", choices.below(rules)) : letter;
+    case 1:
+      return has_consumed && !choices.one_in(4) ? fmt::format("R{}", choices.below(rules)) : letter;
     case 2: return letter + ' ' + part(true);
     case 3:
     case 4: {
@@ -29,7 +33,8 @@ std::string draw_nesting(Choices& choices, std::size_t rules, std::size_t depth,
     }
     case 5: {
       const std::string body = part(true);
-      return fmt::format("({} {}){}", letter, body, choices.among(std::array{"*", "?", "+", "{0,2}"}));
+      return fmt::format("({} {}){}", letter, body,
+                         choices.among(std::array{"*", "?", "+", "{0,2}"}));
     }
     case 6: return fmt::format("{}({})", choices.one_in(2) ? '!' : '&', part(has_consumed));
     default: return part(has_consumed) + ' ' + letter;
@@ -43,8 +48,10 @@ void generate_for_time(Choices& choices, Case& example) {
     const std::string first = draw_nesting(choices, rules, 3, false);
     text += fmt::format("R{} <- {} / {}\n", rule, first, draw_nesting(choices, rules, 2, false));
   }
-  example.operands = {text + "T <- " + choices.among(std::array{"'a'+", "'a' 'b'?", "!'ab' [ab]", "'b'* 'a'"})};
-  for (std::size_t i = 0; i < 12; ++i) example.inputs.push_back(choices.among(all_inputs(U"ab", 3)));
+  example.operands = {text + "T <- " +
+                      choices.among(std::array{"'a'+", "'a' 'b'?", "!'ab' [ab]", "'b'* 'a'"})};
+  for (std::size_t i = 0; i < 12; ++i)
+    example.inputs.push_back(choices.among(all_inputs(U"ab", 3)));
   add_threshold(choices, example);
 }
 
@@ -54,7 +61,8 @@ void verify_time(const Case& example, Tally& tally) {
   Budget budget = case_budget(example);
   const TimeReport report = analyse_time(*rule.owner, {"R0"}, budget);
   std::vector<Pump> pumps;
-  for (const char32_t* opening : {U"a", U"b", U"ab"}) pumps.push_back({.entry = "R0", .opening = opening});
+  for (const char32_t* opening : {U"a", U"b", U"ab"})
+    pumps.push_back({.entry = "R0", .opening = opening});
   for (std::size_t i = 0; i + 2 < example.inputs.size(); i += 3)
     pumps.push_back({"R0", {}, example.inputs[i], example.inputs[i + 1], example.inputs[i + 2]});
   for (const Pump& pump : pumps) {
@@ -64,11 +72,14 @@ void verify_time(const Case& example, Tally& tally) {
     const double counted = oracle::run(grammar, grammar.body_of(rule.rule), input, own).calls;
     constexpr double kMostPlainCalls = 5000;
     if (counted < kMostPlainCalls)
-      require(counted == static_cast<double>(count_calls_plainly(rule, input, own)), "the calls on " + quote(input) + " are counted right");
+      require(counted == static_cast<double>(count_calls_plainly(rule, input, own)),
+              "the calls on " + quote(input) + " are counted right");
     if (report.timing == Timing::polynomial)
-      require(factor_on(*rule.owner, pump, own) == 1.0, "it is not exponential on inputs like " + quote(input));
+      require(factor_on(*rule.owner, pump, own) == 1.0,
+              "it is not exponential on inputs like " + quote(input));
   }
-  for (const Fork& fork : report.forks) require(fork.calls > 1e7 && std::isfinite(fork.calls), "the input of a finding is slow");
+  for (const Fork& fork : report.forks)
+    require(fork.calls > 1e7 && std::isfinite(fork.calls), "the input of a finding is slow");
 }
 
 }  // namespace

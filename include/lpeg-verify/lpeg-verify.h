@@ -130,8 +130,8 @@ class Matcher {
   std::unique_ptr<Compiled> compiled_;
 };
 
-/// For fuzzing a parser with libFuzzer or AFL++. Its rule always has to match a whole input. Use each
-/// from one thread at a time.
+/// For fuzzing a parser with libFuzzer or AFL++. Its rule always has to match a whole input. Use
+/// each from one thread at a time.
 class Mutator {
  public:
   explicit Mutator(const std::string& operand, const Options& options = {});
@@ -139,14 +139,14 @@ class Mutator {
   Mutator& operator=(Mutator&&) noexcept;
   ~Mutator();
 
-  /// Replaces, splices or repeats a subtree of `input`, which may be any bytes, and then mends or breaks
-  /// the result. That has at most `max_size` bytes.
+  /// Replaces, splices or repeats a subtree of `input`, which may be any bytes, and then mends or
+  /// breaks the result. That has at most `max_size` bytes.
   std::string mutate(std::string_view input, std::size_t max_size, unsigned seed);
   /// The same in place, as `LLVMFuzzerCustomMutator` is called. Returns the new size.
   std::size_t mutate(std::uint8_t* data, std::size_t size, std::size_t max_size, unsigned seed);
 
-  /// Nothing if the rule has no answer: the input is not UTF-8, pest would panic, or the run meets a
-  /// predicate without `Options::assume_pure`.
+  /// Nothing if the rule has no answer: the input is not UTF-8, pest would panic, or the run meets
+  /// a predicate without `Options::assume_pure`.
   std::optional<bool> accepts(std::string_view input);
   /// Prints the input and aborts, if the rule has another answer than the parser.
   void check(std::string_view input, bool parser_accepts);

@@ -74,7 +74,9 @@ class JsonParser {
         if (!escape(lacks_slash)) return false;
         continue;
       }
-      if (rest_.empty() || static_cast<unsigned char>(rest_.front()) < (has(Planted::last_control) ? 0x1F : 0x20)) return false;
+      if (rest_.empty() ||
+          static_cast<unsigned char>(rest_.front()) < (has(Planted::last_control) ? 0x1F : 0x20))
+        return false;
       rest_.remove_prefix(1);
     }
     return true;

@@ -16,14 +16,17 @@ lpeg_verify::Mutator& json() {
 }  // namespace
 
 // NOLINTBEGIN(*-identifier-naming)
-extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t max_size, unsigned seed) {
+extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size,
+                                               std::size_t max_size, unsigned seed) {
   return json().mutate(data, size, max_size, seed);
 }
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string_view input(reinterpret_cast<const char*>(data), size);
   const char* planted = std::getenv("PLANTED");
-  json().check(input, is_json(input, static_cast<Planted>(planted == nullptr ? 0 : std::strtol(planted, nullptr, 10))));
+  json().check(input,
+               is_json(input, static_cast<Planted>(
+                                  planted == nullptr ? 0 : std::strtol(planted, nullptr, 10))));
   return 0;
 }
 // NOLINTEND(*-identifier-naming)

@@ -13,15 +13,21 @@ from bundle import output_of, stage
 from packages import METADATA, ROOT, VERSION, make_wheel
 
 
-def build_wheel(wheel_directory: str, config_settings: object = None, metadata_directory: object = None) -> str:
+def build_wheel(
+    wheel_directory: str, config_settings: object = None, metadata_directory: object = None
+) -> str:
     with tempfile.TemporaryDirectory() as folder:
         build = Path(folder, "build")
         options = ["-G", "Ninja", "-DCMAKE_UNITY_BUILD=ON", "-DLPEG_BUILD_TESTS=OFF"]
         if subprocess.call(["cmake", "-S", ROOT, "-B", build, *options]) != 0:
-            sys.exit("lpeg-verify needs a C++20 compiler and some libraries; docs/install.md names their packages")
+            sys.exit(
+                "lpeg-verify needs a C++20 compiler and some libraries; docs/install.md names their packages"
+            )
         subprocess.check_call(["cmake", "--build", build, "--parallel", str(os.cpu_count() or 1)])
         stage(build, Path(folder, "tree"))
-        return Path(shutil.copy(make_wheel(Path(folder, "tree"), Path(folder)), wheel_directory)).name
+        return Path(
+            shutil.copy(make_wheel(Path(folder, "tree"), Path(folder)), wheel_directory)
+        ).name
 
 
 def build_sdist(sdist_directory: str, config_settings: object = None) -> str:

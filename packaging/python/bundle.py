@@ -7,7 +7,14 @@ import sys
 from pathlib import Path
 
 RUNTIME = re.compile(r"lib(c|m|dl|rt|pthread|gcc_s|stdc\+\+|c\+\+|c\+\+abi)\.so|ld-linux")
-COMPILED_IN = ["libcli11-dev", "nlohmann-json3-dev", "libtomlplusplus-dev", "libfmt-dev", "libhwy-dev", "libabsl-dev"]
+COMPILED_IN = [
+    "libcli11-dev",
+    "nlohmann-json3-dev",
+    "libtomlplusplus-dev",
+    "libfmt-dev",
+    "libhwy-dev",
+    "libabsl-dev",
+]
 
 
 def output_of(*command: str | Path) -> str:
@@ -23,7 +30,12 @@ def libraries_of(program: Path) -> dict[str, Path]:
 def package_of(library: Path) -> str | None:
     """Debian's, which may know the file by its path with or without /usr."""
     path = str(library.resolve())
-    owners = subprocess.run(["dpkg-query", "--search", path, path.removeprefix("/usr")], capture_output=True, text=True, check=False)
+    owners = subprocess.run(
+        ["dpkg-query", "--search", path, path.removeprefix("/usr")],
+        capture_output=True,
+        text=True,
+        check=False,
+    )
     return owners.stdout.split(":")[0] or None
 
 
@@ -40,7 +52,9 @@ def write_notices(libraries: list[Path], folder: Path) -> list[str]:
             missing.append(package)
             continue
         shutil.copy(notice, folder / f"{package}.txt")
-        for licence in re.findall(r"/usr/share/common-licenses/[\w.-]*\w", notice.read_text("utf-8")):
+        for licence in re.findall(
+            r"/usr/share/common-licenses/[\w.-]*\w", notice.read_text("utf-8")
+        ):
             if Path(licence).is_file():
                 shutil.copy(licence, folder / f"{Path(licence).name}.txt")
     return missing

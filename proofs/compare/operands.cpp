@@ -13,7 +13,8 @@ Judgement compare_operands(Loader& loader, const std::string& left, const std::s
   const Operand first = pick(loader.select(left, budget));
   const Operand second = pick(loader.select(right, budget));
   if (is_specification(*first.owner) || is_specification(*second.owner))
-    return {compare_with_specification(first, second, options, budget), engine_names(first.grammar(), second.grammar())};
+    return {compare_with_specification(first, second, options, budget),
+            engine_names(first.grammar(), second.grammar())};
   const Versions versions{first.owner, second.owner};
   const RulePair pair{first.rule, second.rule};
   Budget half = budget.share(0.5);

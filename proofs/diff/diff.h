@@ -75,6 +75,7 @@ struct TimeChanges {
 };
 
 /// `changes` is the result of `diff_grammars`.
-TimeChanges diff_time(const Versions& versions, const std::vector<RuleChange>& changes, const Budget& budget);
+TimeChanges diff_time(const Versions& versions, const std::vector<RuleChange>& changes,
+                      const Budget& budget);
 
 }  // namespace lpeg

@@ -10,13 +10,15 @@ namespace lpeg {
 namespace {
 
 /// For each rule, whether it reaches one of those names.
-IdVector<RuleId, bool> find_affected(const ClassifiedGrammar& owner, const std::set<std::string>& names) {
+IdVector<RuleId, bool> find_affected(const ClassifiedGrammar& owner,
+                                     const std::set<std::string>& names) {
   const RuleGraph& calls = owner.calls().all();
   IdVector<RuleId, bool> is_affected(owner.grammar().rule_count());
   for (const std::vector<RuleId>& component : calls.components()) {
     const bool any = std::ranges::any_of(component, [&](RuleId rule) {
       return names.contains(owner.grammar()[rule].name) ||
-             std::ranges::any_of(calls.successors(rule), [&](RuleId callee) -> bool { return is_affected[callee]; });
+             std::ranges::any_of(calls.successors(rule),
+                                 [&](RuleId callee) -> bool { return is_affected[callee]; });
     });
     for (const RuleId rule : component) is_affected[rule] = any;
   }
@@ -25,7 +27,8 @@ IdVector<RuleId, bool> find_affected(const ClassifiedGrammar& owner, const std::
 
 }  // namespace
 
-TimeChanges diff_time(const Versions& versions, const std::vector<RuleChange>& changes, const Budget& budget) {
+TimeChanges diff_time(const Versions& versions, const std::vector<RuleChange>& changes,
+                      const Budget& budget) {
   std::set<std::string> edited;
   std::vector<std::string> entries;
   for (const RuleChange& change : changes) {
@@ -37,7 +40,10 @@ TimeChanges diff_time(const Versions& versions, const std::vector<RuleChange>& c
   const auto own_forks = [&](std::size_t side, Budget& whole) {
     const IdVector<RuleId, bool> is_affected = find_affected(*timed.at(side), edited);
     Budget share = share_for_time(whole);
-    std::vector<Fork> forks = analyse_time(*timed.at(side), entries, share, [&](RuleId rule) -> bool { return is_affected[rule]; }).forks;
+    std::vector<Fork> forks =
+        analyse_time(*timed.at(side), entries, share, [&](RuleId rule) -> bool {
+          return is_affected[rule];
+        }).forks;
     std::erase_if(forks, [&](const Fork& fork) {
       std::optional<double> other;
       Budget again = share_for_time(whole);

@@ -1,5 +1,6 @@
-// What a verdict still needs if its rules have *operations*: pest's stack, SOI or semantic predicates. The
-// proofs take predicates for pure and leave panics aside. So `&{ f() } 'a' / &{ f() } 'b'` against
+// What a verdict still needs if its rules have *operations*: pest's stack, SOI or semantic
+// predicates. The proofs take predicates for pure and leave panics aside. So `&{ f() } 'a' / &{ f()
+// } 'b'` against
 // `&{ f() } [ab]` is `unknown` unless the user says that f keeps no state.
 #pragma once
 

@@ -201,7 +201,8 @@ class Comparison {
 std::vector<Verdict> compare_rules(const Versions& versions, const std::vector<RulePair>& goals,
                                    const EquivOptions& options, Budget& budget,
                                    const Progress& progress) {
-  if (versions.left->grammar().traits().is_context_free || versions.right->grammar().traits().is_context_free)
+  if (versions.left->grammar().traits().is_context_free ||
+      versions.right->grammar().traits().is_context_free)
     throw Disagreement("a context-free grammar was compared as if it were a PEG");
   const Progress silent = [](std::string_view, std::string_view) {};
   return Comparison(versions, options, budget, progress ? progress : silent).run(goals);

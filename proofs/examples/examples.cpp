@@ -39,20 +39,25 @@ std::optional<Consumed> result_on(const Operand& operand, TextView input, Budget
   }
 }
 
-/// For what no accepted input takes, such as the alternatives under a `!`: any input on which it matches.
-std::optional<Text> any_input_for(Cover& cover, const Operand& operand, ExprId branch, Budget& budget) {
+/// For what no accepted input takes, such as the alternatives under a `!`: any input on which it
+/// matches.
+std::optional<Text> any_input_for(Cover& cover, const Operand& operand, ExprId branch,
+                                  Budget& budget) {
   constexpr std::size_t kTries = 60;
   for (std::size_t attempt = 0; attempt < kTries; ++attempt) {
     const std::optional<EntryInput> tried = cover.aim_at(branch, attempt);
     bool has_matched = false;
-    const auto note = [&](ExprId id, Consumed stop) { has_matched = has_matched || (id == branch && stop); };
+    const auto note = [&](ExprId id, Consumed stop) {
+      has_matched = has_matched || (id == branch && stop);
+    };
     if (tried && result_on(operand, tried->input, budget, note) && has_matched) return tried->input;
   }
   return std::nullopt;
 }
 
 /// Inputs that take each branch, and a near miss of each.
-std::set<Text> cover_branches(const Operand& operand, Budget& budget, std::vector<Span>& uncovered) {
+std::set<Text> cover_branches(const Operand& operand, Budget& budget,
+                              std::vector<Span>& uncovered) {
   const Grammar& grammar = operand.grammar();
   Cover cover(*operand.owner, {operand.rule}, budget);
   std::vector<ExprId> branches = branches_in(grammar, cover.rules());
@@ -72,7 +77,8 @@ std::set<Text> cover_branches(const Operand& operand, Budget& budget, std::vecto
   }
   std::ranges::set_difference(missed, taken, std::back_inserter(uncovered));
   std::set<Text> inputs{Text()};
-  for (const Text& input : found) inputs.insert({input, input.substr(0, std::max<std::size_t>(input.size(), 1) - 1)});
+  for (const Text& input : found)
+    inputs.insert({input, input.substr(0, std::max<std::size_t>(input.size(), 1) - 1)});
   return inputs;
 }
 

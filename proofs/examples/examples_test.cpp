@@ -38,7 +38,8 @@ TEST(Examples, TakeEveryLiveAlternativeOfARecursiveRule) {
 
 TEST(Examples, TakeALoopThatHasWhiteSpaceBetweenItsTurns) {
   const Sandbox box;
-  box.write("g.pest", R"x(item = { "a" | "(" ~ item ~ ("," ~ item)* ~ ")" } WHITESPACE = _{ " " })x");
+  box.write("g.pest",
+            R"x(item = { "a" | "(" ~ item ~ ("," ~ item)* ~ ")" } WHITESPACE = _{ " " })x");
   const auto run = box.tool({"examples", "g.pest"});
   EXPECT_THAT(run.out, HasSubstr("\"(a,a)\""));
   EXPECT_EQ(run.err, "");

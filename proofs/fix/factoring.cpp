@@ -14,9 +14,11 @@ class Factoring {
       : draft_(draft), choice_(choice), syntax_(dialect_named(draft.traits.engine.dialect).syntax) {
     for (const Span alternative : choice.items) {
       // Of the sequences that begin there, the outermost is recorded last.
-      const auto own = std::find_if(draft.lists.rbegin(), draft.lists.rend(), [&](const WrittenList& list) {
-        return list.kind == NodeKind::sequence && list.span.begin == alternative.begin && list.span.end <= alternative.end;
-      });
+      const auto own =
+          std::find_if(draft.lists.rbegin(), draft.lists.rend(), [&](const WrittenList& list) {
+            return list.kind == NodeKind::sequence && list.span.begin == alternative.begin &&
+                   list.span.end <= alternative.end;
+          });
       items_.push_back(own == draft.lists.rend() ? std::vector{alternative} : own->items);
     }
   }
@@ -32,10 +34,13 @@ class Factoring {
     for (const std::size_t other : group) shared = std::min(shared, shared_items(member, other));
     const Span head{items_[group[0]].front().begin, items_[group[0]][shared - 1].end};
     for (const Text& text : texts_for(group, head, shared)) {
-      Proposal proposal{"parse " + displayable(encode(first_line(head))) + " once", {{choice_.items[group[0]], text}}, Proposal::Aim::same_text};
+      Proposal proposal{"parse " + displayable(encode(first_line(head))) + " once",
+                        {{choice_.items[group[0]], text}},
+                        Proposal::Aim::same_text};
       for (const std::size_t other : std::span(group).subspan(1))
         std::ranges::move(without_item(draft_, choice_, other), std::back_inserter(proposal.edits));
-      if (std::ranges::count(proposals, proposal.edits, &Proposal::edits) == 0) proposals.push_back(std::move(proposal));
+      if (std::ranges::count(proposals, proposal.edits, &Proposal::edits) == 0)
+        proposals.push_back(std::move(proposal));
     }
   }
 
@@ -50,20 +55,24 @@ class Factoring {
 
   std::size_t shared_items(std::size_t a, std::size_t b) const {
     const auto same = [&](Span left, Span right) { return squeezed(left) == squeezed(right); };
-    return static_cast<std::size_t>(std::ranges::mismatch(items_[a], items_[b], same).in1 - items_[a].begin());
+    return static_cast<std::size_t>(std::ranges::mismatch(items_[a], items_[b], same).in1 -
+                                    items_[a].begin());
   }
 
   /// In Peggy, with the white space before it. In other dialects an action is an item.
   Span action_of(std::size_t i) const { return {items_[i].back().end, choice_.items[i].end}; }
 
-  std::vector<Text> texts_for(const std::vector<std::size_t>& group, Span head, std::size_t shared) const {
+  std::vector<Text> texts_for(const std::vector<std::size_t>& group, Span head,
+                              std::size_t shared) const {
     const bool has_one_action = std::ranges::all_of(group, [&](std::size_t i) {
       return squeezed(action_of(i)) == squeezed(action_of(group[0]));
     });
     std::vector<Text> tails;
     for (const std::size_t i : group) {
-      const Text items = shared < items_[i].size() ? slice({items_[i][shared].begin, items_[i].back().end}) : U"";
-      tails.push_back(has_one_action ? items : (items.empty() ? U"\"\"" : items) + slice(action_of(i)));
+      const Text items =
+          shared < items_[i].size() ? slice({items_[i][shared].begin, items_[i].back().end}) : U"";
+      tails.push_back(has_one_action ? items
+                                     : (items.empty() ? U"\"\"" : items) + slice(action_of(i)));
     }
     const bool is_optional = tails.back().empty();
     if (is_optional) tails.pop_back();
@@ -93,7 +102,8 @@ std::vector<Proposal> propose_factoring(const Draft& draft, const std::vector<Sp
   const Factoring factoring(draft, *choice);
   std::vector<Proposal> proposals;
   for (const Span branch : branches) {
-    if (const std::optional<std::size_t> item = item_at(*choice, branch)) factoring.propose_for(*item, proposals);
+    if (const std::optional<std::size_t> item = item_at(*choice, branch))
+      factoring.propose_for(*item, proposals);
   }
   return proposals;
 }

@@ -1,7 +1,7 @@
 // Mends findings in the user's own text.
 //
-// An edit counts as a fix only if the file reads back with all its comments, the finding is gone and
-// no warning has come. It is *safe* if every rule is proved to match the same and make the same
+// An edit counts as a fix only if the file reads back with all its comments, the finding is gone
+// and no warning has come. It is *safe* if every rule is proved to match the same and make the same
 // tree. Otherwise it must change what it is meant to, on an input that the interpreter has run.
 #pragma once
 

@@ -11,12 +11,18 @@ constexpr TextView kSpaces = U" \t";
 class Entry {
  public:
   Entry(const Draft& draft, const WrittenList& list, std::size_t index)
-      : draft_(draft), text_(draft.source->text()), previous_(list.items[index - 1]), sign_(list.signs[index - 1]), item_(list.items[index]) {}
+      : draft_(draft),
+        text_(draft.source->text()),
+        previous_(list.items[index - 1]),
+        sign_(list.signs[index - 1]),
+        item_(list.items[index]) {}
 
   /// The comment that ends its line, if it has lines of its own.
   std::optional<Span> comment() const {
     const auto next = draft_.comments.lower_bound({item_.end, 0});
-    const bool ends_line = next != draft_.comments.end() && next->begin == after_spaces(item_.end) && is_line_end(after_spaces(next->end));
+    const bool ends_line = next != draft_.comments.end() &&
+                           next->begin == after_spaces(item_.end) &&
+                           is_line_end(after_spaces(next->end));
     return starts_line() && is_tight() && ends_line ? std::optional(*next) : std::nullopt;
   }
 
@@ -30,7 +36,8 @@ class Entry {
 
   /// What stands between it and the item before it, without comments.
   Text separator() const {
-    if (starts_line() && is_tight()) return Text(slice({before_spaces(sign_.begin) - 1, item_.begin}));
+    if (starts_line() && is_tight())
+      return Text(slice({before_spaces(sign_.begin) - 1, item_.begin}));
     const Span between{previous_.end, item_.begin};
     return has_comment(between) ? U' ' + Text(slice(sign_)) + U' ' : Text(slice(between));
   }
@@ -63,13 +70,15 @@ class Entry {
 
 const WrittenList* choice_around(const Draft& draft, Span span) {
   const auto found = std::ranges::find_if(draft.lists, [&](const WrittenList& list) {
-    return list.kind == NodeKind::choice && list.items.size() > 1 && list.span.begin <= span.begin && span.end <= list.span.end;
+    return list.kind == NodeKind::choice && list.items.size() > 1 &&
+           list.span.begin <= span.begin && span.end <= list.span.end;
   });
   return found == draft.lists.end() ? nullptr : &*found;
 }
 
 std::optional<std::size_t> item_at(const WrittenList& list, Span span) {
-  const auto found = std::ranges::find_if(list.items, [&](Span item) { return item.begin <= span.begin && span.begin <= item.end; });
+  const auto found = std::ranges::find_if(
+      list.items, [&](Span item) { return item.begin <= span.begin && span.begin <= item.end; });
   if (found == list.items.end()) return std::nullopt;
   return found - list.items.begin();
 }
@@ -78,7 +87,8 @@ std::vector<Edit> without_item(const Draft& draft, const WrittenList& list, std:
   return Entry(draft, list, item).removal(/*with_comment=*/false);
 }
 
-std::vector<Edit> with_item_moved_up(const Draft& draft, const WrittenList& list, std::size_t item, std::size_t before) {
+std::vector<Edit> with_item_moved_up(const Draft& draft, const WrittenList& list, std::size_t item,
+                                     std::size_t before) {
   const Entry entry(draft, list, item);
   std::vector<Edit> edits = entry.removal(/*with_comment=*/true);
   const Span moved{list.items[item].begin, entry.comment().value_or(list.items[item]).end};

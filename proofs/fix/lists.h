@@ -15,6 +15,7 @@ std::optional<std::size_t> item_at(const WrittenList& list, Span span);
 /// Any item but the first.
 std::vector<Edit> without_item(const Draft& draft, const WrittenList& list, std::size_t item);
 /// A comment at the end of the item's line goes with it.
-std::vector<Edit> with_item_moved_up(const Draft& draft, const WrittenList& list, std::size_t item, std::size_t before);
+std::vector<Edit> with_item_moved_up(const Draft& draft, const WrittenList& list, std::size_t item,
+                                     std::size_t before);
 
 }  // namespace lpeg

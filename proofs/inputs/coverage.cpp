@@ -4,7 +4,8 @@
 
 namespace lpeg {
 
-Coverage::Coverage(const Operand& rule) : grammar_(rule.grammar()), is_branch_(grammar_.expr_count()) {
+Coverage::Coverage(const Operand& rule)
+    : grammar_(rule.grammar()), is_branch_(grammar_.expr_count()) {
   const std::vector<RuleId> rules = rule.owner->calls().consuming().reachable(rule.rule);
   IdVector<ExprId, bool> consumes(grammar_.expr_count());
   for (const RuleId reached : rules) {

@@ -11,7 +11,10 @@ constexpr std::size_t kPoolSize = 128;
 }  // namespace
 
 Generator::Generator(const Operand& rule, const GeneratorOptions& options, Budget& budget)
-    : options_(options), budget_(budget), judge_(rule, options.assume_pure, budget), cover_(*rule.owner, {rule.rule}, budget),
+    : options_(options),
+      budget_(budget),
+      judge_(rule, options.assume_pure, budget),
+      cover_(*rule.owner, {rule.rule}, budget),
       mutator_(judge_, cover_, options.seed) {
   const Grammar& grammar = rule.grammar();
   targets_.push_back(grammar.body_of(rule.rule));
@@ -19,7 +22,8 @@ Generator::Generator(const Operand& rule, const GeneratorOptions& options, Budge
   branches_left_ = targets_.size();
   for (const RuleId reached : cover_.rules()) {
     for (const ExprId id : grammar.subexpressions(grammar.body_of(reached))) {
-      const bool is_class = grammar[id].kind == ExprKind::terminal && !grammar.set_of(id).is_single();
+      const bool is_class =
+          grammar[id].kind == ExprKind::terminal && !grammar.set_of(id).is_single();
       if (is_class || grammar[id].kind == ExprKind::repeat) targets_.push_back(id);
     }
   }
@@ -28,7 +32,8 @@ Generator::Generator(const Operand& rule, const GeneratorOptions& options, Budge
 bool Generator::is_new(const Text& input, bool wanted) {
   constexpr std::size_t kStepsOfASymbol = 20;
   budget_.tick(kStepsOfASymbol * (input.size() + 1));
-  if (input.size() > options_.max_length && from_utf16(input).size() > options_.max_length) return false;
+  if (input.size() > options_.max_length && from_utf16(input).size() > options_.max_length)
+    return false;
   const std::size_t hash = std::hash<Text>()(input);
   if (seen_.contains(hash) || judge_.accepts(input) != wanted) return false;
   budget_.charge(2 * sizeof(hash));
@@ -40,12 +45,18 @@ void Generator::plan_for(ExprId id) {
   constexpr std::uint32_t kMostTurns = 300;
   const Grammar& grammar = judge_.grammar();
   const std::vector<Occurrence> hosts = cover_.occurrences(id);
-  for (; covering_ < cover_.inputs().size(); ++covering_) planned_.push_back(cover_.inputs()[covering_].input);
-  if (std::exchange(branches_left_, std::max<std::size_t>(branches_left_, 1) - 1) > 0 || hosts.empty()) return;
-  const auto put = [&](const Text& text) { planned_.push_back(spliced(hosts[0].input, hosts[0].span, text)); };
+  for (; covering_ < cover_.inputs().size(); ++covering_)
+    planned_.push_back(cover_.inputs()[covering_].input);
+  if (std::exchange(branches_left_, std::max<std::size_t>(branches_left_, 1) - 1) > 0 ||
+      hosts.empty())
+    return;
+  const auto put = [&](const Text& text) {
+    planned_.push_back(spliced(hosts[0].input, hosts[0].span, text));
+  };
   const Expr& expr = grammar[id];
   if (expr.kind == ExprKind::terminal) {
-    const std::vector<SymbolRange> ranges = (grammar.set_of(id) - SymbolSet{{0xD800, 0xDFFF}}).ranges();
+    const std::vector<SymbolRange> ranges =
+        (grammar.set_of(id) - SymbolSet{{0xD800, 0xDFFF}}).ranges();
     for (std::size_t i = 0; i < ranges.size(); ++i) {
       if (i + 1 >= kMostRanges && i + 1 < ranges.size()) continue;
       put(Text(1, ranges[i].first));
@@ -56,7 +67,8 @@ void Generator::plan_for(ExprId id) {
   }
   const std::vector<Occurrence> turns = cover_.occurrences(expr.child());
   const Text turn = turns.empty() ? cover_.text_of(expr.child()) : Text(turns[0].text());
-  for (const std::uint32_t count : {expr.count.min, expr.count.min + 1, expr.count.min + 2, expr.count.max}) {
+  for (const std::uint32_t count :
+       {expr.count.min, expr.count.min + 1, expr.count.min + 2, expr.count.max}) {
     Text text;
     for (std::uint32_t i = 0; i < count && count <= kMostTurns; ++i) text += turn;
     if (count <= std::min(expr.count.max, kMostTurns)) put(text);
@@ -94,7 +106,8 @@ std::optional<Text> Generator::next_by_chance() {
 void Generator::keep(const Text& input) {
   Parsed parsed{input, judge_.parse(input)};
   mutator_.learn(input, parsed.parse);
-  (pool_.size() < kPoolSize ? pool_.emplace_back() : pool_[mutator_.below(kPoolSize)]) = std::move(parsed);
+  (pool_.size() < kPoolSize ? pool_.emplace_back() : pool_[mutator_.below(kPoolSize)]) =
+      std::move(parsed);
 }
 
 std::optional<Text> Generator::next_accepted() {
@@ -119,7 +132,9 @@ std::optional<NearMiss> Generator::next_rejected() {
     // While the plan is followed, its newest input is likelier to have something untried.
     const bool takes_newest = attempt < 2 && pool_.size() < kPoolSize;
     const Parsed none{mutator_.fresh(pool_.empty() ? options_.max_length : 0), {}};
-    const Parsed& parent = pool_.empty() ? none : pool_[takes_newest ? pool_.size() - 1 : mutator_.below(pool_.size())];
+    const Parsed& parent =
+        pool_.empty() ? none
+                      : pool_[takes_newest ? pool_.size() - 1 : mutator_.below(pool_.size())];
     Text input = mutator_.broken(parent.input, parent.parse);
     if (is_new(input, false)) return NearMiss{std::move(input), parent.input};
   }

@@ -1,8 +1,9 @@
 // Draws inputs that a rule accepts whole, or near misses that it rejects, and none of them twice.
 //
-// Two in three of the first inputs follow a plan, which takes every alternative, some counts of every
-// loop and the edges of every class. The others are left to chance: new derivations, and variations of
-// earlier inputs. The larger a grammar, the fewer derivations it accepts, so the more it gets of those.
+// Two in three of the first inputs follow a plan, which takes every alternative, some counts of
+// every loop and the edges of every class. The others are left to chance: new derivations, and
+// variations of earlier inputs. The larger a grammar, the fewer derivations it accepts, so the more
+// it gets of those.
 #pragma once
 
 #include <absl/container/flat_hash_set.h>

@@ -14,7 +14,8 @@ Budget budget_of_one_input() {
 
 }  // namespace
 
-Judge::Judge(Operand rule, bool assume_pure, Budget& budget) : rule_(std::move(rule)), assume_pure_(assume_pure) {
+Judge::Judge(Operand rule, bool assume_pure, Budget& budget)
+    : rule_(std::move(rule)), assume_pure_(assume_pure) {
   if (!can_be_tried(*rule_.owner, rule_.rule)) rule_.require(RuleClass::coded);
   if (rule_.rule_class() <= RuleClass::recursive) matcher_ = make_matcher(rule_, budget);
 }
@@ -23,13 +24,16 @@ template <class Run>
 Parse Judge::checked(TextView input, const Run& run) const {
   Parse result;
   Budget budget = budget_of_one_input();
-  if (is_valid_utf16(input)) limit_met([&] { result = run(grammar().body_of(rule_.rule), budget); });
+  if (is_valid_utf16(input))
+    limit_met([&] { result = run(grammar().body_of(rule_.rule), budget); });
   return result.has_met_code && !assume_pure_ ? Parse() : result;
 }
 
 std::optional<bool> Judge::accepts(TextView input) {
   if (!matcher_ || !is_valid_utf16(input)) {
-    const Parse result = checked(input, [&](ExprId body, Budget& budget) { return try_expr(grammar(), body, input, budget); });
+    const Parse result = checked(input, [&](ExprId body, Budget& budget) {
+      return try_expr(grammar(), body, input, budget);
+    });
     return result.has_result ? std::optional(result.is_whole) : std::nullopt;
   }
   const Alphabet alphabet = grammar().alphabet();
@@ -40,7 +44,9 @@ std::optional<bool> Judge::accepts(TextView input) {
 }
 
 Parse Judge::parse(TextView input) const {
-  return checked(input, [&](ExprId body, Budget& budget) { return parse_expr(grammar(), body, input, budget); });
+  return checked(input, [&](ExprId body, Budget& budget) {
+    return parse_expr(grammar(), body, input, budget);
+  });
 }
 
 oracle::Furthest Judge::furthest(TextView input) const {

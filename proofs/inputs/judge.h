@@ -10,7 +10,8 @@ namespace lpeg {
 
 class Judge {
  public:
-  /// Throws InputError if the rule is ill-formed. With `assume_pure`, predicates let every input through.
+  /// Throws InputError if the rule is ill-formed. With `assume_pure`, predicates let every input
+  /// through.
   Judge(Operand rule, bool assume_pure, Budget& budget);
 
   /// Nothing if that is not known: the input is no valid text, pest would panic, the run meets a

@@ -1,5 +1,5 @@
-// Makes inputs out of others, along their parse trees. What it makes is only likely to be accepted, or
-// rejected: ordered choice and predicates can spoil any edit, so the Judge has the last word.
+// Makes inputs out of others, along their parse trees. What it makes is only likely to be accepted,
+// or rejected: ordered choice and predicates can spoil any edit, so the Judge has the last word.
 #pragma once
 
 #include <map>
@@ -22,8 +22,8 @@ class Mutator {
   Text fresh(std::size_t length);
   /// Keeps some subtrees of an accepted input, to splice into others.
   void learn(const Text& input, const Parse& parse);
-  /// Replaces a subtree by a new or a known one, repeats or drops a turn of a loop, or nests a subtree
-  /// in itself.
+  /// Replaces a subtree by a new or a known one, repeats or drops a turn of a loop, or nests a
+  /// subtree in itself.
   Text varied(const Text& input, const Parse& parse);
   /// One small edit that likely makes an accepted input wrong.
   Text broken(const Text& input, const Parse& parse);

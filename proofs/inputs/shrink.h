@@ -7,9 +7,10 @@ namespace lpeg {
 
 /// Offers smaller inputs one by one, each of which the rule judges as it does the first.
 ///
-/// It works on the parse tree: it puts a subtree in the place of one that holds it, replaces one by the
-/// shortest text of its rule, or drops a turn of a loop. A rejected input has no tree, so that of the
-/// accepted one beside it serves, wherever the two are alike. Last, it drops and simplifies symbols.
+/// It works on the parse tree: it puts a subtree in the place of one that holds it, replaces one by
+/// the shortest text of its rule, or drops a turn of a loop. A rejected input has no tree, so that
+/// of the accepted one beside it serves, wherever the two are alike. Last, it drops and simplifies
+/// symbols.
 class Shrinker {
  public:
   /// For an input that is accepted, both texts of `start` are the same.
@@ -30,7 +31,7 @@ class Shrinker {
   Cover& cover_;
   NearMiss best_;
   std::optional<bool> is_accepted_;
-  Span differs_{};  // The part of `accepted` that the input has something else for.
+  Span differs_{};                // The part of `accepted` that the input has something else for.
   std::vector<NearMiss> offers_;  // The next is the last.
   NearMiss last_;
   std::set<Text> offered_;

@@ -39,8 +39,10 @@ std::optional<Text> lost_by_recursive(Facts& facts, ExprId body, Budget& budget)
   std::optional<Text> best;
   Budget small = budget.small_share(0.5, kMibToUnroll);
   limit_met([&] {
-    for (Unrolling unrolling(facts, 2); Text & input : unrolling.lost_inputs({body}, body, Reading::regex, small)) {
-      if (!best && unrolling.is_exact() && facts.run({body}, input) != input.size()) best = std::move(input);
+    for (Unrolling unrolling(facts, 2);
+         Text & input : unrolling.lost_inputs({body}, body, Reading::regex, small)) {
+      if (!best && unrolling.is_exact() && facts.run({body}, input) != input.size())
+        best = std::move(input);
     }
   });
   for (std::size_t attempt = 0; attempt < kTries; ++attempt) {

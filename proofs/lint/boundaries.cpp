@@ -14,8 +14,12 @@ namespace {
 class Boundaries {
  public:
   Boundaries(const Grammar& grammar, ExprId letter)
-      : grammar_(grammar), source_(grammar.source()), syntax_(dialect_of(grammar).syntax), letter_(as_operand_text(grammar, letter)) {
-    if (!grammar.traits().engine.dialect.empty()) draft_ = read_like(grammar, grammar.shared_source());
+      : grammar_(grammar),
+        source_(grammar.source()),
+        syntax_(dialect_of(grammar).syntax),
+        letter_(as_operand_text(grammar, letter)) {
+    if (!grammar.traits().engine.dialect.empty())
+      draft_ = read_like(grammar, grammar.shared_source());
   }
 
   Boundary for_all(const std::vector<Span>& keywords) {
@@ -27,7 +31,8 @@ class Boundaries {
     std::vector<std::string> advice;
     advice.reserve(keywords.size());
     for (const Span keyword : keywords) {
-      const bool skips = skipping == Skipping::between_items && draft_->rule_at(keyword).spacing != Spacing::never;
+      const bool skips =
+          skipping == Skipping::between_items && draft_->rule_at(keyword).spacing != Spacing::never;
       advice.push_back(skips ? where_pest_skips(keyword) : in_place(keyword));
     }
     return {advice.front(), {edits_.begin(), edits_.end()}};
@@ -35,11 +40,14 @@ class Boundaries {
 
  private:
   static std::string shown(TextView text) { return displayable(encode(text)); }
-  Text guarded(Span keyword) const { return Text(source_.text(keyword)) + decode(syntax_.sequence).text + U'!' + letter_; }
+  Text guarded(Span keyword) const {
+    return Text(source_.text(keyword)) + decode(syntax_.sequence).text + U'!' + letter_;
+  }
 
   Edit at_end(Span keyword, const Text& rule) const {
     const Span file = source_.part_at(keyword.begin).span;
-    return {{file.end, file.end}, (source_.text(file).ends_with('\n') ? U"" : U"\n") + rule + U'\n'};
+    return {{file.end, file.end},
+            (source_.text(file).ends_with('\n') ? U"" : U"\n") + rule + U'\n'};
   }
 
   /// In brackets if an operator or a label stands beside the keyword.
@@ -49,14 +57,16 @@ class Boundaries {
     const auto is_among = [&](std::size_t at, TextView signs) {
       return at != TextView::npos && signs.find(source_.text()[at]) != TextView::npos;
     };
-    const bool is_bound = is_among(before, U"!&$") || is_among(after, syntax_.has_brackets ? U"?*+" : U"?*+{");
+    const bool is_bound =
+        is_among(before, U"!&$") || is_among(after, syntax_.has_brackets ? U"?*+" : U"?*+{");
     const Text whole = is_bound ? U'(' + text + U')' : text;
     edits_.insert({keyword, whole});
     return "write " + shown(whole);
   }
 
   std::string in_place(Span keyword) {
-    if (draft_ && draft_->skipping == Skipping::after_tokens) return replace(keyword, U"< " + guarded(keyword) + U" >");
+    if (draft_ && draft_->skipping == Skipping::after_tokens)
+      return replace(keyword, U"< " + guarded(keyword) + U" >");
     // The value of a sequence would be an array.
     const bool has_values = grammar_.traits().trees == TreeKind::values;
     return replace(keyword, has_values ? U"$(" + guarded(keyword) + U')' : guarded(keyword));
@@ -66,7 +76,8 @@ class Boundaries {
   std::string where_pest_skips(Span keyword) {
     const DraftRule& rule = draft_->rule_at(keyword);
     const bool is_all_literals = std::ranges::all_of(draft_->subtree(rule.body), [&](NodeId id) {
-      return draft_->nodes[id].kind == NodeKind::literal || draft_->nodes[id].kind == NodeKind::choice;
+      return draft_->nodes[id].kind == NodeKind::literal ||
+             draft_->nodes[id].kind == NodeKind::choice;
     });
     if (is_all_literals && rule.modifier == 0) {
       const auto brace = static_cast<std::uint32_t>(source_.text().find('{', rule.span.end));
@@ -80,7 +91,8 @@ class Boundaries {
     while (draft_->defines(encode(name))) name += '_';
     const Text helper = name + U" = @{ " + guarded(keyword) + U" }";
     if (helpers_.insert(name).second) edits_.insert(at_end(keyword, helper));
-    return replace(keyword, U'&' + name + U" ~ " + Text(source_.text(keyword))) + ", and add the rule " + shown(helper);
+    return replace(keyword, U'&' + name + U" ~ " + Text(source_.text(keyword))) +
+           ", and add the rule " + shown(helper);
   }
 
   const Grammar& grammar_;

@@ -17,7 +17,8 @@ const std::vector<CodeInfo>& lint_codes() {
   static const std::vector<CodeInfo> codes{
       {LintCode::dead_alternative, "dead-alternative", Severity::warning,
        "An alternative can never be the one that succeeds",
-       "A choice takes the first alternative that matches. Wherever this one could, an earlier one does.",
+       "A choice takes the first alternative that matches. Wherever this one could, an earlier one "
+       "does.",
        "Put the longer alternative first, or remove one that adds nothing."},
       {LintCode::never_matches, "never-matches", Severity::warning,
        "An expression fails on every input",
@@ -29,7 +30,8 @@ const std::vector<CodeInfo>& lint_codes() {
        "Put longer alternatives first, and stop loops with a predicate."},
       {LintCode::left_recursion, "left-recursion", Severity::error,
        "A rule can call itself before it consumes anything",
-       "The parser would recurse for ever, so the engine refuses the grammar or overflows its stack.",
+       "The parser would recurse for ever, so the engine refuses the grammar or overflows its "
+       "stack.",
        "Write the recursion as a loop."},
       {LintCode::nullable_loop, "nullable-loop", Severity::error,
        "The body of a loop can consume nothing", "The loop would turn for ever at one position.",
@@ -49,13 +51,16 @@ const std::vector<CodeInfo>& lint_codes() {
        "Write + for *, or drop the ?."},
       {LintCode::engine_departure, "engine-departure", Severity::warning,
        "The engine is known to run a rule otherwise than it is written",
-       "This release of the engine reads or optimizes the rule in a way that changes what it matches.",
+       "This release of the engine reads or optimizes the rule in a way that changes what it "
+       "matches.",
        "Write it in the form that the message gives, which the engine runs as written."},
       {LintCode::exponential_time, "exponential-time", Severity::note,
        "A short input makes the parser take exponential time",
-       "A branch that is given up has parsed nested text, and the next one parses it again. Each level "
+       "A branch that is given up has parsed nested text, and the next one parses it again. Each "
+       "level "
        "of nesting multiplies the work, so a few dozen bytes can stall the parser.",
-       "Parse what the branches have in common once, keep the later one away with a predicate, or turn "
+       "Parse what the branches have in common once, keep the later one away with a predicate, or "
+       "turn "
        "on the engine's cache."},
       {LintCode::keyword_prefix, "keyword-prefix", Severity::note,
        "A keyword also matches the start of a longer word",
@@ -63,7 +68,8 @@ const std::vector<CodeInfo>& lint_codes() {
        "Let the keyword match only where no letter of a name follows."},
       {LintCode::shadowed_input, "shadowed-input", Severity::note,
        "An alternative or a loop takes the start of an input that is then rejected",
-       "The grammar describes the input, but a PEG keeps the first match and never tries the other way.",
+       "The grammar describes the input, but a PEG keeps the first match and never tries the other "
+       "way.",
        "Put the longer alternative first, or stop the loop with a predicate."},
       {LintCode::space_in_token, "space-in-token", Severity::note,
        "White space is skipped inside a number or a name",
@@ -85,7 +91,8 @@ std::vector<LintCode> codes_named(std::string_view name) {
     names.push_back(info.name);
   }
   if (codes.empty())
-    throw InputError(fmt::format("there is no check '{}'{}", displayable(name), did_you_mean(name, names)));
+    throw InputError(
+        fmt::format("there is no check '{}'{}", displayable(name), did_you_mean(name, names)));
   return codes;
 }
 

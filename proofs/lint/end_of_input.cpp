@@ -17,7 +17,8 @@ std::optional<std::pair<EntryInput, std::size_t>> with_junk(Trials& trials, Rule
   const ExprId body = trials.grammar().body_of(entry);
   for (std::size_t attempt = 0; attempt < kTries; attempt += 2) {
     const auto is_good = [&](const Text& text) {
-      return text.find_first_not_of(U" \t\r\n") != Text::npos && trials.parse({entry, text}).is_whole;
+      return text.find_first_not_of(U" \t\r\n") != Text::npos &&
+             trials.parse({entry, text}).is_whole;
     };
     Text start = trials.cover().text_of(body, attempt);
     if (!is_good(start)) continue;
@@ -25,7 +26,8 @@ std::optional<std::pair<EntryInput, std::size_t>> with_junk(Trials& trials, Rule
     for (const TextView junk : {U" junk", U" )junk", U"\n)junk", U"\x01"}) {
       const EntryInput tried{entry, start + Text(junk)};
       const Parse parse = trials.parse(tried);
-      if (parse.consumed >= start.size() && !parse.is_whole) return std::pair(tried, *parse.consumed);
+      if (parse.consumed >= start.size() && !parse.is_whole)
+        return std::pair(tried, *parse.consumed);
     }
   }
   return std::nullopt;
@@ -41,13 +43,14 @@ bool is_called(const ClassifiedGrammar& owner, RuleId entry) {
   return false;
 }
 
-/// Of a cycle that nothing calls, any rule may be the entry. The guess is worth something only if it
-/// stands before all that it reaches.
+/// Of a cycle that nothing calls, any rule may be the entry. The guess is worth something only if
+/// it stands before all that it reaches.
 bool is_doubtful(const ClassifiedGrammar& owner, RuleId entry) {
   const Grammar& grammar = owner.grammar();
   return is_called(owner, entry) && default_start(grammar) != entry &&
          std::ranges::any_of(owner.calls().all().reachable(entry), [&](RuleId rule) {
-           return grammar[rule].span != Span() && grammar[rule].span < grammar[entry].span && !grammar[rule].tokens.empty() &&
+           return grammar[rule].span != Span() && grammar[rule].span < grammar[entry].span &&
+                  !grammar[rule].tokens.empty() &&
                   std::ranges::count(grammar.traits().implicit_rules, grammar[rule].name) == 0;
          });
 }
@@ -57,17 +60,20 @@ Finding open_end(Trials& trials, const EntryInput& tried, std::size_t consumed) 
   const Dialect& dialect = dialect_of(grammar);
   const Syntax& syntax = dialect.syntax;
   const Rule& entry = grammar[tried.entry];
-  Finding finding{.code = LintCode::no_end_of_input,
-                  .rule = tried.entry,
-                  .span = entry.span,
-                  .problem = fmt::format("'{}' succeeds without reading all of the input", entry.name),
-                  .advice = fmt::format("on {}, {} reports success and drops {}; ", trials.quoted(tried.input), dialect.title,
-                                        trials.quoted(TextView(tried.input).substr(consumed))),
-                  .example = tried.input,
-                  .harm = trials.harm(tried)};
-  finding.advice += is_called(*trials.facts().owner(), tried.entry)
-                        ? fmt::format("start from a new rule, whole{}{}{}{}{}", syntax.before_body, entry.name, syntax.sequence, syntax.end, syntax.after_body)
-                        : fmt::format("end the rule with {}{}", syntax.sequence.substr(1), syntax.end);
+  Finding finding{
+      .code = LintCode::no_end_of_input,
+      .rule = tried.entry,
+      .span = entry.span,
+      .problem = fmt::format("'{}' succeeds without reading all of the input", entry.name),
+      .advice = fmt::format("on {}, {} reports success and drops {}; ", trials.quoted(tried.input),
+                            dialect.title, trials.quoted(TextView(tried.input).substr(consumed))),
+      .example = tried.input,
+      .harm = trials.harm(tried)};
+  finding.advice +=
+      is_called(*trials.facts().owner(), tried.entry)
+          ? fmt::format("start from a new rule, whole{}{}{}{}{}", syntax.before_body, entry.name,
+                        syntax.sequence, syntax.end, syntax.after_body)
+          : fmt::format("end the rule with {}{}", syntax.sequence.substr(1), syntax.end);
   return finding;
 }
 
@@ -80,9 +86,11 @@ void check_end_of_input(Trials& trials, std::vector<Finding>& findings) {
   const std::vector<RuleId>& entries = trials.cover().entries();
   std::vector<Finding> found;
   for (const RuleId entry : entries) {
-    if (const auto shown = with_junk(trials, entry)) found.push_back(open_end(trials, shown->first, shown->second));
+    if (const auto shown = with_junk(trials, entry))
+      found.push_back(open_end(trials, shown->first, shown->second));
   }
-  // Beside one that tests for the end, a guessed entry is more likely a piece that is parsed by itself.
+  // Beside one that tests for the end, a guessed entry is more likely a piece that is parsed by
+  // itself.
   const bool some_is_closed = found.size() < entries.size();
   for (Finding& finding : found) {
     const bool tests_start = grammar[finding.rule].tokens.find(" SOI ") != std::string::npos;

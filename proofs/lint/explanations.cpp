@@ -45,14 +45,18 @@ std::optional<std::string> advice_on_white_space(Facts& facts, const std::vector
   const auto ends_in_skip = [&](ExprId id) {
     return !grammar[id].children.empty() && is_skip(grammar, grammar[id].children.back());
   };
-  const auto is_blank = [&](ExprId id) { return facts.run({id}, U" ") == 1U || facts.run({id}, U"\n") == 1U; };
-  if (skips_between ? facts.ask({.matching = tight}) != Answer::possible
-                    : items.size() < 2 || !ends_in_skip(items[items.size() - 2]) || !is_blank(items.back()))
+  const auto is_blank = [&](ExprId id) {
+    return facts.run({id}, U" ") == 1U || facts.run({id}, U"\n") == 1U;
+  };
+  if (skips_between
+          ? facts.ask({.matching = tight}) != Answer::possible
+          : items.size() < 2 || !ends_in_skip(items[items.size() - 2]) || !is_blank(items.back()))
     return std::nullopt;
   return fmt::format("the white space that {} skips by itself leaves nothing that {} can match; {}",
                      dialect_of(grammar).title, as_written(grammar, items.back()),
-                     skips_between ? "write ${ … } for the rule's braces, inside which none is skipped"
-                                   : "put < and > around the sequence, between which none is skipped");
+                     skips_between
+                         ? "write ${ … } for the rule's braces, inside which none is skipped"
+                         : "put < and > around the sequence, between which none is skipped");
 }
 
 }  // namespace
@@ -67,9 +71,8 @@ Finding explain_dead_alternative(Facts& facts, RuleId rule, const std::vector<Ex
                   facts.example({.matching = question.matching}),
                   alternative};
   if (finding.example)
-    facts.within_share([&](Budget&) {
-      finding.advice = advice_on_cover(facts, earlier, question, finding);
-    });
+    facts.within_share(
+        [&](Budget&) { finding.advice = advice_on_cover(facts, earlier, question, finding); });
   return finding;
 }
 
@@ -108,10 +111,10 @@ Finding explain_never_matches(Facts& facts, RuleId rule, ExprId expr,
           "on {} as on every input, {} and {} rule each other out; correct the predicate", input,
           as_written(grammar, previous), as_written(grammar, item));
     } else {
-      finding.advice = fmt::format(
-          "on {}, {} leaves nothing that {} can match, and a PEG never gives back; {}",
-          input, as_written(grammar, previous), as_written(grammar, item),
-          advice_on_greed(grammar, previous, item));
+      finding.advice =
+          fmt::format("on {}, {} leaves nothing that {} can match, and a PEG never gives back; {}",
+                      input, as_written(grammar, previous), as_written(grammar, item),
+                      advice_on_greed(grammar, previous, item));
     }
   }
   return finding;

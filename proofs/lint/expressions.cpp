@@ -223,7 +223,8 @@ void check_expressions(Facts& facts, std::vector<Finding>& findings, const Progr
   Components components = facts.owner()->calls().all().components();
   for (std::vector<RuleId>& component : components) {
     std::erase_if(component, [&](RuleId rule) {
-      return facts.options().is_only_alone && origin_of(facts.grammar(), rule) != facts.options().only;
+      return facts.options().is_only_alone &&
+             origin_of(facts.grammar(), rule) != facts.options().only;
     });
   }
   const std::vector<Components> parts = in_parts(facts.grammar(), components, facts.budget());

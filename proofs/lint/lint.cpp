@@ -31,9 +31,11 @@ Finding finding_for(const ClassifiedGrammar& classified, const Fault& fault) {
                           syntax.after_body, syntax.sequence, syntax.choice)};
     case FaultKind::nullable_loop: break;
   }
-  return {LintCode::nullable_loop, fault.rule, fault.span, problem,
-          fmt::format(R"(make every alternative of the body consume something, as in (!">"{}{})* or (" "{}"x")*)",
-                      syntax.sequence, syntax.any, syntax.choice)};
+  return {
+      LintCode::nullable_loop, fault.rule, fault.span, problem,
+      fmt::format(
+          R"(make every alternative of the body consume something, as in (!">"{}{})* or (" "{}"x")*)",
+          syntax.sequence, syntax.any, syntax.choice)};
 }
 
 void add_faults(const ClassifiedGrammar& classified, std::vector<Finding>& findings) {
@@ -74,7 +76,8 @@ void check_entries(Facts& facts, LintReport& report, const Progress& progress) {
   if (progress) progress("trying inputs on", "the entry rules");
   const std::vector<RuleId>& named = facts.options().starts;
   const std::vector<RuleId> entries = named.empty() ? start_rules(*facts.owner()) : named;
-  if (facts.wants(LintCode::exponential_time)) report.timing = check_time(facts, entries, report.findings);
+  if (facts.wants(LintCode::exponential_time))
+    report.timing = check_time(facts, entries, report.findings);
   Trials trials(facts, entries);
   trials.attempt([&] { add_harm(trials, report.findings); });
   for (const auto& [code, check] : {std::pair(LintCode::no_end_of_input, &check_end_of_input),
@@ -90,14 +93,16 @@ void run_checks(Facts& facts, LintReport& report, const Progress& progress) {
       facts.wants(LintCode::constant_predicate))
     check_expressions(facts, report.findings, progress);
   if (facts.wants(LintCode::engine_departure)) check_departures(facts, report.findings);
-  if (facts.options().backtracking && facts.wants(LintCode::backtracking)) check_backtracking(facts, report.findings);
+  if (facts.options().backtracking && facts.wants(LintCode::backtracking))
+    check_backtracking(facts, report.findings);
   check_entries(facts, report, progress);
 }
 
 }  // namespace
 
 std::string Finding::details(const std::string& line_break) const {
-  const std::string text = harm && !harm->effect.empty() ? advice + ".\nAs it is, " + harm->effect : advice;
+  const std::string text =
+      harm && !harm->effect.empty() ? advice + ".\nAs it is, " + harm->effect : advice;
   return absl::StrReplaceAll(text, {{"\n", line_break}});
 }
 
@@ -117,22 +122,27 @@ LintReport lint(const std::shared_ptr<const ClassifiedGrammar>& grammar, const L
   facts.note_limit(budget.deadline().value_or(""));
 
   std::erase_if(report.findings, [&](const Finding& finding) {
-    return !facts.wants(finding.code) || (options.only && origin_of(grammar->grammar(), finding.rule) != *options.only);
+    return !facts.wants(finding.code) ||
+           (options.only && origin_of(grammar->grammar(), finding.rule) != *options.only);
   });
 
   // The variants of a rule have its faults each.
   const auto place = [](const Finding& finding) { return std::pair(finding.span, finding.code); };
-  std::ranges::stable_sort(report.findings, {}, [&](const Finding& finding) { return std::pair(place(finding), !finding.harm); });
+  std::ranges::stable_sort(report.findings, {}, [&](const Finding& finding) {
+    return std::pair(place(finding), !finding.harm);
+  });
   const auto repeats = std::ranges::unique(report.findings, {}, place);
   report.findings.erase(repeats.begin(), repeats.end());
   report.silenced = std::erase_if(report.findings, [&](const Finding& finding) {
     return is_silenced(grammar->grammar().source(), finding);
   });
   for (Finding& finding : report.findings) {
-    if (options.denied.contains(finding.code)) finding.severity = std::max(finding.severity, Severity::warning);
+    if (options.denied.contains(finding.code))
+      finding.severity = std::max(finding.severity, Severity::warning);
   }
   std::ranges::stable_sort(report.findings, {}, [](const Finding& finding) {
-    return std::tuple(finding.severity != Severity::error, !finding.harm, finding.harm && finding.severity == Severity::note);
+    return std::tuple(finding.severity != Severity::error, !finding.harm,
+                      finding.harm && finding.severity == Severity::note);
   });
   return report;
 }

@@ -32,7 +32,8 @@ struct Finding {
   /// The cause and the likely repair.
   std::string advice;
   std::optional<Text> example{};
-  /// The expression that it is about; for an alternative that is dead or shadowed, that alternative.
+  /// The expression that it is about; for an alternative that is dead or shadowed, that
+  /// alternative.
   std::optional<ExprId> expr{};
   std::optional<Harm> harm{};
   std::optional<Pump> pump{};

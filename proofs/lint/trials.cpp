@@ -13,7 +13,9 @@ Budget share_of_a_search(const Budget& budget) {
 }
 
 Trials::Trials(Facts& facts, const std::vector<RuleId>& entries)
-    : facts_(facts), budget_(share_of_a_search(facts.budget())), cover_(*facts.owner(), entries, budget_) {}
+    : facts_(facts),
+      budget_(share_of_a_search(facts.budget())),
+      cover_(*facts.owner(), entries, budget_) {}
 
 void Trials::attempt(const std::function<void()>& check) {
   budget_ = share_of_a_search(facts_.budget());
@@ -30,13 +32,16 @@ Parse Trials::parse(const EntryInput& tried, const oracle::Gate& gate) {
   return result.has_met_code && !facts_.options().assume_pure ? Parse() : result;
 }
 
-oracle::Gate Trials::veto(const Grammar& grammar, const std::vector<Span>& vetoed, std::size_t position) {
+oracle::Gate Trials::veto(const Grammar& grammar, const std::vector<Span>& vetoed,
+                          std::size_t position) {
   return [&grammar, vetoed, position](ExprId id, std::size_t at) {
-    return at != position || std::ranges::count(vetoed, grammar[id].span) == 0 || is_skip(grammar, id);
+    return at != position || std::ranges::count(vetoed, grammar[id].span) == 0 ||
+           is_skip(grammar, id);
   };
 }
 
-Parse Trials::parse_without(const EntryInput& tried, const std::vector<Span>& vetoed, std::size_t position) {
+Parse Trials::parse_without(const EntryInput& tried, const std::vector<Span>& vetoed,
+                            std::size_t position) {
   return parse(tried, veto(grammar(), vetoed, position));
 }
 

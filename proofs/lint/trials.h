@@ -21,8 +21,10 @@ class Trials {
   /// Without a result if the run has met a predicate, unless those are taken to be pure.
   Parse parse(const EntryInput& tried, const oracle::Gate& gate = {});
   /// `parse`, where the expressions at `vetoed` fail at `position`.
-  Parse parse_without(const EntryInput& tried, const std::vector<Span>& vetoed, std::size_t position);
-  static oracle::Gate veto(const Grammar& grammar, const std::vector<Span>& vetoed, std::size_t position);
+  Parse parse_without(const EntryInput& tried, const std::vector<Span>& vetoed,
+                      std::size_t position);
+  static oracle::Gate veto(const Grammar& grammar, const std::vector<Span>& vetoed,
+                           std::size_t position);
 
   /// The written expressions that the entries reach, with their rules.
   std::vector<std::pair<RuleId, ExprId>> written_exprs() const;

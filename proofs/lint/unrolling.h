@@ -18,7 +18,8 @@ class Unrolling {
 
   /// A few of the shortest that `wanted` matches whole, if read so, and that the choice of `actual`
   /// does not. All of them must be pure.
-  std::vector<Text> lost_inputs(const std::vector<ExprId>& actual, ExprId wanted, Reading reading, Budget& budget);
+  std::vector<Text> lost_inputs(const std::vector<ExprId>& actual, ExprId wanted, Reading reading,
+                                Budget& budget);
 
   /// Whether all that it has read as a regex matches only what the real expressions do, read so.
   bool is_exact() const { return is_exact_; }

@@ -9,10 +9,14 @@ namespace lpeg {
 
 /// The text at `span`, on one line and not too long.
 std::string as_written(const Grammar& grammar, Span span);
-inline std::string as_written(const Grammar& grammar, ExprId id) { return as_written(grammar, grammar[id].span); }
+inline std::string as_written(const Grammar& grammar, ExprId id) {
+  return as_written(grammar, grammar[id].span);
+}
 /// The same, and "at line 3".
 std::string with_line(const Grammar& grammar, Span span);
-inline std::string with_line(const Grammar& grammar, ExprId id) { return with_line(grammar, grammar[id].span); }
+inline std::string with_line(const Grammar& grammar, ExprId id) {
+  return with_line(grammar, grammar[id].span);
+}
 
 /// All its text, in brackets if an operator could not stand before it otherwise.
 Text as_operand_text(const Grammar& grammar, ExprId id);

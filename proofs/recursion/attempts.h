@@ -1,6 +1,6 @@
-// Tries to prove that the bodies of two rules agree, if the rules that they call agree with their partners.
-// Such a conditional proof is a *lemma*: "`'(' P* ')'` and `'(' (P P*)? ')'` agree, if the two P do".
-// induction.h decides what is supposed, and why that is sound.
+// Tries to prove that the bodies of two rules agree, if the rules that they call agree with their
+// partners. Such a conditional proof is a *lemma*: "`'(' P* ')'` and `'(' (P P*)? ')'` agree, if
+// the two P do". induction.h decides what is supposed, and why that is sound.
 #pragma once
 
 #include <map>

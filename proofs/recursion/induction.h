@@ -6,8 +6,8 @@
 // that run ends, since the grammar is well-formed, and each call in it is a shorter run. The
 // unknown is the right rule, so only what is known of that rule may be assumed of it.
 //
-// For `P <- '(' P* ')'` and `P <- '(' (P P*)? ')'`, the bodies are `'(' X* ')'` and `'(' (X X*)? ')'`, which
-// agree whatever X is.
+// For `P <- '(' P* ')'` and `P <- '(' (P P*)? ')'`, the bodies are `'(' X* ')'` and `'(' (X X*)?
+// ')'`, which agree whatever X is.
 //
 // Two marked rules (engine/grammar/mark.h) agree if they also have the same trace.
 //

@@ -13,8 +13,8 @@ std::vector<RuleId> unpaired_callees(const ClassifiedGrammar& owner, RuleId rule
   std::vector<RuleId> callees;
   std::set<RuleId> seen;
   for (const CallSite& site : owner.calls().sites(rule)) {
-    if (owner.grammar()[site.callee].body && owner.grammar()[site.callee].variant != kNeverPaired && !is_paired(site.callee) &&
-        seen.insert(site.callee).second)
+    if (owner.grammar()[site.callee].body && owner.grammar()[site.callee].variant != kNeverPaired &&
+        !is_paired(site.callee) && seen.insert(site.callee).second)
       callees.push_back(site.callee);
   }
   return callees;

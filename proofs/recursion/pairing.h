@@ -1,6 +1,6 @@
-// Guesses which rule of one grammar is which rule of the other: its *partner*. If `expr` has become `sum`
-// and both are called from the same place in `top`, they are partners. A wrong guess costs a proof,
-// never a verdict.
+// Guesses which rule of one grammar is which rule of the other: its *partner*. If `expr` has become
+// `sum` and both are called from the same place in `top`, they are partners. A wrong guess costs a
+// proof, never a verdict.
 #pragma once
 
 #include <map>
@@ -35,8 +35,8 @@ struct Versions {
   Alphabet alphabet() const { return common_alphabet({left, {}}, {right, {}}); }
 };
 
-/// The `variant` of a helper that a translation has made up, such as a state of an automaton. A wrong
-/// partner would cost the proof of its callers, so it gets none and is always opened.
+/// The `variant` of a helper that a translation has made up, such as a state of an automaton. A
+/// wrong partner would cost the proof of its callers, so it gets none and is always opened.
 constexpr std::uint32_t kNeverPaired = ~0U;
 
 /// For rules on the left, a rule on the right.

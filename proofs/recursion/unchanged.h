@@ -1,5 +1,6 @@
-// The one way to `equivalent` for rules whose meaning is not modelled: nothing has changed. A rule with a
-// cut of cpp-peglib is equivalent if its text is the same, and so is all that the cut can depend on.
+// The one way to `equivalent` for rules whose meaning is not modelled: nothing has changed. A rule
+// with a cut of cpp-peglib is equivalent if its text is the same, and so is all that the cut can
+// depend on.
 #pragma once
 
 #include <functional>

@@ -1,5 +1,6 @@
-// Turns the pairs of states that a search has related into a certificate (proofs/solver/certificate.h).
-// A mistake here makes the proof fail, and cannot make a false one pass.
+// Turns the pairs of states that a search has related into a certificate
+// (proofs/solver/certificate.h). A mistake here makes the proof fail, and cannot make a false one
+// pass.
 #pragma once
 
 #include "engine/dfa/compare.h"

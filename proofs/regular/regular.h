@@ -1,5 +1,6 @@
-// Decides the equivalence of two rules that have a DFA. It reads all inputs on both at once, shortest
-// first. For `'a' / 'ab'` and `'ab' / 'a'`, the states after "ab" disagree, which makes that the *witness*.
+// Decides the equivalence of two rules that have a DFA. It reads all inputs on both at once,
+// shortest first. For `'a' / 'ab'` and `'ab' / 'a'`, the states after "ab" disagree, which makes
+// that the *witness*.
 #pragma once
 
 #include <cstdint>

@@ -1,6 +1,7 @@
-// Looks for a witness of one given length, with Z3. The symbols of the input are unknowns, and a table says
-// where each expression stops from each position, as a packrat parser's would: `'a' X` stops where X does
-// from the next position, if the symbol here is `a`. Z3 looks for symbols that make two entries differ.
+// Looks for a witness of one given length, with Z3. The symbols of the input are unknowns, and a
+// table says where each expression stops from each position, as a packrat parser's would: `'a' X`
+// stops where X does from the next position, if the symbol here is `a`. Z3 looks for symbols that
+// make two entries differ.
 //
 // Positions count from the end of the input, so the table for one length is part of the table for
 // the next, and all rules of both grammars share it. Where terms have marks, an entry has a case

@@ -18,7 +18,8 @@ std::size_t freedom_of_try(std::size_t attempt) {
 
 }  // namespace
 
-Text shortened(Text text, std::size_t tries, const std::function<bool(const Text&)>& is_still_good) {
+Text shortened(Text text, std::size_t tries,
+               const std::function<bool(const Text&)>& is_still_good) {
   constexpr std::size_t kPieces = 4;
   for (std::size_t size = std::max<std::size_t>(text.size() / kPieces, 1); size > 0; size /= 2) {
     for (std::size_t end = text.size(); end >= size && tries > 0; end -= size, --tries) {
@@ -65,10 +66,12 @@ const IdVector<RuleId, std::optional<Text>>& Cover::short_texts() {
   if (short_texts_.size() > 0) return short_texts_;
   short_texts_.grow(grammar_.rule_count());
   std::vector<RuleId> rules = rules_;
-  std::ranges::stable_sort(rules, {}, [&](RuleId rule) { return derivations_.cost_of(grammar_.body_of(rule)); });
+  std::ranges::stable_sort(
+      rules, {}, [&](RuleId rule) { return derivations_.cost_of(grammar_.body_of(rule)); });
   for (const RuleId rule : rules) {
     const ExprId body = grammar_.body_of(rule);
-    if (owner_.class_of(rule) == RuleClass::stateful || !derivations_.derives_something(body)) continue;
+    if (owner_.class_of(rule) == RuleClass::stateful || !derivations_.derives_something(body))
+      continue;
     for (std::size_t attempt = 0; attempt < kTriesAtATarget && !short_texts_[rule]; ++attempt) {
       Text text = text_of(body, attempt);
       if (try_expr(grammar_, body, text, budget_).is_whole) short_texts_[rule] = std::move(text);
@@ -116,7 +119,8 @@ std::optional<EntryInput> Cover::aim_at(ExprId target, std::size_t attempt,
     if (way.empty()) way = derivations_.way_within(body, *goal, Predicates::enter);
     steps.insert(steps.begin(), way.begin(), way.end());
     budget_.tick(steps.size());
-    if (is_covered(body) && (owner_.class_of(rule) != RuleClass::stateful || attempt % 4 < 2)) break;
+    if (is_covered(body) && (owner_.class_of(rule) != RuleClass::stateful || attempt % 4 < 2))
+      break;
   }
   Route route = route_for(attempt, std::move(steps));
   route.text = text;
@@ -125,7 +129,8 @@ std::optional<EntryInput> Cover::aim_at(ExprId target, std::size_t attempt,
   const std::vector<Place>& hosts = places_[grammar_.body_of(rule)];
   if (hosts.empty()) {
     for (const auto& [predicate, at] : derived.predicates) {
-      if (attempt % 4 == 2 && at == derived.text.size() && grammar_[predicate].kind == ExprKind::and_predicate)
+      if (attempt % 4 == 2 && at == derived.text.size() &&
+          grammar_[predicate].kind == ExprKind::and_predicate)
         derived.text += text_of(grammar_[predicate].child());
     }
     return EntryInput{rule, std::move(derived.text)};
@@ -134,7 +139,8 @@ std::optional<EntryInput> Cover::aim_at(ExprId target, std::size_t attempt,
   const auto& [entry, input] = inputs_[host.input];
   // A word must not run into its neighbours.
   const auto touch = [&](TextView left, TextView right) {
-    return attempt % 3 == 1 && !left.empty() && !right.empty() && is_word(left.back()) && is_word(right.front());
+    return attempt % 3 == 1 && !left.empty() && !right.empty() && is_word(left.back()) &&
+           is_word(right.front());
   };
   if (touch(TextView(input).substr(0, host.span.begin), derived.text)) derived.text.insert(0, U" ");
   if (touch(derived.text, TextView(input).substr(host.span.end))) derived.text += ' ';
@@ -151,10 +157,12 @@ Parse Cover::add(const EntryInput& tried) {
   for (std::size_t i = 0; i < parse.matches.size(); ++i) {
     const Match& match = parse.matches[i];
     const Match& parent = parse.matches[match.parent];
-    calls[i] = i > 0 && grammar_[parent.expr].kind == ExprKind::call ? &parent : calls[match.parent];
+    calls[i] =
+        i > 0 && grammar_[parent.expr].kind == ExprKind::call ? &parent : calls[match.parent];
     is_new = is_new || !is_covered(match.expr);
     if (places_[match.expr].size() < kPlacesKept)
-      found.emplace_back(match.expr, Place{inputs_.size(), match.span, calls[i]->span, calls[i]->expr});
+      found.emplace_back(match.expr,
+                         Place{inputs_.size(), match.span, calls[i]->span, calls[i]->expr});
   }
   if (!is_new) return parse;
   budget_.charge((tried.input.size() * sizeof(Symbol)) + (found.size() * sizeof(Place)));
@@ -169,7 +177,8 @@ Parse Cover::add(const EntryInput& tried) {
 
 bool Cover::passes(const EntryInput& tried, ExprId target) {
   const Parse parse = parse_expr(grammar_, grammar_.body_of(tried.entry), tried.input, budget_);
-  return parse.is_whole && is_valid_utf16(tried.input) && std::ranges::count(parse.matches, target, &Match::expr) > 0;
+  return parse.is_whole && is_valid_utf16(tried.input) &&
+         std::ranges::count(parse.matches, target, &Match::expr) > 0;
 }
 
 void Cover::reach(ExprId target) {
@@ -180,7 +189,9 @@ void Cover::reach(ExprId target) {
     // What chance has added would be handed on to all the inputs that grow from this one.
     if (tried && attempt > 0) {
       if (!passes(*tried, target)) continue;
-      tried->input = shortened(tried->input, kTriesToShorten, [&](const Text& text) { return passes({tried->entry, text}, target); });
+      tried->input = shortened(tried->input, kTriesToShorten, [&](const Text& text) {
+        return passes({tried->entry, text}, target);
+      });
     }
     if (tried) add(*tried);
   }
@@ -188,9 +199,11 @@ void Cover::reach(ExprId target) {
 
 void Cover::reach_by_first_calls(RuleId rule) {
   std::vector<ExprId> way;
-  for (; !is_covered(grammar_.body_of(rule)) && first_call_[rule]; rule = *rule_of_[way.back()]) way.push_back(*first_call_[rule]);
+  for (; !is_covered(grammar_.body_of(rule)) && first_call_[rule]; rule = *rule_of_[way.back()])
+    way.push_back(*first_call_[rule]);
   reach(grammar_.body_of(rule));
-  for (; !way.empty() && is_covered(grammar_.body_of(*rule_of_[way.back()])); way.pop_back()) reach(way.back());
+  for (; !way.empty() && is_covered(grammar_.body_of(*rule_of_[way.back()])); way.pop_back())
+    reach(way.back());
 }
 
 void Cover::reach_rules() {
@@ -214,8 +227,10 @@ std::vector<Occurrence> Cover::occurrences(ExprId id) {
   if (!is_covered(body)) reach_rules();
   if (is_covered(body)) reach(id);
   std::vector<Occurrence> found;
-  for (const Place& place : places_[id]) found.push_back({inputs_[place.input], place.span, place.rule_span});
-  std::ranges::stable_sort(found, {}, [](const Occurrence& one) { return one.input.size() - one.text().size(); });
+  for (const Place& place : places_[id])
+    found.push_back({inputs_[place.input], place.span, place.rule_span});
+  std::ranges::stable_sort(
+      found, {}, [](const Occurrence& one) { return one.input.size() - one.text().size(); });
   return found;
 }
 
@@ -226,12 +241,15 @@ std::vector<ExprId> branches_in(const Grammar& grammar, const std::vector<RuleId
     std::ranges::reverse(outer_first);
     for (const ExprId id : outer_first) {
       const Expr& expr = grammar[id];
-      if (expr.kind != ExprKind::choice && (expr.kind != ExprKind::repeat || expr.count.max == 0)) continue;
+      if (expr.kind != ExprKind::choice && (expr.kind != ExprKind::repeat || expr.count.max == 0))
+        continue;
       for (const ExprId child : expr.children) {
         // Where white space or a separator stands between the turns, a reader has added a sequence.
         const Expr& branch = grammar[child];
         const bool is_turn = expr.kind == ExprKind::repeat && branch.kind == ExprKind::sequence &&
-                             std::ranges::any_of(branch.children, [&](ExprId item) { return grammar[item].written; });
+                             std::ranges::any_of(branch.children, [&](ExprId item) {
+                               return grammar[item].written;
+                             });
         if (branch.written || is_turn) branches.push_back(child);
       }
     }

@@ -57,7 +57,8 @@ bool Derivations::derives_something(ExprId id) const { return cost_[id] < kEndle
 
 bool Derivations::is_left_alone(ExprId id, const Route& route) {
   constexpr std::size_t kOneIn = 12;
-  return route.layout != nullptr && grammar_[id].kind == ExprKind::call && (*route.layout)[grammar_.callee_of(id)] && below(kOneIn) != 0;
+  return route.layout != nullptr && grammar_[id].kind == ExprKind::call &&
+         (*route.layout)[grammar_.callee_of(id)] && below(kOneIn) != 0;
 }
 
 const Text* Derivations::known_text(Task task, const Route& route) const {
@@ -70,14 +71,19 @@ const Text* Derivations::known_text(Task task, const Route& route) const {
 void Derivations::add_wild_symbol(const SymbolSet& set, Text& text) {
   constexpr std::size_t kTries = 6;
   const SymbolRange range = set.ranges()[below(set.ranges().size())];
-  Symbol c = std::array<Symbol, 3>{range.first, range.last, range.first + static_cast<Symbol>(below(range.last - range.first + 1))}.at(std::min<std::size_t>(below(6), 2));
+  Symbol c =
+      std::array<Symbol, 3>{range.first, range.last,
+                            range.first + static_cast<Symbol>(below(range.last - range.first + 1))}
+          .at(std::min<std::size_t>(below(6), 2));
   // Mostly a printable one.
   for (std::size_t tries = below(8) == 0 ? 0 : kTries; tries > 0 && (c < ' ' || c > '~'); --tries) {
-    if (const auto ascii = static_cast<Symbol>(' ' + below('~' - ' ' + 1)); set.contains(ascii)) c = ascii;
+    if (const auto ascii = static_cast<Symbol>(' ' + below('~' - ' ' + 1)); set.contains(ascii))
+      c = ascii;
   }
   text += c;
   // A class of code units that takes the first half of a pair mostly stands in a loop.
-  if (is_high_surrogate(c) && set.contains({0xDC00, 0xDFFF})) text += static_cast<Symbol>(0xDC00 + below(0x400));
+  if (is_high_surrogate(c) && set.contains({0xDC00, 0xDFFF}))
+    text += static_cast<Symbol>(0xDC00 + below(0x400));
 }
 
 Symbol Derivations::pick(const SymbolSet& set, bool by_chance) {
@@ -106,9 +112,11 @@ bool Derivations::is_blank(ExprId id) const {
   return false;
 }
 
-std::size_t Derivations::draw_turns(const Expr& repeat, bool by_chance, bool needs_one, bool is_wild) {
+std::size_t Derivations::draw_turns(const Expr& repeat, bool by_chance, bool needs_one,
+                                    bool is_wild) {
   std::size_t extra = 0;
-  if (by_chance && cost_[repeat.child()] < kEndless) extra = is_wild ? below(std::size_t{2} << (below(16) / 5)) : 1 + (below(4) / 3);
+  if (by_chance && cost_[repeat.child()] < kEndless)
+    extra = is_wild ? below(std::size_t{2} << (below(16) / 5)) : 1 + (below(4) / 3);
   const std::size_t least = std::max<std::size_t>(repeat.count.min, needs_one ? 1 : 0);
   return std::min<std::size_t>({least + extra, repeat.count.max, kLongestString});
 }
@@ -136,7 +144,8 @@ void Derivations::expand(Task task, bool by_chance, const Route& route,
   }
   if (expr.kind == ExprKind::repeat) {
     const bool needs_one = is_bound || (route.is_spaced && is_blank(expr.child()));
-    for (std::size_t turns = draw_turns(expr, by_chance, needs_one, route.wild_steps > 0); turns > 0; --turns)
+    for (std::size_t turns = draw_turns(expr, by_chance, needs_one, route.wild_steps > 0);
+         turns > 0; --turns)
       push(expr.child());
   }
 }
@@ -168,17 +177,22 @@ Derived Derivations::derive(ExprId root, std::size_t freedom, const Route& route
     const Task task = pending.back();
     pending.pop_back();
     const Expr& expr = grammar_[task.expr];
-    const bool by_chance = derived.steps <= (route.wild_steps > 0 ? route.wild_steps : kFreeSteps) && below(100) < freedom;
+    const bool by_chance =
+        derived.steps <= (route.wild_steps > 0 ? route.wild_steps : kFreeSteps) &&
+        below(100) < freedom;
     const bool ends_route = route.text && task.step + 1 == route.steps.size();
     if (expr.kind == ExprKind::operation && !ends_route)
       operate(task, derived.text, stack, pending);
     if (task.text_from) continue;
-    const Text* known = by_chance && !is_left_alone(task.expr, route) ? nullptr : known_text(task, route);
+    const Text* known =
+        by_chance && !is_left_alone(task.expr, route) ? nullptr : known_text(task, route);
     if (ends_route || known != nullptr) {
       derived.text += ends_route ? *route.text : *known;
     } else if (expr.kind == ExprKind::terminal && cost_[task.expr] < kEndless) {
-      if (by_chance && route.wild_steps > 0) add_wild_symbol(grammar_.set_of(task.expr), derived.text);
-      else derived.text += pick(grammar_.set_of(task.expr), by_chance);
+      if (by_chance && route.wild_steps > 0)
+        add_wild_symbol(grammar_.set_of(task.expr), derived.text);
+      else
+        derived.text += pick(grammar_.set_of(task.expr), by_chance);
     } else if (expr.is_predicate() && task.leads_on(route)) {
       pending = {{expr.child(), task.step + 1}};
     } else if (expr.is_predicate()) {

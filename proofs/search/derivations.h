@@ -1,6 +1,6 @@
-// Reads a grammar as a generator of strings, as if it were context-free. A *derivation* picks alternatives
-// and counts without regard to order or predicates. `'a' / 'ab'` derives "ab", which it does not match
-// whole, so a string is only a candidate until the interpreter has run on it.
+// Reads a grammar as a generator of strings, as if it were context-free. A *derivation* picks
+// alternatives and counts without regard to order or predicates. `'a' / 'ab'` derives "ab", which
+// it does not match whole, so a string is only a candidate until the interpreter has run on it.
 #pragma once
 
 #include <cstdint>
@@ -29,7 +29,8 @@ struct Route {
   bool is_spaced = false;
   /// For some rules, what to put for a call that is neither on the way nor left to chance.
   const IdVector<RuleId, std::optional<Text>>* known = nullptr;
-  /// If not 0, chance decides for so many steps, and also takes long loops and any symbol of a class.
+  /// If not 0, chance decides for so many steps, and also takes long loops and any symbol of a
+  /// class.
   std::size_t wild_steps = 0;
   /// The rules of white space and comments, which chance mostly leaves alone.
   const IdVector<RuleId, bool>* layout = nullptr;

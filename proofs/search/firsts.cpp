@@ -16,7 +16,8 @@ SymbolSet of_callee(const Grammar& grammar, ExprId call, const Sets& known) {
 
 SymbolSet union_of(const std::vector<ExprId>& ids, const Sets& known) {
   std::vector<SymbolRange> ranges;
-  for (const ExprId id : ids) ranges.insert(ranges.end(), known[id].ranges().begin(), known[id].ranges().end());
+  for (const ExprId id : ids)
+    ranges.insert(ranges.end(), known[id].ranges().begin(), known[id].ranges().end());
   return SymbolSet(std::move(ranges));
 }
 
@@ -26,7 +27,8 @@ SymbolSet possible_firsts(const ClassifiedGrammar& owner, ExprId id, const Sets&
   if (expr.kind == ExprKind::terminal) return grammar.set_of(id);
   if (expr.kind == ExprKind::call) return of_callee(grammar, id, known);
   if (expr.is_predicate()) return {};
-  if (expr.kind == ExprKind::unsupported || (expr.kind == ExprKind::operation && expr.children.empty()))
+  if (expr.kind == ExprKind::unsupported ||
+      (expr.kind == ExprKind::operation && expr.children.empty()))
     return owner.calls().outcomes(id).consumes ? SymbolSet::all(grammar.alphabet()) : SymbolSet();
   std::vector<ExprId> heads;
   for (const ExprId child : expr.children) {
@@ -48,7 +50,9 @@ SymbolSet sure_firsts(const ClassifiedGrammar& owner, ExprId id, const Sets& kno
     case ExprKind::and_predicate: return known[expr.child()];
     case ExprKind::repeat: return expr.count.min == 1 ? known[expr.child()] : SymbolSet();
     case ExprKind::sequence:
-      return std::any_of(expr.children.begin() + 1, expr.children.end(), may_fail) ? SymbolSet() : known[expr.child()];
+      return std::any_of(expr.children.begin() + 1, expr.children.end(), may_fail)
+                 ? SymbolSet()
+                 : known[expr.child()];
     default: return {};
   }
 }
@@ -59,7 +63,8 @@ SymbolSet single_symbols(const Grammar& grammar, ExprId id, const Sets& known, c
   if (expr.kind == ExprKind::terminal) return grammar.set_of(id);
   if (expr.kind == ExprKind::call) return of_callee(grammar, id, known);
   if (expr.kind == ExprKind::choice) {
-    const bool has_other = std::ranges::any_of(expr.children, [&](ExprId child) { return known[child].empty(); });
+    const bool has_other =
+        std::ranges::any_of(expr.children, [&](ExprId child) { return known[child].empty(); });
     return has_other ? SymbolSet() : union_of(expr.children, known);
   }
   if (expr.kind != ExprKind::sequence || expr.children.empty()) return {};
@@ -79,8 +84,10 @@ Sets solve_sets(const ClassifiedGrammar& owner, const Evaluate& evaluate) {
 }  // namespace
 
 Firsts::Firsts(const ClassifiedGrammar& owner)
-    : possible(solve_sets(owner, [&](ExprId id, const Sets& known) { return possible_firsts(owner, id, known); })),
-      sure(solve_sets(owner, [&](ExprId id, const Sets& known) { return sure_firsts(owner, id, known); })),
+    : possible(solve_sets(
+          owner, [&](ExprId id, const Sets& known) { return possible_firsts(owner, id, known); })),
+      sure(solve_sets(owner,
+                      [&](ExprId id, const Sets& known) { return sure_firsts(owner, id, known); })),
       single(solve_sets(owner, [&](ExprId id, const Sets& known) {
         return single_symbols(owner.grammar(), id, known, sure);
       })) {}

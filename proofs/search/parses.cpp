@@ -7,8 +7,8 @@ namespace {
 
 struct MetUnsupported {};
 
-/// The interpreter does not run a call again that it remembers, so the matches form a graph in which
-/// such calls share what is below them.
+/// The interpreter does not run a call again that it remembers, so the matches form a graph in
+/// which such calls share what is below them.
 class MatchGraph {
  public:
   MatchGraph(const Grammar& grammar, Budget& budget) : grammar_(grammar), budget_(budget) {}
@@ -73,13 +73,17 @@ Parse recognized(const Grammar& grammar, ExprId expr, TextView input, Budget& bu
   Budget share = budget.share(1);
   oracle::Recognition found = oracle::recognize(grammar, expr, input, share);
   if (found.matches.empty()) return {.has_result = !found.has_met_unsupported};
-  return {.has_result = true, .consumed = input.size(), .is_whole = true, .matches = std::move(found.matches)};
+  return {.has_result = true,
+          .consumed = input.size(),
+          .is_whole = true,
+          .matches = std::move(found.matches)};
 }
 
 }  // namespace
 
 bool can_be_tried(const ClassifiedGrammar& owner, RuleId rule) {
-  if (owner.class_of(rule) != RuleClass::unsupported || owner.grammar().traits().is_context_free) return owner.class_of(rule) != RuleClass::ill_formed;
+  if (owner.class_of(rule) != RuleClass::unsupported || owner.grammar().traits().is_context_free)
+    return owner.class_of(rule) != RuleClass::ill_formed;
   return std::ranges::none_of(owner.calls().all().reachable(rule), [&](RuleId other) {
     return !owner.grammar()[other].body || owner.calls().at_head().on_cycle(other);
   });
@@ -87,7 +91,9 @@ bool can_be_tried(const ClassifiedGrammar& owner, RuleId rule) {
 
 oracle::Answers lenient_answers(const Grammar& grammar) {
   // The test inside `!{…}` is one that the reader has added.
-  return [&grammar](ExprId test, std::size_t, const std::vector<Span>&) { return grammar[test].written; };
+  return [&grammar](ExprId test, std::size_t, const std::vector<Span>&) {
+    return grammar[test].written;
+  };
 }
 
 Parse try_expr(const Grammar& grammar, ExprId expr, TextView input, Budget& budget,

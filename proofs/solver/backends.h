@@ -1,5 +1,5 @@
-// The choice between the two *backends*, which decide whether two Boolean functions are one state of a DFA:
-// BDDs, or Z3.
+// The choice between the two *backends*, which decide whether two Boolean functions are one state
+// of a DFA: BDDs, or Z3.
 #pragma once
 
 #include <cstdint>

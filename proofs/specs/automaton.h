@@ -4,9 +4,9 @@
 // matched in one step. If every recursion that is not in tail position goes through an atom, there
 // are finitely many agendas.
 //
-// An atom must be *prefix-free*: no text that it matches is the start of another. Then it can stop at
-// only one place, as a rule of a PEG does. RFC 8259's `array` is not, since it ends in white space;
-// so the part from `[` to `]` becomes an atom of its own.
+// An atom must be *prefix-free*: no text that it matches is the start of another. Then it can stop
+// at only one place, as a rule of a PEG does. RFC 8259's `array` is not, since it ends in white
+// space; so the part from `[` to `]` becomes an atom of its own.
 #pragma once
 
 #include <map>

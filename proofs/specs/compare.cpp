@@ -23,12 +23,14 @@ std::string plain_name(const std::string& name) {
 /// Of two with one plain name, the first.
 std::map<std::string, RuleId> by_plain_name(const Grammar& grammar) {
   std::map<std::string, RuleId> rules;
-  for (const RuleId rule : grammar.definitions()) rules.emplace(plain_name(grammar[rule].name), rule);
+  for (const RuleId rule : grammar.definitions())
+    rules.emplace(plain_name(grammar[rule].name), rule);
   return rules;
 }
 
 /// Its rules are named as those of `other` are, so that a proof pairs them.
-std::variant<Operand, Reason> peg_beside(const Operand& rule, const Operand& other, Budget& budget) {
+std::variant<Operand, Reason> peg_beside(const Operand& rule, const Operand& other,
+                                         Budget& budget) {
   if (rule.rule_class() == RuleClass::unsupported) return rule.owner->reason(rule.rule);
   if (!is_specification(*rule.owner)) return rule;
   const std::map<std::string, RuleId> theirs = by_plain_name(other.grammar());
@@ -39,7 +41,8 @@ std::variant<Operand, Reason> peg_beside(const Operand& rule, const Operand& oth
   });
 }
 
-Verdict by_translation(const Operand& left, const Operand& right, const EquivOptions& options, Budget& budget) {
+Verdict by_translation(const Operand& left, const Operand& right, const EquivOptions& options,
+                       Budget& budget) {
   std::vector<Operand> pegs;
   for (const auto& [rule, other] : {std::pair(&left, &right), std::pair(&right, &left)}) {
     std::variant<Operand, Reason> peg = peg_beside(*rule, *other, budget);
@@ -58,7 +61,8 @@ Verdict by_translation(const Operand& left, const Operand& right, const EquivOpt
 }
 
 /// The shortest among so many inputs of each side.
-std::optional<Different> by_samples(const Operand& left, const Operand& right, std::size_t count, bool assume_pure, Budget& budget) {
+std::optional<Different> by_samples(const Operand& left, const Operand& right, std::size_t count,
+                                    bool assume_pure, Budget& budget) {
   constexpr std::size_t kLongest = 60;
   constexpr std::size_t kTriesToShorten = 200;
   const bool has_units = common_alphabet(left, right) == Alphabet::utf16;
@@ -68,8 +72,11 @@ std::optional<Different> by_samples(const Operand& left, const Operand& right, s
       const Text own = side.grammar().alphabet() == Alphabet::utf16 ? to_utf16(input) : input;
       return try_expr(side.grammar(), side.grammar().body_of(side.rule), own, budget).has_result;
     };
-    if (std::max(left.rule_class(), right.rule_class()) > RuleClass::coded && (!has_result(left) || !has_result(right))) return false;
-    std::optional<Different> found = try_input(left, right, has_units ? to_utf16(input) : input, Mode::full, budget);
+    if (std::max(left.rule_class(), right.rule_class()) > RuleClass::coded &&
+        (!has_result(left) || !has_result(right)))
+      return false;
+    std::optional<Different> found =
+        try_input(left, right, has_units ? to_utf16(input) : input, Mode::full, budget);
     if (!found || (!found->answers.empty() && !assume_pure)) return false;
     found->shortest = input.empty();
     if (!best || found->witness.size() < best->witness.size()) best = std::move(found);
@@ -96,7 +103,8 @@ std::optional<Different> by_samples(const Operand& left, const Operand& right, s
 
 }  // namespace
 
-Verdict compare_with_specification(const Operand& left, const Operand& right, const EquivOptions& options, Budget& budget) {
+Verdict compare_with_specification(const Operand& left, const Operand& right,
+                                   const EquivOptions& options, Budget& budget) {
   constexpr std::size_t kSamplesToConfirm = 30;
   constexpr std::size_t kSamplesToSearch = 3000;
   if (options.mode != Mode::full || options.trees)
@@ -104,15 +112,18 @@ Verdict compare_with_specification(const Operand& left, const Operand& right, co
   left.require(RuleClass::unsupported);
   right.require(RuleClass::unsupported);
   Budget sampling = budget.share(kShareOfEachRule);
-  std::optional<Different> sampled = by_samples(left, right, kSamplesToConfirm, options.assume_pure, sampling);
+  std::optional<Different> sampled =
+      by_samples(left, right, kSamplesToConfirm, options.assume_pure, sampling);
   Verdict verdict = Unknown{};
   // With a witness in hand, the search is only for a shorter one.
   Budget share = budget.share(sampled ? 0.1 : 0.7);
-  const std::string limit = limit_met([&] { verdict = by_translation(left, right, options, share); });
+  const std::string limit =
+      limit_met([&] { verdict = by_translation(left, right, options, share); });
   if (!limit.empty()) verdict = Unknown{limit};
   if (std::holds_alternative<Equivalent>(verdict) && sampled)
     throw Disagreement("the rules are proved equivalent, but differ on " + quote(sampled->witness));
-  if (const auto* found = std::get_if<Different>(&verdict); found != nullptr && sampled && sampled->witness.size() < found->witness.size())
+  if (const auto* found = std::get_if<Different>(&verdict);
+      found != nullptr && sampled && sampled->witness.size() < found->witness.size())
     return *sampled;
   if (!std::holds_alternative<Unknown>(verdict)) return verdict;
   sampling = budget.share(0.5);
@@ -130,29 +141,38 @@ std::vector<RuleChange> diff_with_specification(const Versions& versions, const 
   if (starts.empty()) starts = start_rules(*versions.right);
   std::vector<RuleChange> changes;
   for (const RuleId rule : after.definitions()) {
-    RuleChange change{.name = after[rule].name, .new_rule = rule, .is_start = std::ranges::count(starts, rule) > 0};
-    if (const auto partner = unpaired.extract(plain_name(change.name))) change.old_rule = partner.mapped();
+    RuleChange change{.name = after[rule].name,
+                      .new_rule = rule,
+                      .is_start = std::ranges::count(starts, rule) > 0};
+    if (const auto partner = unpaired.extract(plain_name(change.name)))
+      change.old_rule = partner.mapped();
     changes.push_back(std::move(change));
   }
   for (const RuleId rule : before.definitions()) {
-    if (std::ranges::count(changes, rule, &RuleChange::old_rule) == 0) changes.push_back({before[rule].name, rule});
+    if (std::ranges::count(changes, rule, &RuleChange::old_rule) == 0)
+      changes.push_back({before[rule].name, rule});
   }
   // The entries of the two are compared whatever they are called, if it is clear which they are.
   const RuleId old_start = named.old_rule.value_or(start_rules(*versions.left).front());
   std::vector<std::pair<RulePair, Verdict*>> goals;
   for (RuleChange& change : changes) {
-    if (change.old_rule && change.new_rule) goals.emplace_back(RulePair{*change.old_rule, *change.new_rule}, &change.verdict.emplace());
+    if (change.old_rule && change.new_rule)
+      goals.emplace_back(RulePair{*change.old_rule, *change.new_rule}, &change.verdict.emplace());
     if (!change.is_start || starts.size() > 1 || change.old_rule == old_start) continue;
     change.moved_start = {before[old_start].name, old_start, Unknown{}};
     goals.emplace_back(RulePair{old_start, *change.new_rule}, &change.moved_start->verdict);
   }
-  const auto verdicts = in_parallel(goals.size(), budget, kShareOfEachRule, [&](std::size_t i, Budget& share) -> Verdict {
-    const RulePair pair = goals[i].first;
-    if (versions.worst_class(pair) != RuleClass::ill_formed)
-      return compare_with_specification(versions.left_of(pair), versions.right_of(pair), options, share);
-    const Operand faulty = versions.left_of(pair).rule_class() == RuleClass::ill_formed ? versions.left_of(pair) : versions.right_of(pair);
-    return Unknown{faulty.owner->reason(faulty.rule).text};
-  });
+  const auto verdicts = in_parallel(
+      goals.size(), budget, kShareOfEachRule, [&](std::size_t i, Budget& share) -> Verdict {
+        const RulePair pair = goals[i].first;
+        if (versions.worst_class(pair) != RuleClass::ill_formed)
+          return compare_with_specification(versions.left_of(pair), versions.right_of(pair),
+                                            options, share);
+        const Operand faulty = versions.left_of(pair).rule_class() == RuleClass::ill_formed
+                                   ? versions.left_of(pair)
+                                   : versions.right_of(pair);
+        return Unknown{faulty.owner->reason(faulty.rule).text};
+      });
   for (std::size_t i = 0; i < goals.size(); ++i) *goals[i].second = verdicts[i];
   return changes;
 }

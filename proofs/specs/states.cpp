@@ -9,7 +9,8 @@ namespace {
 using Agendas = std::set<Automaton::Agenda>;
 
 /// The sets of symbols that lead to the same agendas.
-std::map<Agendas, std::vector<SymbolRange>> split_symbols(const std::map<SymbolSet, Agendas>& targets, Budget& budget) {
+std::map<Agendas, std::vector<SymbolRange>> split_symbols(
+    const std::map<SymbolSet, Agendas>& targets, Budget& budget) {
   std::set<Symbol> cuts;
   for (const auto& [set, rest] : targets) {
     for (const SymbolRange range : set.ranges()) cuts.insert({range.first, range.last + 1});
@@ -47,9 +48,12 @@ std::vector<SpecState> determinized(Automaton& automaton, Automaton::Agenda star
       const Automaton::Steps& own = automaton.steps_from(agenda);
       budget.tick(16 * own.steps.size());
       state.may_end = state.may_end || own.may_end;
-      for (const auto [piece, rest] : own.steps) (automaton.is_atom(piece) ? atoms[piece] : terminals[automaton.first_of(piece)]).insert(rest);
+      for (const auto [piece, rest] : own.steps)
+        (automaton.is_atom(piece) ? atoms[piece] : terminals[automaton.first_of(piece)])
+            .insert(rest);
     }
-    for (const auto& [rest, ranges] : split_symbols(terminals, budget)) state.symbols[index_for(rest)] = SymbolSet(ranges);
+    for (const auto& [rest, ranges] : split_symbols(terminals, budget))
+      state.symbols[index_for(rest)] = SymbolSet(ranges);
     for (const auto& [atom, rest] : atoms) state.atoms[atom] = index_for(rest);
     states.push_back(std::move(state));
   }
@@ -58,7 +62,8 @@ std::vector<SpecState> determinized(Automaton& automaton, Automaton::Agenda star
 
 SpecState renamed(const SpecState& state, const std::vector<std::size_t>& blocks) {
   SpecState result{.may_end = state.may_end};
-  for (const auto& [next, set] : state.symbols) result.symbols[blocks[next]] = result.symbols[blocks[next]] | set;
+  for (const auto& [next, set] : state.symbols)
+    result.symbols[blocks[next]] = result.symbols[blocks[next]] | set;
   for (const auto& [atom, next] : state.atoms) result.atoms[atom] = blocks[next];
   return result;
 }

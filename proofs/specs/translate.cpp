@@ -16,23 +16,32 @@ namespace {
 
 class Translation {
  public:
-  Translation(const Operand& rule, Budget& budget, const std::function<std::string(const std::string&)>& rename)
-      : from_(rule.grammar()), calls_(rule.owner->calls().all()), budget_(budget), rename_(rename), automaton_(rule, budget),
-        to_(from_.shared_source(), from_.alphabet()), start_(Automaton::piece_of(from_.body_of(rule.rule))) {
+  Translation(const Operand& rule, Budget& budget,
+              const std::function<std::string(const std::string&)>& rename)
+      : from_(rule.grammar()),
+        calls_(rule.owner->calls().all()),
+        budget_(budget),
+        rename_(rename),
+        automaton_(rule, budget),
+        to_(from_.shared_source(), from_.alphabet()),
+        start_(Automaton::piece_of(from_.body_of(rule.rule))) {
     to_.set_traits({.engine_name = from_.traits().engine_name});
   }
 
   Grammar run() && {
     const std::string own = name_of(automaton_.rule_of(start_));
     if (automaton_.is_atom(start_)) atom_rule(start_);
-    translate(automaton_.before(start_), new_rule(own + (automaton_.is_atom(start_) ? "_whole" : "")), /*ends_input=*/true);
-    for (std::size_t i = 0; i < atoms_.size(); ++i) translate(automaton_.inside(atoms_[i]), atom_rules_.at(atoms_[i]), /*ends_input=*/false);
+    translate(automaton_.before(start_),
+              new_rule(own + (automaton_.is_atom(start_) ? "_whole" : "")), /*ends_input=*/true);
+    for (std::size_t i = 0; i < atoms_.size(); ++i)
+      translate(automaton_.inside(atoms_[i]), atom_rules_.at(atoms_[i]), /*ends_input=*/false);
     return std::move(to_);
   }
 
  private:
   std::string name_of(RuleId rule) const {
-    return absl::StrReplaceAll(rename_ ? rename_(from_[rule].name) : from_[rule].name, {{"-", "_"}});
+    return absl::StrReplaceAll(rename_ ? rename_(from_[rule].name) : from_[rule].name,
+                               {{"-", "_"}});
   }
 
   std::string new_name(const std::string& wanted) {
@@ -45,7 +54,9 @@ class Translation {
   RuleId atom_rule(PieceId atom) {
     if (!atom_rules_.contains(atom)) {
       const std::string name = name_of(automaton_.rule_of(atom));
-      atom_rules_[atom] = calls_.on_cycle(automaton_.rule_of(atom)) ? new_rule(name) : to_.add_helper(new_name(name), kNeverPaired, std::nullopt);
+      atom_rules_[atom] = calls_.on_cycle(automaton_.rule_of(atom))
+                              ? new_rule(name)
+                              : to_.add_helper(new_name(name), kNeverPaired, std::nullopt);
       atoms_.push_back(atom);
     }
     return atom_rules_.at(atom);
@@ -55,16 +66,18 @@ class Translation {
     states_ = find_states(automaton_, first, budget_);
     uses_.assign(states_.size(), 0);
     for (std::size_t i = 0; i < states_.size(); ++i) {
-      for (const auto& [next, set] : states_[i].symbols) uses_[next] += next == i && is_plain_loop(i) ? 0U : 1U;
+      for (const auto& [next, set] : states_[i].symbols)
+        uses_[next] += next == i && is_plain_loop(i) ? 0U : 1U;
       for (const auto& [atom, next] : states_[i].atoms) ++uses_[next];
     }
     ends_input_ = ends_input;
     rules_ = {{0, rule}};
-    for (named_ = {0}; !named_.empty(); named_.pop_front()) to_.define(rules_.at(named_.front()), body_of(named_.front(), 0));
+    for (named_ = {0}; !named_.empty(); named_.pop_front())
+      to_.define(rules_.at(named_.front()), body_of(named_.front(), 0));
   }
 
-  /// Whether some symbols lead back to it, with which nothing else there can begin. An atom that may end
-  /// cannot go on, so no turn has to be given back.
+  /// Whether some symbols lead back to it, with which nothing else there can begin. An atom that
+  /// may end cannot go on, so no turn has to be given back.
   bool is_plain_loop(std::size_t index) const {
     const SpecState& state = states_[index];
     const auto loop = state.symbols.find(index);
@@ -74,7 +87,8 @@ class Translation {
   }
 
   ExprId joined(ExprId head, ExprId rest) {
-    std::vector<ExprId> items = to_[rest].kind == ExprKind::sequence ? to_[rest].children : std::vector{rest};
+    std::vector<ExprId> items =
+        to_[rest].kind == ExprKind::sequence ? to_[rest].children : std::vector{rest};
     items.insert(items.begin(), head);
     return to_.sequence(std::move(items));
   }
@@ -82,7 +96,8 @@ class Translation {
   ExprId step(ExprId head, std::size_t next, std::size_t depth) {
     constexpr std::size_t kDeepest = 12;
     const bool is_last = states_[next].symbols.empty() && states_[next].atoms.empty();
-    if (!rules_.contains(next) && (is_last || (uses_[next] == 1 && depth < kDeepest))) return joined(head, body_of(next, depth + 1));
+    if (!rules_.contains(next) && (is_last || (uses_[next] == 1 && depth < kDeepest)))
+      return joined(head, body_of(next, depth + 1));
     if (!rules_.contains(next)) {
       rules_[next] = to_.add_helper(new_name(to_[rules_.at(0)].name), kNeverPaired, rules_.at(0));
       named_.push_back(next);
@@ -97,10 +112,13 @@ class Translation {
     for (const auto& [next, set] : state.symbols) {
       if (next != index || !loops) alternatives.push_back(step(to_.terminal(set), next, depth));
     }
-    for (const auto& [atom, next] : state.atoms) alternatives.push_back(step(to_.call(atom_rule(atom)), next, depth));
-    if (state.may_end) alternatives.push_back(ends_input_ ? to_.not_predicate(to_.any()) : to_.empty());
+    for (const auto& [atom, next] : state.atoms)
+      alternatives.push_back(step(to_.call(atom_rule(atom)), next, depth));
+    if (state.may_end)
+      alternatives.push_back(ends_input_ ? to_.not_predicate(to_.any()) : to_.empty());
     const ExprId rest = to_.choice(std::move(alternatives));
-    return loops ? joined(to_.repeat(to_.terminal(state.symbols.at(index)), kZeroOrMore), rest) : rest;
+    return loops ? joined(to_.repeat(to_.terminal(state.symbols.at(index)), kZeroOrMore), rest)
+                 : rest;
   }
 
   const Grammar& from_;
@@ -125,17 +143,22 @@ class Translation {
 
 }  // namespace
 
-std::variant<Operand, Reason> translate_to_peg(const Operand& rule, Budget& budget,
-                                               const std::function<std::string(const std::string&)>& rename) {
+std::variant<Operand, Reason> translate_to_peg(
+    const Operand& rule, Budget& budget,
+    const std::function<std::string(const std::string&)>& rename) {
   const Grammar& grammar = rule.grammar();
   const auto reason = [&](RuleId culprit) {
     const RuleGraph& calls = rule.owner->calls().all();
     std::string names;
     std::vector<RuleId> cycle = calls.components()[calls.component_of(culprit)];
     std::ranges::sort(cycle, {}, [&](RuleId other) { return grammar[other].span; });
-    for (const RuleId other : cycle) names += (names.empty() ? "'" : ", '") + grammar[other].name + '\'';
-    return Reason{grammar[culprit].span, fmt::format("no PEG is known to be equal to {}: the recursion there is neither at the end of a rule "
-                                                     "nor between brackets that show where it ends", names)};
+    for (const RuleId other : cycle)
+      names += (names.empty() ? "'" : ", '") + grammar[other].name + '\'';
+    return Reason{grammar[culprit].span,
+                  fmt::format("no PEG is known to be equal to {}: the recursion there is neither "
+                              "at the end of a rule "
+                              "nor between brackets that show where it ends",
+                              names)};
   };
   try {
     // One that needs more than a small part of the work would be too large to be of use.
@@ -144,7 +167,12 @@ std::variant<Operand, Reason> translate_to_peg(const Operand& rule, Budget& budg
     Operand peg = Operand::start_of(Translation(rule, share, rename).run());
     if (peg.rule_class() <= RuleClass::recursive) return peg;
     // An atom begins with itself.
-    return reason(rule.owner->calls().all().path(rule.rule, [&](RuleId other) { return rule.owner->calls().at_head().on_cycle(other); }).back());
+    return reason(
+        rule.owner->calls()
+            .all()
+            .path(rule.rule,
+                  [&](RuleId other) { return rule.owner->calls().at_head().on_cycle(other); })
+            .back());
   } catch (const Automaton::Nests& nests) {
     return reason(nests.rule);
   } catch (const InputError&) {
@@ -156,7 +184,8 @@ Operand as_peg(const Operand& rule, Budget& budget) {
   if (!rule.grammar().traits().is_context_free) return rule;
   rule.require(RuleClass::context_free);
   std::variant<Operand, Reason> result = translate_to_peg(rule, budget);
-  if (const auto* reason = std::get_if<Reason>(&result)) rule.grammar().source().fail(reason->span, reason->text);
+  if (const auto* reason = std::get_if<Reason>(&result))
+    rule.grammar().source().fail(reason->span, reason->text);
   return std::get<Operand>(std::move(result));
 }
 

@@ -33,11 +33,11 @@ std::map<RuleId, const Step*> ways_from(RuleId start, const Steps& steps, Budget
   return last;
 }
 
-/// It starts at its first step with text, so that one cycle has one form from wherever it was found.
+/// It starts at its first step with text, so that one cycle has one form from wherever it was
+/// found.
 Cycle cycle_of(std::vector<const Step*> way) {
-  const auto first = std::ranges::min_element(way, {}, [](const Step* step) {
-    return std::pair(step->text.before.empty(), step->from);
-  });
+  const auto first = std::ranges::min_element(
+      way, {}, [](const Step* step) { return std::pair(step->text.before.empty(), step->from); });
   std::ranges::rotate(way, first);
   Cycle cycle{way.front()->from, {}, {}};
   for (const Step* step : way) {
@@ -89,7 +89,8 @@ std::vector<Cycle> find_cycles(const ClassifiedGrammar& owner, Cover& cover,
     cycles.erase(std::remove_if(cycles.begin() + plain, cycles.end(), is_needless), cycles.end());
   }
   const auto key = [](const Cycle& cycle) {
-    return std::tuple(cycle.opening.size() + cycle.closing.size(), TextView(cycle.opening), TextView(cycle.closing), cycle.rule);
+    return std::tuple(cycle.opening.size() + cycle.closing.size(), TextView(cycle.opening),
+                      TextView(cycle.closing), cycle.rule);
   };
   std::ranges::sort(cycles, {}, key);
   cycles.erase(std::ranges::unique(cycles, {}, key).begin(), cycles.end());

@@ -24,9 +24,9 @@ struct Task {
   enum class Kind : std::uint8_t {
     stop,
     run,
-    after,   ///< Go on as after a match of `expr`, in whichever place of the cycle that stands.
-    items,   ///< The items of the sequence `expr` from `index` on.
-    turns,   ///< More turns of the loop `expr`, or none.
+    after,  ///< Go on as after a match of `expr`, in whichever place of the cycle that stands.
+    items,  ///< The items of the sequence `expr` from `index` on.
+    turns,  ///< More turns of the loop `expr`, or none.
   };
   Kind kind = Kind::stop;
   ExprId expr{};
@@ -43,16 +43,23 @@ struct Threads {
   Agenda heir;
   Allowed next;
   std::uint32_t entries = 0;
-  bool may_enter = false;  // The lost one has consumed something since it last called into the cycle.
+  bool may_enter =
+      false;  // The lost one has consumed something since it last called into the cycle.
 
   auto key() const { return std::tuple(lost, heir, next, entries, may_enter); }
 };
 
 class SideBySide {
  public:
-  SideBySide(const ClassifiedGrammar& owner, const Firsts& firsts, const std::vector<RuleId>& component, Budget& budget)
-      : owner_(owner), grammar_(owner.grammar()), firsts_(firsts), rules_(component.begin(), component.end()),
-        budget_(budget), enters_(grammar_.expr_count()), all_(allowed_.intern(SymbolSet::all(grammar_.alphabet()))) {
+  SideBySide(const ClassifiedGrammar& owner, const Firsts& firsts,
+             const std::vector<RuleId>& component, Budget& budget)
+      : owner_(owner),
+        grammar_(owner.grammar()),
+        firsts_(firsts),
+        rules_(component.begin(), component.end()),
+        budget_(budget),
+        enters_(grammar_.expr_count()),
+        all_(allowed_.intern(SymbolSet::all(grammar_.alphabet()))) {
     tasks_.intern({});
     for (const RuleId rule : component) {
       for (const ExprId id : grammar_.subexpressions(grammar_.body_of(rule))) survey(id);
@@ -122,13 +129,16 @@ class SideBySide {
 
   /// The symbols that its next task consumes, if that is all it does.
   std::optional<SymbolSet> symbols_of(const Task& next) const {
-    if (next.kind != Kind::run || grammar_[next.expr].kind != ExprKind::terminal) return std::nullopt;
+    if (next.kind != Kind::run || grammar_[next.expr].kind != ExprKind::terminal)
+      return std::nullopt;
     return grammar_.set_of(next.expr);
   }
 
   /// A rule outside the cycle. If both threads call the same, they go on from one position.
   std::optional<RuleId> token_of(const Task& next) const {
-    if (next.kind != Kind::run || grammar_[next.expr].kind != ExprKind::call || calls_cycle(next.expr)) return std::nullopt;
+    if (next.kind != Kind::run || grammar_[next.expr].kind != ExprKind::call ||
+        calls_cycle(next.expr))
+      return std::nullopt;
     return grammar_.callee_of(next.expr);
   }
 
@@ -138,7 +148,8 @@ class SideBySide {
     const std::optional<RuleId> token = token_of(lost);
     if (token && token == token_of(heir) && owner_.class_of(*token) <= RuleClass::recursive) {
       const Outcomes outcomes = owner_.calls().outcomes(lost.expr);
-      if (outcomes.empty) add({lost.rest, heir.rest, threads.next, threads.entries, threads.may_enter});
+      if (outcomes.empty)
+        add({lost.rest, heir.rest, threads.next, threads.entries, threads.may_enter});
       if (!(firsts_.possible[lost.expr] & allowed_[threads.next]).empty())
         add({lost.rest, heir.rest, all_, threads.entries, true});
       return;
@@ -146,16 +157,19 @@ class SideBySide {
     const std::optional<SymbolSet> ours = symbols_of(lost);
     const std::optional<SymbolSet> theirs = symbols_of(heir);
     if (ours && theirs) {
-      if (!(*ours & *theirs & allowed_[threads.next]).empty()) add({lost.rest, heir.rest, all_, threads.entries, true});
+      if (!(*ours & *theirs & allowed_[threads.next]).empty())
+        add({lost.rest, heir.rest, all_, threads.entries, true});
       return;
     }
     // Tokens are opened last, and the outer one first, so that equal ones meet.
     const auto urgency = [&](const Task& next, bool consumes) -> std::size_t {
       if (consumes) return 0;
-      return token_of(next) ? 1 + owner_.calls().all().component_of(*token_of(next)) : grammar_.rule_count() + 1;
+      return token_of(next) ? 1 + owner_.calls().all().component_of(*token_of(next))
+                            : grammar_.rule_count() + 1;
     };
     const bool moves_lost = urgency(lost, ours.has_value()) >= urgency(heir, theirs.has_value());
-    if (moves_lost && lost.kind == Kind::run && calls_cycle(lost.expr) && std::exchange(threads.may_enter, false))
+    if (moves_lost && lost.kind == Kind::run && calls_cycle(lost.expr) &&
+        std::exchange(threads.may_enter, false))
       ++threads.entries;
     for (const Move& move : moves_of(moves_lost ? lost : heir)) {
       Threads next = threads;
@@ -171,7 +185,8 @@ class SideBySide {
     if (next.kind == Kind::after) return moves_after(next.expr);
     if (next.kind == Kind::items) {
       if (next.index == expr.children.size()) return {{next.rest}};
-      return {{task(Kind::run, expr.children[next.index], task(Kind::items, next.expr, next.rest, next.index + 1))}};
+      return {{task(Kind::run, expr.children[next.index],
+                    task(Kind::items, next.expr, next.rest, next.index + 1))}};
     }
     // Any count is taken for `*`, except that only such a loop is sure to go on where it can.
     if (expr.count.max <= 1) return {{next.rest}};
@@ -183,7 +198,8 @@ class SideBySide {
     const Expr& expr = grammar_[id];
     std::vector<Move> moves;
     switch (expr.kind) {
-      case ExprKind::call: return {{task(Kind::run, grammar_.body_of(grammar_.callee_of(id)), rest)}};
+      case ExprKind::call:
+        return {{task(Kind::run, grammar_.body_of(grammar_.callee_of(id)), rest)}};
       case ExprKind::sequence: return {{task(Kind::items, id, rest)}};
       case ExprKind::choice:
         for (SymbolSet barred; const ExprId child : expr.children) {
@@ -193,11 +209,13 @@ class SideBySide {
         return moves;
       case ExprKind::repeat:
         moves.push_back({task(Kind::run, expr.child(), task(Kind::turns, id, rest))});
-        if (expr.count.min == 0) moves.push_back({rest, expr.count.max > 0 ? firsts_.sure[expr.child()] : SymbolSet()});
+        if (expr.count.min == 0)
+          moves.push_back({rest, expr.count.max > 0 ? firsts_.sure[expr.child()] : SymbolSet()});
         return moves;
       case ExprKind::not_predicate:
       case ExprKind::and_predicate:
-        moves.push_back({rest, expr.kind == ExprKind::not_predicate ? firsts_.sure[expr.child()] : SymbolSet()});
+        moves.push_back({rest, expr.kind == ExprKind::not_predicate ? firsts_.sure[expr.child()]
+                                                                    : SymbolSet()});
         // What a lookahead reads costs little, unless it calls into the cycle.
         if (enters_[id]) moves.push_back({task(Kind::run, expr.child())});
         return moves;

@@ -1,10 +1,10 @@
 // Proves that a cycle of calls cannot take exponential time.
 //
-// At a fork, one branch is *lost*: it reads some text and is given up. Then the *heir* runs from the
-// same position: the later alternatives, or what follows the loop or predicate. Suppose that a lost
-// branch can call into the cycle at no more than k different positions while the heir, too, still
-// reads along. Each turn through the cycle consumes something, so within text that is read twice,
-// lost branches are nested no deeper than k times the size of the grammar. Along one line of
+// At a fork, one branch is *lost*: it reads some text and is given up. Then the *heir* runs from
+// the same position: the later alternatives, or what follows the loop or predicate. Suppose that a
+// lost branch can call into the cycle at no more than k different positions while the heir, too,
+// still reads along. Each turn through the cycle consumes something, so within text that is read
+// twice, lost branches are nested no deeper than k times the size of the grammar. Along one line of
 // reading there are only linearly many forks, so each symbol is read polynomially often.
 //
 // To show that, both are run side by side over all inputs at once, as *threads* that may take any

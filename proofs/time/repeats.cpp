@@ -18,7 +18,9 @@ class Repeats {
     const std::size_t index = steps_.size();
     steps_.push_back({id, position, top_});
     top_ = index;
-    if (grammar_[id].kind != ExprKind::call || !owner_.calls().all().on_cycle(grammar_.callee_of(id))) return;
+    if (grammar_[id].kind != ExprKind::call ||
+        !owner_.calls().all().on_cycle(grammar_.callee_of(id)))
+      return;
     steps_[index].deepest = position;
     const auto [first, is_new] = calls_.try_emplace({grammar_.callee_of(id), position}, index);
     if (is_new || repeating_) return;
@@ -34,7 +36,9 @@ class Repeats {
     top_ = step.parent;
     steps_[top_].deepest = std::max(steps_[top_].deepest, step.deepest);
     if (repeating_ == index) repeating_.reset();
-    if (step.deepest == 0 && index + 1 == steps_.size() && grammar_[step.expr].kind != ExprKind::call) steps_.pop_back();
+    if (step.deepest == 0 && index + 1 == steps_.size() &&
+        grammar_[step.expr].kind != ExprKind::call)
+      steps_.pop_back();
   }
 
   std::vector<Fork> forks() && {
@@ -43,7 +47,9 @@ class Repeats {
       if (!found.is_nested) continue;
       // A loop and its own body are one branch.
       for (const Span span : found.branches) {
-        const auto is_inside = [&](Span other) { return other != span && span.begin <= other.begin && other.end <= span.end; };
+        const auto is_inside = [&](Span other) {
+          return other != span && span.begin <= other.begin && other.end <= span.end;
+        };
         if (std::ranges::none_of(found.branches, is_inside)) found.fork.branches.push_back(span);
       }
       forks.push_back(std::move(found.fork));
@@ -76,8 +82,8 @@ class Repeats {
     return grammar_[start_].name;
   }
 
-  /// The two calls have a nearest common ancestor. Below it, the outermost step that was given up on
-  /// the way to the first call is the branch at fault.
+  /// The two calls have a nearest common ancestor. Below it, the outermost step that was given up
+  /// on the way to the first call is the branch at fault.
   void blame(std::size_t first, std::size_t again) {
     std::optional<std::size_t> lost;
     std::size_t left = first;
@@ -98,15 +104,19 @@ class Repeats {
     const Span place = grammar_[steps_[holder].expr].span;
     Found& found = found_[place];
     if (found.firsts.empty())
-      found.fork = {rule_around(holder), place, {}, grammar_[grammar_.callee_of(steps_[first].expr)].name};
+      found.fork = {
+          rule_around(holder), place, {}, grammar_[grammar_.callee_of(steps_[first].expr)].name};
     // Only a fork that repeats itself multiplies.
     for (const std::size_t other : found.firsts)
-      found.is_nested = found.is_nested || (steps_[first].position < steps_[other].position && steps_[other].position <= steps_[first].deepest);
+      found.is_nested = found.is_nested || (steps_[first].position < steps_[other].position &&
+                                            steps_[other].position <= steps_[first].deepest);
     found.firsts.insert(first);
     found.branches.insert(grammar_[steps_[*lost].expr].span);
-    const auto written = std::find_if(way_again.rbegin(), way_again.rend(),
-                                      [&](std::size_t i) { return grammar_[steps_[i].expr].written; });
-    if (written != way_again.rend() && rule_around(*written) == found.fork.rule) found.branches.insert(grammar_[steps_[*written].expr].span);
+    const auto written = std::find_if(way_again.rbegin(), way_again.rend(), [&](std::size_t i) {
+      return grammar_[steps_[i].expr].written;
+    });
+    if (written != way_again.rend() && rule_around(*written) == found.fork.rule)
+      found.branches.insert(grammar_[steps_[*written].expr].span);
   }
 
   const ClassifiedGrammar& owner_;

@@ -21,16 +21,23 @@ class PumpSearch {
  public:
   PumpSearch(const ClassifiedGrammar& owner, const std::vector<RuleId>& entries, Budget& budget,
              std::vector<Fork>& forks)
-      : owner_(owner), grammar_(owner.grammar()), budget_(budget), cover_(owner, entries, budget), forks_(forks) {}
+      : owner_(owner),
+        grammar_(owner.grammar()),
+        budget_(budget),
+        cover_(owner, entries, budget),
+        forks_(forks) {}
 
   void run(const std::vector<RuleId>& component) {
     if (!cover_.rule_of(grammar_.body_of(component.front()))) return;
     for (const Cycle& cycle : find_cycles(owner_, cover_, component, budget_)) {
-      const Text middle = cover_.short_texts()[cycle.rule].value_or(cover_.text_of(grammar_.body_of(cycle.rule)));
+      const Text middle =
+          cover_.short_texts()[cycle.rule].value_or(cover_.text_of(grammar_.body_of(cycle.rule)));
       // Well-formed input, and then input whose brackets are never closed or hold nothing.
       try_pump(cycle.rule, {.opening = cycle.opening, .middle = middle, .closing = cycle.closing});
-      if (!cycle.closing.empty()) try_pump(cycle.rule, {.opening = cycle.opening, .middle = middle});
-      else if (!middle.empty()) try_pump(cycle.rule, {.opening = cycle.opening});
+      if (!cycle.closing.empty())
+        try_pump(cycle.rule, {.opening = cycle.opening, .middle = middle});
+      else if (!middle.empty())
+        try_pump(cycle.rule, {.opening = cycle.opening});
     }
   }
 
@@ -40,7 +47,8 @@ class PumpSearch {
   static constexpr std::size_t kMostFailures = 6;
 
   std::vector<Fork> new_forks(RuleId rule, const Pump& pump, std::size_t levels) {
-    std::vector<Fork> forks = find_repeats(owner_, rule, pump.input(levels), pump.opening.size(), budget_);
+    std::vector<Fork> forks =
+        find_repeats(owner_, rule, pump.input(levels), pump.opening.size(), budget_);
     std::erase_if(forks, [&](const Fork& fork) { return tries_[fork.place] >= kMostFailures; });
     return forks;
   }
@@ -50,7 +58,8 @@ class PumpSearch {
     if (suspects.empty()) return;
     for (const Fork& fork : suspects) ++tries_[fork.place];
     std::vector<Occurrence> hosts = cover_.occurrences(grammar_.body_of(rule));
-    if (std::ranges::count(cover_.entries(), rule) > 0) hosts.insert(hosts.begin(), Occurrence{EntryInput{rule, {}}, {}, {}});
+    if (std::ranges::count(cover_.entries(), rule) > 0)
+      hosts.insert(hosts.begin(), Occurrence{EntryInput{rule, {}}, {}, {}});
     for (const Occurrence& host : hosts) {
       pump.entry = grammar_[host.entry].name;
       pump.prefix = host.input.substr(0, host.span.begin);
@@ -85,7 +94,8 @@ class PumpSearch {
   }
 
   std::vector<Fork> new_forks_at_last(RuleId entry, const Pump& pump) {
-    std::vector<Fork> forks = find_repeats(owner_, entry, pump.input(kLevelsToBlame), 2 * pump.opening.size(), budget_);
+    std::vector<Fork> forks =
+        find_repeats(owner_, entry, pump.input(kLevelsToBlame), 2 * pump.opening.size(), budget_);
     std::erase_if(forks, [&](const Fork& fork) { return tries_[fork.place] == kReported; });
     return forks;
   }
@@ -115,14 +125,19 @@ std::string describe_input(const Fork& fork, Alphabet alphabet) {
   const Pump& pump = fork.pump;
   const Text input = pump.input(fork.levels);
   std::vector<std::string> parts;
-  for (const Text* part : {&pump.prefix, &pump.opening, &pump.middle, &pump.closing, &pump.suffix}) {
+  for (const Text* part :
+       {&pump.prefix, &pump.opening, &pump.middle, &pump.closing, &pump.suffix}) {
     const bool repeats = part == &pump.opening || part == &pump.closing;
-    if (!part->empty()) parts.push_back((repeats ? fmt::format("{} times ", fork.levels) : "") + quote(*part, alphabet));
+    if (!part->empty())
+      parts.push_back((repeats ? fmt::format("{} times ", fork.levels) : "") +
+                      quote(*part, alphabet));
   }
   const std::size_t bytes = bytes_of(input, alphabet).size();
-  return fmt::format("For '{}', {} is {} levels, {} bytes, about 10^{:.0f} calls{}", pump.entry,
-                     input.size() <= kLongestShown ? quote(input, alphabet) : absl::StrJoin(parts, " + "), fork.levels, bytes,
-                     std::floor(std::log10(fork.calls) + 0.3), fork.has_met_code ? ", if the predicates let it through" : "");
+  return fmt::format(
+      "For '{}', {} is {} levels, {} bytes, about 10^{:.0f} calls{}", pump.entry,
+      input.size() <= kLongestShown ? quote(input, alphabet) : absl::StrJoin(parts, " + "),
+      fork.levels, bytes, std::floor(std::log10(fork.calls) + 0.3),
+      fork.has_met_code ? ", if the predicates let it through" : "");
 }
 
 Budget share_for_time(const Budget& budget) {
@@ -135,10 +150,12 @@ std::string_view name_of(Timing timing) {
   return timing == Timing::polynomial ? "polynomial" : "exponential";
 }
 
-std::shared_ptr<const ClassifiedGrammar> as_timed(const std::shared_ptr<const ClassifiedGrammar>& owner) {
+std::shared_ptr<const ClassifiedGrammar> as_timed(
+    const std::shared_ptr<const ClassifiedGrammar>& owner) {
   const Grammar& grammar = owner->grammar();
   if (!dialect_of(grammar).factors || grammar.traits().engine.as_written) return owner;
-  return std::make_shared<const ClassifiedGrammar>(lower(read_like(grammar, grammar.shared_source(), Rewrites::of_time)));
+  return std::make_shared<const ClassifiedGrammar>(
+      lower(read_like(grammar, grammar.shared_source(), Rewrites::of_time)));
 }
 
 // Twenty more levels multiply an exponential count by the same each time. For a polynomial of any
@@ -160,7 +177,8 @@ std::optional<double> factor_on(const ClassifiedGrammar& timed, const Pump& pump
     if (logs.size() == 2 && logs[1] - logs[0] < kStep * std::log(kLeastFactor)) return 1;
   }
   const double factor = std::exp((logs[2] - logs[1]) / kStep);
-  const bool is_exponential = factor >= kLeastFactor && logs[2] - logs[1] >= kSteadiness * (logs[1] - logs[0]);
+  const bool is_exponential =
+      factor >= kLeastFactor && logs[2] - logs[1] >= kSteadiness * (logs[1] - logs[0]);
   return is_exponential ? std::round(factor * 100) / 100 : 1;
 }
 

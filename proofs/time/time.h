@@ -3,7 +3,8 @@
 // A parser that remembers no results parses the same text twice where it gives up a branch and
 // the next one begins alike. In `Sum = Leaf "+" Sum / Leaf` with `Leaf = "(" Sum ")" / "1"`, each
 // pair of brackets doubles the work. Such a place is a *fork*, and the family of inputs that shows
-// it a *pump*. A pump is counted on the reference interpreter; polynomial.h proves that there is none.
+// it a *pump*. A pump is counted on the reference interpreter; polynomial.h proves that there is
+// none.
 #pragma once
 
 #include <cstdint>
@@ -48,7 +49,8 @@ enum class Timing : std::uint8_t { polynomial, exponential, undecided };
 std::string_view name_of(Timing timing);
 
 /// A grammar with the calls that its engine makes. pest factors some neighbouring alternatives.
-std::shared_ptr<const ClassifiedGrammar> as_timed(const std::shared_ptr<const ClassifiedGrammar>& owner);
+std::shared_ptr<const ClassifiedGrammar> as_timed(
+    const std::shared_ptr<const ClassifiedGrammar>& owner);
 
 /// The part of the work that `analyse_time` is worth. It is under a second by default.
 Budget share_for_time(const Budget& budget);

@@ -7,7 +7,8 @@
 namespace lpeg::conform {
 namespace {
 
-std::string script_for(const std::string& command, const std::string& input, const TemporaryFolder& folder) {
+std::string script_for(const std::string& command, const std::string& input,
+                       const TemporaryFolder& folder) {
   write_file(folder.path("input"), input);
   write_file(folder.path("errors"), "");
   // It has its own process group, which Ctrl-C does not reach. So it watches for our end itself.

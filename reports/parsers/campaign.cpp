@@ -17,13 +17,19 @@ namespace {
 /// One thread for each process. All else is done under one lock, which is held only between runs.
 class Campaign {
  public:
-  Campaign(const Operand& rule, const CampaignOptions& options, Budget& budget, const Progress& progress)
-      : options_(options), budget_(budget), progress_(progress), generator_(rule, options.inputs, budget), result_{.coverage = Coverage(rule)} {
+  Campaign(const Operand& rule, const CampaignOptions& options, Budget& budget,
+           const Progress& progress)
+      : options_(options),
+        budget_(budget),
+        progress_(progress),
+        generator_(rule, options.inputs, budget),
+        result_{.coverage = Coverage(rule)} {
     for (const Text& input : options.saved) queue_.push_back({{input, input}});
     if (rule.grammar().traits().is_context_free) return;
     Budget share = share_for_time(budget);
     std::set<Text> seen;
-    for (const Fork& fork : analyse_time(*as_timed(rule.owner), {rule.grammar()[rule.rule].name}, share).forks) {
+    for (const Fork& fork :
+         analyse_time(*as_timed(rule.owner), {rule.grammar()[rule.rule].name}, share).forks) {
       const Text input = fork.pump.input(fork.levels + 2);
       if (seen.insert(input).second) slow_.push_back({{input, input}, true});
     }
@@ -31,7 +37,8 @@ class Campaign {
 
   CampaignResult run() && {
     std::vector<std::future<void>> workers(budget_.limits().jobs);
-    for (std::future<void>& worker : workers) worker = std::async(std::launch::async, [&] { work(); });
+    for (std::future<void>& worker : workers)
+      worker = std::async(std::launch::async, [&] { work(); });
     for (std::future<void>& worker : workers) worker.get();
     result_.faults = causes_.finish();
     return std::move(result_);
@@ -54,7 +61,8 @@ class Campaign {
       if (std::optional<NearMiss> miss = generator_.next_rejected()) return Job{std::move(*miss)};
     }
     if (first.empty()) {
-      if (const std::optional<Text> input = generator_.next_accepted()) return Job{{*input, *input}};
+      if (const std::optional<Text> input = generator_.next_accepted())
+        return Job{{*input, *input}};
       if (std::optional<NearMiss> miss = generator_.next_rejected()) return Job{std::move(*miss)};
     }
     std::deque<Job>& jobs = first.empty() ? slow_ : first;
@@ -73,7 +81,8 @@ class Campaign {
   }
 
   /// Nothing if the time was up before it could count as a hang.
-  std::optional<Response> run_unlocked(Parser& parser, const Text& input, double seconds, Lock& lock) {
+  std::optional<Response> run_unlocked(Parser& parser, const Text& input, double seconds,
+                                       Lock& lock) {
     const double left = budget_.seconds_left();
     lock.unlock();
     const Response response = parser.run(input, std::min(seconds, left));
@@ -84,7 +93,8 @@ class Campaign {
 
   double patience() const {
     constexpr double kTimesTheUsual = 10;
-    return std::max(options_.hang_seconds, answered_ == 0 ? 0 : kTimesTheUsual * answer_seconds_ / answered_);
+    return std::max(options_.hang_seconds,
+                    answered_ == 0 ? 0 : kTimesTheUsual * answer_seconds_ / answered_);
   }
 
   void test(const Job& job, Parser& parser, Lock& lock) {
@@ -107,10 +117,13 @@ class Campaign {
       answer_seconds_ += response->seconds;
     }
     if (progress_) {
-      progress_(fmt::format("{} runs, {} findings, {} of {} branches:", result_.runs, causes_.size(), result_.coverage.covered(), result_.coverage.total()), "fuzzing");
+      progress_(fmt::format("{} runs, {} findings, {} of {} branches:", result_.runs,
+                            causes_.size(), result_.coverage.covered(), result_.coverage.total()),
+                "fuzzing");
     }
     const Features features = features_of(generator_.judge(), result_.coverage, input, parse);
-    if (response->kind == (parse.is_whole ? Kind::accepts : Kind::rejects)) return causes_.note_right(features);
+    if (response->kind == (parse.is_whole ? Kind::accepts : Kind::rejects))
+      return causes_.note_right(features);
     Fault fault{*response, input, parse.is_whole, features};
     if (causes_.count_if_known(fault)) return;
     // To shrink it would only find where the time limit lies.
@@ -125,16 +138,21 @@ class Campaign {
     Shrinker shrinker(generator_, start);
     std::optional<Text> smaller;
     std::size_t taken = 0;
-    for (std::size_t runs = 0; runs < kMostRuns && (!hangs || taken < kMostHangs) && (smaller = shrinker.next()); ++runs) {
+    for (std::size_t runs = 0;
+         runs < kMostRuns && (!hangs || taken < kMostHangs) && (smaller = shrinker.next());
+         ++runs) {
       const std::optional<Response> response = run_unlocked(parser, *smaller, patience(), lock);
       if (!response) break;
-      if (response->kind != fault.response.kind || (response->kind == Kind::crashes && response->detail != fault.response.detail)) continue;
+      if (response->kind != fault.response.kind ||
+          (response->kind == Kind::crashes && response->detail != fault.response.detail))
+        continue;
       shrinker.take();
       ++taken;
     }
     fault.is_shrunk = !smaller;
     fault.input = shrinker.best();
-    fault.features = features_of(generator_.judge(), result_.coverage, fault.input, generator_.judge().parse(fault.input));
+    fault.features = features_of(generator_.judge(), result_.coverage, fault.input,
+                                 generator_.judge().parse(fault.input));
   }
 
   const CampaignOptions& options_;
@@ -153,7 +171,8 @@ class Campaign {
 
 }  // namespace
 
-CampaignResult run_campaign(const Operand& rule, const CampaignOptions& options, Budget& budget, const Progress& progress) {
+CampaignResult run_campaign(const Operand& rule, const CampaignOptions& options, Budget& budget,
+                            const Progress& progress) {
   return Campaign(rule, options, budget, progress).run();
 }
 

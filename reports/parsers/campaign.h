@@ -1,4 +1,5 @@
-// Tests a parser against a rule: on saved inputs, on the slow ones that `lint` knows, and on drawn ones.
+// Tests a parser against a rule: on saved inputs, on the slow ones that `lint` knows, and on drawn
+// ones.
 #pragma once
 
 #include "proofs/inputs/generator.h"
@@ -17,14 +18,15 @@ struct CampaignOptions {
 };
 
 struct CampaignResult {
-  std::size_t runs = 0;  ///< Without those for shrinking.
+  std::size_t runs = 0;      ///< Without those for shrinking.
   std::size_t accepted = 0;  ///< By the rule.
   std::vector<Fault> faults{};
   Coverage coverage;
 };
 
 /// It ends at the deadline of `budget`, after so many runs, or when no new input is left.
-CampaignResult run_campaign(const Operand& rule, const CampaignOptions& options, Budget& budget, const Progress& progress);
+CampaignResult run_campaign(const Operand& rule, const CampaignOptions& options, Budget& budget,
+                            const Progress& progress);
 
 /// A test for each kind of fault, and one more for each fault.
 std::string as_junit(const Operand& rule, const CampaignResult& result);

@@ -27,15 +27,20 @@ Feature failure_of(const Judge& judge, const Text& input) {
 
 }  // namespace
 
-Features features_of(const Judge& judge, const Coverage& coverage, const Text& input, const Parse& parse) {
+Features features_of(const Judge& judge, const Coverage& coverage, const Text& input,
+                     const Parse& parse) {
   if (!parse.is_whole) return {failure_of(judge, input)};
   const Grammar& grammar = judge.grammar();
   Features features;
   for (const Match& match : parse.matches) {
     const Expr& expr = grammar[match.expr];
     if (coverage.is_branch(match.expr)) features.insert({expr.span});
-    if (expr.kind == ExprKind::terminal) features.insert({expr.span, grammar.set_of(match.expr).is_single() ? 0 : kind_of(input[match.span.begin])});
-    if (expr.kind == ExprKind::repeat && match.span.begin == match.span.end) features.insert({expr.span, 2});
+    if (expr.kind == ExprKind::terminal)
+      features.insert({expr.span, grammar.set_of(match.expr).is_single()
+                                      ? 0
+                                      : kind_of(input[match.span.begin])});
+    if (expr.kind == ExprKind::repeat && match.span.begin == match.span.end)
+      features.insert({expr.span, 2});
   }
   return features;
 }
@@ -52,22 +57,30 @@ std::string_view Fault::kind() const {
 
 Features Causes::cause_of(const Fault& fault) const {
   Features suspects;
-  std::ranges::copy_if(fault.features, std::inserter(suspects, suspects.end()), [&](const Feature& one) { return !right_.contains(one); });
+  std::ranges::copy_if(fault.features, std::inserter(suspects, suspects.end()),
+                       [&](const Feature& one) { return !right_.contains(one); });
   return suspects.empty() ? fault.features : suspects;
 }
 
 bool Causes::count_if_known(const Fault& fault) {
   constexpr std::ptrdiff_t kMostOfAKind = 25;
-  const auto is_alike = [&](const Fault& known) { return known.response.kind == fault.response.kind; };
+  const auto is_alike = [&](const Fault& known) {
+    return known.response.kind == fault.response.kind;
+  };
   const auto is_same = [&](const Fault& known) {
-    return is_alike(known) && (known.response.kind != Response::Kind::crashes || known.response.detail == fault.response.detail) &&
-           (known.input == fault.input || (known.is_accepted == fault.is_accepted && std::ranges::includes(fault.features, cause_of(known))));
+    return is_alike(known) &&
+           (known.response.kind != Response::Kind::crashes ||
+            known.response.detail == fault.response.detail) &&
+           (known.input == fault.input || (known.is_accepted == fault.is_accepted &&
+                                           std::ranges::includes(fault.features, cause_of(known))));
   };
   auto known = std::ranges::find_if(faults_, is_same);
-  if (const auto earlier = unshrunk_.find({fault.response.kind, fault.features}); earlier != unshrunk_.end())
+  if (const auto earlier = unshrunk_.find({fault.response.kind, fault.features});
+      earlier != unshrunk_.end())
     known = faults_.begin() + static_cast<std::ptrdiff_t>(earlier->second);
   // Where a parser is wrong on nearly everything, more of it would say nothing.
-  if (known == faults_.end() && std::ranges::count_if(faults_, is_alike) >= kMostOfAKind) known = std::ranges::find_if(faults_, is_alike);
+  if (known == faults_.end() && std::ranges::count_if(faults_, is_alike) >= kMostOfAKind)
+    known = std::ranges::find_if(faults_, is_alike);
   if (known == faults_.end()) return false;
   known->count += fault.count;
   last_counted_ = static_cast<std::size_t>(known - faults_.begin());
@@ -86,11 +99,16 @@ void Causes::add(Fault fault, const Features& before) {
 std::vector<Fault> Causes::finish() {
   std::vector<Fault> all = std::exchange(faults_, {});
   unshrunk_.clear();
-  std::ranges::stable_sort(all, {}, [](const Fault& fault) { return std::tuple(!fault.is_shrunk, fault.input.size(), TextView(fault.input)); });
+  std::ranges::stable_sort(all, {}, [](const Fault& fault) {
+    return std::tuple(!fault.is_shrunk, fault.input.size(), TextView(fault.input));
+  });
   for (Fault& fault : all) {
     const Features cause = cause_of(fault);
-    const auto size = [](const Feature& one) { return one.place == Span() ? ~0U : one.place.end - one.place.begin; };
-    if (!cause.empty() && (!fault.is_accepted || !right_.contains(*cause.begin()))) fault.place = std::ranges::min(cause, {}, size).place;
+    const auto size = [](const Feature& one) {
+      return one.place == Span() ? ~0U : one.place.end - one.place.begin;
+    };
+    if (!cause.empty() && (!fault.is_accepted || !right_.contains(*cause.begin())))
+      fault.place = std::ranges::min(cause, {}, size).place;
     if (fault.place == Span()) fault.place.reset();
     if (!count_if_known(fault)) faults_.push_back(std::move(fault));
   }

@@ -1,9 +1,10 @@
 // Groups the faults of a parser by their likely cause.
 //
-// An input has *features*. If the rule accepts it, those are the branches that it takes and the kinds
-// of symbol that each class matches. If not, it has one: what was expected where it goes wrong, and
-// what kind of symbol stands there. The *cause* of a fault is those features of its shrunk input that
-// no input has had on which the parser was right. Another input that has them all is the same fault.
+// An input has *features*. If the rule accepts it, those are the branches that it takes and the
+// kinds of symbol that each class matches. If not, it has one: what was expected where it goes
+// wrong, and what kind of symbol stands there. The *cause* of a fault is those features of its
+// shrunk input that no input has had on which the parser was right. Another input that has them all
+// is the same fault.
 #pragma once
 
 #include <set>
@@ -21,7 +22,8 @@ struct Feature {
 };
 using Features = std::set<Feature>;
 
-Features features_of(const Judge& judge, const Coverage& coverage, const Text& input, const Parse& parse);
+Features features_of(const Judge& judge, const Coverage& coverage, const Text& input,
+                     const Parse& parse);
 
 struct Fault {
   Response response;

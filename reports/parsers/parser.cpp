@@ -25,7 +25,8 @@ int signal_of(Child::Ending ending) {
 }
 
 std::string words_for(Child::Ending ending) {
-  return signal_of(ending) != 0 ? fmt::format("signal {}", signal_of(ending)) : fmt::format("exit code {}", ending.code);
+  return signal_of(ending) != 0 ? fmt::format("signal {}", signal_of(ending))
+                                : fmt::format("exit code {}", ending.code);
 }
 
 }  // namespace
@@ -34,7 +35,8 @@ Response Parser::run(const Text& input, double seconds) {
   const Budget clock({.timeout_seconds = seconds});
   const auto begin = std::chrono::steady_clock::now();
   Response response = command_.is_persistent ? ask(input, clock) : run_once(input, clock);
-  response.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - begin).count();
+  response.seconds =
+      std::chrono::duration<double>(std::chrono::steady_clock::now() - begin).count();
   return response;
 }
 
@@ -57,7 +59,9 @@ Response Parser::run_once(const Text& input, const Budget& clock) {
 Response Parser::ask(const Text& input, const Budget& clock) {
   // Only one that has answered is asked again.
   std::unique_ptr<Child> server = std::move(server_);
-  if (!server) server = std::make_unique<Child>(command_.arguments, Streams{.has_input = true, .has_output = true});
+  if (!server)
+    server =
+        std::make_unique<Child>(command_.arguments, Streams{.has_input = true, .has_output = true});
   server->write(Json(json_text(input, alphabet_)).dump() + '\n', clock);
   while (!clock.deadline()) {
     const auto answer = server->read_line(clock);

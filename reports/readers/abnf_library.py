@@ -14,7 +14,22 @@ from pathlib import Path
 
 from abnf import ParseError, Rule
 
-TERMINALS = ['"a"', '"B"', '"ab"', '%s"aB"', '%i"b"', "%x61", "%d97.98", "%b1100010", "%x41-61", "%X30-39", "DIGIT", "alpha", "HEXDIG", "WSP"]
+TERMINALS = [
+    '"a"',
+    '"B"',
+    '"ab"',
+    '%s"aB"',
+    '%i"b"',
+    "%x61",
+    "%d97.98",
+    "%b1100010",
+    "%x41-61",
+    "%X30-39",
+    "DIGIT",
+    "alpha",
+    "HEXDIG",
+    "WSP",
+]
 COUNTS = ["*", "1*", "2", "*2", "1*2", "0*1", "2*"]
 RULES = 3
 
@@ -57,12 +72,18 @@ def accepts(rule: Rule, text: str) -> bool:
 
 
 def lines_of(*command: str, text: str = "") -> list[str]:
-    return subprocess.run(command, input=text, capture_output=True, text=True, check=False).stdout.splitlines()
+    return subprocess.run(
+        command, input=text, capture_output=True, text=True, check=False
+    ).stdout.splitlines()
 
 
 def main(tool: str, count: str) -> int:
     chance = random.Random(1)
-    short = ["".join(symbols) for length in range(4) for symbols in itertools.product("aB0b", repeat=length)]
+    short = [
+        "".join(symbols)
+        for length in range(4)
+        for symbols in itertools.product("aB0b", repeat=length)
+    ]
     inputs = accepted = differences = 0
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "g.abnf")
@@ -70,22 +91,46 @@ def main(tool: str, count: str) -> int:
             source = file_of(chance)
             theirs = type("Generated", (Rule,), {})
             theirs.load_grammar(source)  # type: ignore[attr-defined]
-            path.write_bytes("".join("   " + line for line in source.splitlines(keepends=True)).encode())
+            path.write_bytes(
+                "".join("   " + line for line in source.splitlines(keepends=True)).encode()
+            )
             drawn = [
                 json.loads(line)["input"]
                 for flags in ([], ["--rejected"])
-                for line in lines_of(tool, "generate", str(path), "--json", "--count", "20", "--max-length", "10", *flags)
+                for line in lines_of(
+                    tool,
+                    "generate",
+                    str(path),
+                    "--json",
+                    "--count",
+                    "20",
+                    "--max-length",
+                    "10",
+                    *flags,
+                )
             ]
             texts = [text for text in short + drawn if "\n" not in text and "\r" not in text]
-            answers = lines_of(tool, "match", str(path), "--json", "--lines", text="".join(text + "\n" for text in texts))
+            answers = lines_of(
+                tool,
+                "match",
+                str(path),
+                "--json",
+                "--lines",
+                text="".join(text + "\n" for text in texts),
+            )
             for text, answer in zip(texts, answers, strict=True):
                 ours = json.loads(answer)["consumed"] is not None
                 inputs += 1
                 accepted += ours
                 if ours != accepts(theirs("r-0"), text):
                     differences += 1
-                    print(f"we {'accept' if ours else 'reject'} {text!r} in:\n{source}", file=sys.stderr)
-    print(f"ABNF files: {count}, inputs: {inputs}, accepted: {accepted}, differences: {differences}")
+                    print(
+                        f"we {'accept' if ours else 'reject'} {text!r} in:\n{source}",
+                        file=sys.stderr,
+                    )
+    print(
+        f"ABNF files: {count}, inputs: {inputs}, accepted: {accepted}, differences: {differences}"
+    )
     return 1 if differences > 0 or accepted == 0 else 0
 
 

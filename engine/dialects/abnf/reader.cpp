@@ -30,7 +30,9 @@ class AbnfReader final : TokenReader {
     bool extends;  // With `=/`.
   };
 
-  static bool in_name(Symbol c) { return is_ascii_letter(c) || is_digit(c) || c == '-' || c == '_'; }
+  static bool in_name(Symbol c) {
+    return is_ascii_letter(c) || is_digit(c) || c == '-' || c == '_';
+  }
   static std::string folded(const std::string& name) { return absl::AsciiStrToUpper(name); }
 
   bool skip_comment() override {
@@ -47,14 +49,16 @@ class AbnfReader final : TokenReader {
 
   /// No element has an `=`, so the indent is not needed to find where a rule begins.
   bool at_definition() {
-    return is_ascii_letter(in_.peek()) && ahead([&] { return !name().empty() && in_.peek() == '='; });
+    return is_ascii_letter(in_.peek()) &&
+           ahead([&] { return !name().empty() && in_.peek() == '='; });
   }
 
   void definition() {
     take_tokens();
     const std::uint32_t begin = in_.offset();
     if (!is_ascii_letter(in_.peek()))
-      in_.fail_expected(definitions_.empty() ? "a rule, as in name = \"text\"" : "an element, \"/\" or the next rule");
+      in_.fail_expected(definitions_.empty() ? "a rule, as in name = \"text\""
+                                             : "an element, \"/\" or the next rule");
     start_ = in_.source().position(begin);
     DraftRule rule{name(), since(begin)};
     const bool extends = eat(U"=/");
@@ -69,7 +73,8 @@ class AbnfReader final : TokenReader {
     return separated_list(NodeKind::choice, U"/", [&] {
       const std::uint32_t begin = in_.offset();
       std::vector<NodeId> items{repetition()};
-      while (in_.at_one_of(U"*([\"%<#") || (in_name(in_.peek()) && !at_definition())) items.push_back(repetition());
+      while (in_.at_one_of(U"*([\"%<#") || (in_name(in_.peek()) && !at_definition()))
+        items.push_back(repetition());
       return draft_.list(NodeKind::sequence, std::move(items), since(begin));
     });
   }
@@ -79,12 +84,14 @@ class AbnfReader final : TokenReader {
     const std::optional<std::uint32_t> min = in_.number(10);
     const bool is_range = in_.eat('*');
     const std::optional<std::uint32_t> max = is_range ? in_.number(10) : min;
-    if (in_.eat('#')) in_.fail_since(begin, "this list is an extension of HTTP's; write x *(OWS \",\" OWS x)");
+    if (in_.eat('#'))
+      in_.fail_since(begin, "this list is an extension of HTTP's; write x *(OWS \",\" OWS x)");
     if (!min && !is_range) return element();
     const Count count = Count::checked(min.value_or(0), max, in_.source(), in_.since(begin));
     const NodeId body = element();
     // RFC 3986 has `0<pchar>`, which is no matter of prose.
-    return count.max == 0 ? draft_.add({NodeKind::sequence, since(begin)}) : wrap(NodeKind::repeat, body, begin, count);
+    return count.max == 0 ? draft_.add({NodeKind::sequence, since(begin)})
+                          : wrap(NodeKind::repeat, body, begin, count);
   }
 
   NodeId element() {
@@ -106,7 +113,9 @@ class AbnfReader final : TokenReader {
     const Position at = in_.source().position(begin);
     std::string callee = name();
     if (at.line > start_.line && at.column <= start_.column)
-      in_.source().fail(since(begin), "expected \"=\" after this name; a line that goes on with a rule is indented further");
+      in_.source().fail(
+          since(begin),
+          "expected \"=\" after this name; a line that goes on with a rule is indented further");
     return draft_.add({.kind = NodeKind::call, .span = since(begin), .name = std::move(callee)});
   }
 
@@ -117,7 +126,9 @@ class AbnfReader final : TokenReader {
         in_.source().fail({begin, begin + 1}, "this is never closed");
       text += in_.take();
       if (closing == '"' && (text.back() < ' ' || text.back() > '~'))
-        in_.fail_since(in_.offset() - 1, fmt::format("a string holds only printable ASCII; write %x{:X}", std::uint32_t{text.back()}));
+        in_.fail_since(in_.offset() - 1,
+                       fmt::format("a string holds only printable ASCII; write %x{:X}",
+                                   std::uint32_t{text.back()}));
     }
     end_token();
     return text;
@@ -126,7 +137,9 @@ class AbnfReader final : TokenReader {
   NodeId string(std::uint32_t begin, bool is_caseless) {
     if (!in_.eat('"')) in_.fail_expected("a string");
     Text text = enclosed_text('"', in_.offset() - 1);
-    return draft_.add({.kind = NodeKind::literal, .span = since(begin), .text = std::move(text),
+    return draft_.add({.kind = NodeKind::literal,
+                       .span = since(begin),
+                       .text = std::move(text),
                        .folding = is_caseless ? &CaseFolding::ascii() : nullptr});
   }
 
@@ -136,9 +149,11 @@ class AbnfReader final : TokenReader {
     if (kind == 's' || kind == 'i') return string(begin, kind == 'i');
     const auto value = [&] {
       const std::uint32_t digits = in_.offset();
-      const std::optional<std::uint32_t> found = in_.number(std::map<Symbol, std::uint32_t>{{'b', 2}, {'d', 10}, {'x', 16}}.at(kind));
+      const std::optional<std::uint32_t> found =
+          in_.number(std::map<Symbol, std::uint32_t>{{'b', 2}, {'d', 10}, {'x', 16}}.at(kind));
       if (!found || is_word(in_.peek())) in_.fail_expected("a digit of that base");
-      if (*found > kMaxCodePoint) in_.fail_since(digits, "this is beyond the last code point, %x10FFFF");
+      if (*found > kMaxCodePoint)
+        in_.fail_since(digits, "this is beyond the last code point, %x10FFFF");
       return Symbol{*found};
     };
     Node node{.kind = NodeKind::literal, .text = {value()}};
@@ -156,16 +171,26 @@ class AbnfReader final : TokenReader {
   /// Of RFC 5234, appendix B.
   std::optional<NodeId> core_rule(const std::string& wanted) {
     static const std::map<std::string, SymbolSet> classes{
-        {"ALPHA", {{'A', 'Z'}, {'a', 'z'}}}, {"BIT", {{'0', '1'}}},           {"CHAR", {{1, 0x7F}}},
-        {"CR", SymbolSet::of('\r')},         {"CTL", {{0, 0x1F}, {0x7F, 0x7F}}}, {"DIGIT", {{'0', '9'}}},
-        {"DQUOTE", SymbolSet::of('"')},      {"HEXDIG", {{'0', '9'}, {'A', 'F'}, {'a', 'f'}}},
-        {"HTAB", SymbolSet::of('\t')},       {"LF", SymbolSet::of('\n')},     {"OCTET", {{0, 0xFF}}},
-        {"SP", SymbolSet::of(' ')},          {"VCHAR", {{'!', '~'}}},         {"WSP", SymbolSet::of(U" \t")}};
+        {"ALPHA", {{'A', 'Z'}, {'a', 'z'}}},
+        {"BIT", {{'0', '1'}}},
+        {"CHAR", {{1, 0x7F}}},
+        {"CR", SymbolSet::of('\r')},
+        {"CTL", {{0, 0x1F}, {0x7F, 0x7F}}},
+        {"DIGIT", {{'0', '9'}}},
+        {"DQUOTE", SymbolSet::of('"')},
+        {"HEXDIG", {{'0', '9'}, {'A', 'F'}, {'a', 'f'}}},
+        {"HTAB", SymbolSet::of('\t')},
+        {"LF", SymbolSet::of('\n')},
+        {"OCTET", {{0, 0xFF}}},
+        {"SP", SymbolSet::of(' ')},
+        {"VCHAR", {{'!', '~'}}},
+        {"WSP", SymbolSet::of(U" \t")}};
     if (const auto found = classes.find(wanted); found != classes.end())
       return draft_.implied({.kind = NodeKind::set, .set = found->second});
     if (wanted == "CRLF") return draft_.implied({.kind = NodeKind::literal, .text = U"\r\n"});
     if (wanted != "LWSP") return std::nullopt;
-    const NodeId line = draft_.implied({.kind = NodeKind::repeat, .children = {*core_rule("CRLF")}, .count = kOptional});
+    const NodeId line = draft_.implied(
+        {.kind = NodeKind::repeat, .children = {*core_rule("CRLF")}, .count = kOptional});
     const NodeId turn = draft_.implied({NodeKind::sequence, {}, {line, *core_rule("WSP")}});
     return draft_.implied({.kind = NodeKind::repeat, .children = {turn}, .count = kZeroOrMore});
   }
@@ -181,13 +206,18 @@ class AbnfReader final : TokenReader {
         if (!extends) continue;
         DraftRule& whole = draft_.rules[entry->second];
         const std::optional<NodeId> base = is_new ? core_rule(entry->first) : whole.body;
-        if (!base) in_.source().fail(rule.span, "this extends a rule that is not defined; name the file that has it with --with");
-        alternatives.try_emplace(entry->second, std::vector{*base}).first->second.push_back(rule.body);
+        if (!base)
+          in_.source().fail(
+              rule.span,
+              "this extends a rule that is not defined; name the file that has it with --with");
+        alternatives.try_emplace(entry->second, std::vector{*base})
+            .first->second.push_back(rule.body);
         whole.tokens += rule.tokens;
       }
     }
     for (auto& [index, bodies] : alternatives)
-      draft_.rules[index].body = draft_.add({NodeKind::choice, draft_.rules[index].span, std::move(bodies)});
+      draft_.rules[index].body =
+          draft_.add({NodeKind::choice, draft_.rules[index].span, std::move(bodies)});
   }
 
   /// A name is spelt as in its definition. A core rule that has none is written out.

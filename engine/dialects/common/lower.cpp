@@ -383,10 +383,12 @@ class Lowering {
                              ? unrolled(first, separator, next, node)
                              : separated(first, separator, next, node.count, node.span);
     if (!turns_differ || !node.count.unbounded()) return turns;
-    // This always holds, and runs nothing. It has the first turn checked for consuming, as the later
-    // ones are.
+    // This always holds, and runs nothing. It has the first turn checked for consuming, as the
+    // later ones are.
     const ExprId as_loop = grammar_.and_predicate(
-        grammar_.choice({grammar_.empty(node.span), grammar_.repeat(first, kZeroOrMore, node.span)}, node.span), node.span);
+        grammar_.choice({grammar_.empty(node.span), grammar_.repeat(first, kZeroOrMore, node.span)},
+                        node.span),
+        node.span);
     return grammar_.sequence({as_loop, turns}, node.span);
   }
 

@@ -18,9 +18,10 @@ constexpr Rewrite kOptionalTail{"runs x ~ y | x as x ~ y?, which consumes the wh
 
 class Optimizer {
  public:
-  Optimizer(Terms& terms, const DraftRule& rule, Version version, bool has_white_space, Rewrites rewrites)
+  Optimizer(Terms& terms, const DraftRule& rule, Version version, bool has_white_space,
+            Rewrites rewrites)
       : terms_(terms),
- rewrites_(rewrites),
+        rewrites_(rewrites),
         rule_(rule),
         version_(version),
         skips_(has_white_space && rule.spacing != Spacing::never) {}
@@ -32,7 +33,8 @@ class Optimizer {
       term = terms_.map(term, bottom_up, [&](TermId id) { return join_run(id); });
     }
     term = terms_.map(term, top_down, [&](TermId id) { return factor(id); });
-    if (rewrites_ == Rewrites::of_time) term = terms_.map(term, bottom_up, [&](TermId id) { return keep_retries(id); });
+    if (rewrites_ == Rewrites::of_time)
+      term = terms_.map(term, bottom_up, [&](TermId id) { return keep_retries(id); });
     if (version_ < kListRewrite) return term;
     return terms_.map(term, bottom_up, [&](TermId id) { return turn_list(id); });
   }
@@ -65,12 +67,14 @@ class Optimizer {
   /// `x{,2}` is run as `x? ~ x?`, which tries again where `x` has failed.
   TermId keep_retries(TermId id) {
     const Term& term = terms_[id];
-    const bool retries = term.op == Op::sequence && terms_[*term.left].op == Op::optional && terms_.same(*term.left, *term.right);
+    const bool retries = term.op == Op::sequence && terms_[*term.left].op == Op::optional &&
+                         terms_.same(*term.left, *term.right);
     return retries ? terms_.kept(id) : id;
   }
 
   TermId factored(TermId old, TermId replacement) {
-    return rewrites_ == Rewrites::of_time ? terms_.kept(replacement) : terms_.harmless(old, replacement);
+    return rewrites_ == Rewrites::of_time ? terms_.kept(replacement)
+                                          : terms_.harmless(old, replacement);
   }
 
   TermId factor(TermId id) {
@@ -93,8 +97,7 @@ class Optimizer {
       return id;
     const TermId result =
         terms_.pair(Op::sequence, *first.left, terms_.around(Op::optional, *first.right));
-    return skips_ ? terms_.risky(id, result, kOptionalTail, terms_[id].span)
-                  : factored(id, result);
+    return skips_ ? terms_.risky(id, result, kOptionalTail, terms_[id].span) : factored(id, result);
   }
 
   TermId turn_list(TermId id) {
@@ -136,12 +139,14 @@ void optimize_as_pest(Draft& draft, Rewrites rewrites) {
   std::vector<NodeId> bodies;
   for (const DraftRule& rule : draft.rules) {
     bodies.push_back(rule.body);
-    if (rewrites == Rewrites::of_meaning && !pest::may_depart(draft, rule, has_white_space)) continue;
+    if (rewrites == Rewrites::of_meaning && !pest::may_depart(draft, rule, has_white_space))
+      continue;
     const std::size_t given = std::min(for_all, kForOneRule);
     std::size_t left = given;
     try {
       pest::Terms terms(left);
-      pest::Optimizer optimizer(terms, rule, draft.traits.engine.version, has_white_space, rewrites);
+      pest::Optimizer optimizer(terms, rule, draft.traits.engine.version, has_white_space,
+                                rewrites);
       const pest::TermId optimized = optimizer.run(pest::import_rule(draft, rules, rule, terms));
       if (terms[optimized].departs) bodies.back() = terms.to_draft(optimized, draft);
     } catch (const pest::TooLarge&) {
