@@ -88,6 +88,11 @@ TEST_F(Abnf, DiffPairsRulesByName) {
     found.push_back(rule["name"].as_string() + ' ' +
                     rule[rule.has("witness") ? "witness" : "verdict"].as_string());
   EXPECT_THAT(found, ElementsAre("time_stamp 1:00", "HOUR 1", "unused removed"));
+  box.write("old.abnf", "a-b = \"x\"\nab = \"y\"\ne = e e / ab\n");
+  box.write("new.abnf", "ab = \"y\"\na-b = \"x\"\ne = e e / ab\n");
+  EXPECT_THAT(box.tool({"diff", "old.abnf:e", "new.abnf:e"}).out, HasSubstr("\n3 equivalent\n"));
+  box.write("new.abnf", "ab = \"z\"\ne = e e / ab\n");
+  EXPECT_EQ(box.tool({"equiv", "old.abnf:e", "new.abnf:e"}).code, 1);
 }
 
 TEST_F(Abnf, RealSpecificationsAreTranslatedAndCompared) {

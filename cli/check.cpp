@@ -124,6 +124,17 @@ class CheckCommand final : public AnalysisCommand {
     return keeps_trees_ ? MayChange::nothing : grammar.may_change;
   }
 
+  DiffRequest request_for(const Checked& checked) const {
+    DiffRequest request{comparison_options(), checked.starts};
+    request.options.assume_pure = assume_pure_ || checked.settings.assume_pure;
+    if (is_specification(*checked.selection.owner)) {
+      request.options.mode = Mode::full;
+    } else {
+      request.options.trees = allowance_of(checked.settings) == MayChange::nothing;
+    }
+    return request;
+  }
+
   void compare(const Checked& checked, const project::Snapshot& snapshot, Json& entry) {
     const GrammarSettings& grammar = checked.settings;
     const Grammar& now = checked.selection.owner->grammar();
@@ -136,37 +147,37 @@ class CheckCommand final : public AnalysisCommand {
     const std::string heading =
         fmt::format("{}, compared with {}:{}", displayable(grammar.path), displayable(base_),
                     displayable(earlier->path.substr(snapshot.prefix().size())));
-    DiffRequest request{comparison_options(), checked.starts};
-    request.options.trees = allowance_of(grammar) == MayChange::nothing;
-    request.options.assume_pure = assume_pure_ || grammar.assume_pure;
+    std::optional<Selection> before;
     try {
-      const std::optional<Review> review =
-          within_limits([&](Budget& budget) -> std::optional<Review> {
-            const Selection before =
-                Loader(options_for(grammar, earlier->parts, {earlier->path, grammar.path}))
-                    .select(earlier->path, budget);
-            const Grammar& then = before.owner->grammar();
-            if (then.source().text() == now.source().text() &&
-                then.traits().engine == now.traits().engine)
-              return std::nullopt;
-            return review_of(before, checked.selection, request, budget);
-          });
-      if (!review) return;
-      const ExitCode code = exit_code_of(*review, request.options.trees);
-      if (allowance_of(grammar) != MayChange::language) note(code);
-      Json diff = Json::object({{"base_file", earlier->path.substr(snapshot.prefix().size())}});
-      add_review(diff, *review, request.options);
-      entry.set("diff", Json::parse(named(diff.dump())));
-      say(fmt::format(
-          "\n{}\n{}", plain_line(heading),
-          named((format_ == Format::github ? review_as_annotations : review_as_text)(*review))));
-      summary_ += fenced(heading + '\n') + named(review_as_markdown(*review)) + '\n';
+      const Selection then = within_limits([&](Budget& budget) {
+        return Loader(options_for(grammar, earlier->parts, {earlier->path, grammar.path}))
+            .select(earlier->path, budget);
+      });
+      if (then.owner->grammar().source().text() == now.source().text() &&
+          then.owner->grammar().traits().engine == now.traits().engine)
+        return;
+      require_well_formed(then, checked.starts);
+      before = then;
+      require_well_formed(checked.selection, checked.starts);
     } catch (const InputError& error) {
-      // If it is the new version, lint has failed already. A repair of the old one passes.
-      say(fmt::format("\n{}\nOne version has an error, so there is nothing to compare.\n",
-                      plain_line(heading)));
-      print_error(named(error.what()));
+      // A repair of the old version passes.
+      if (before) note(ExitCode::finding);
+      say(fmt::format("\n{}\nThe {} version has an error, so there is nothing to compare.\n",
+                      plain_line(heading), before ? "new" : "old"));
+      return print_error(named(error.what()));
     }
+    const DiffRequest request = request_for(checked);
+    const Review review = within_limits(
+        [&](Budget& budget) { return review_of(*before, checked.selection, request, budget); });
+    if (allowance_of(grammar) != MayChange::language)
+      note(exit_code_of(review, request.options.trees));
+    Json diff = Json::object({{"base_file", earlier->path.substr(snapshot.prefix().size())}});
+    add_review(diff, review, request.options);
+    entry.set("diff", Json::parse(named(diff.dump())));
+    say(fmt::format(
+        "\n{}\n{}", plain_line(heading),
+        named((format_ == Format::github ? review_as_annotations : review_as_text)(review))));
+    summary_ += fenced(heading + '\n') + named(review_as_markdown(review)) + '\n';
   }
 
   /// A file's name must not begin a line, where it could be taken for a workflow command.

@@ -64,6 +64,26 @@ TEST_F(CheckRepository, FollowsFilesThatAreRenamedAndSplit) {
   EXPECT_EQ(check("src/main.pest").code, 1);
 }
 
+TEST_F(CheckRepository, PassesNoChangeThatItHasNotCompared) {
+  box.write("s.abnf", "s = \"a\" / \"b\"\ne = e \"+\" e / DIGIT\n");
+  box.write("g.peg", "S <- 'a' / 'c'\n");
+  box.write("broken.peg", "S <- U\n");
+  commit();
+  box.write("s.abnf", "s = \"a\"\ne = e \"+\" e / DIGIT\n");
+  EXPECT_EQ(check("--keep-trees s.abnf").code, 1);
+  box.write("s.abnf", "s = \"b\" / \"a\"\ne = e \"+\" e / DIGIT\n");
+  EXPECT_EQ(check("s.abnf").code, 0);
+  box.write("g.peg", "R <- 'q'\n");
+  EXPECT_EQ(check("--start R g.peg").code, 1);
+  box.write("g.peg", "R <- [ac]\n");
+  EXPECT_EQ(check("--start R g.peg").code, 0);
+  box.write("lpeg-verify.toml", "lint.undefined-rule = 'allow'\n");
+  box.write("g.peg", "S <- 'a' / 'c' / U\n");
+  EXPECT_EQ(check("g.peg").code, 1);
+  box.write("broken.peg", "S <- 'u'\n");
+  EXPECT_EQ(check("broken.peg").code, 0);
+}
+
 TEST_F(CheckRepository, FollowsItsSettings) {
   box.write("src/g.txt", "s = { SOI ~ n }\n");
   box.write("src/n.txt", "n = { ASCII_DIGIT+ }\n");

@@ -78,15 +78,17 @@ std::vector<RuleId> rules_named(const Grammar& grammar, const std::vector<std::s
   return rules;
 }
 
+void require_well_formed(const Selection& version, const std::vector<std::string>& starts) {
+  for (const RuleId start : sure_starts(version, starts))
+    Operand{version.owner, start}.require(RuleClass::unsupported);
+}
+
 Review review_of(const Selection& before, const Selection& after, const DiffRequest& request,
                  Budget& budget) {
   const Versions versions{before.owner, after.owner};
   const NamedStarts named{before.named, after.named,
                           rules_named(after.owner->grammar(), request.starts)};
-  for (const Selection& version : {before, after}) {
-    for (const RuleId start : sure_starts(version, request.starts))
-      Operand{version.owner, start}.require(RuleClass::unsupported);
-  }
+  for (const Selection& version : {before, after}) require_well_formed(version, request.starts);
   const std::optional<RuleId> usual = default_start(after.owner->grammar());
   Entries entries = usual && start_rules(*after.owner) == std::vector{*usual}
                         ? Entries::engines_default

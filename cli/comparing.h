@@ -18,6 +18,9 @@ struct DiffRequest {
 std::vector<RuleId> rules_named(const Grammar& grammar, const std::vector<std::string>& names);
 
 /// Throws InputError if a start rule is ill-formed.
+void require_well_formed(const Selection& version, const std::vector<std::string>& starts);
+
+/// Requires both to be well-formed.
 Review review_of(const Selection& before, const Selection& after, const DiffRequest& request,
                  Budget& budget);
 

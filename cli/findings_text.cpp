@@ -57,9 +57,13 @@ std::string closing_lines(const LintOutcome& outcome) {
     text += fmt::format("{}: fixed in '{}': {} [{}]\n", displayable(item.file()), item.rule(),
                         describe_fix(*item.fix), item.info().name);
   for (const LintedFile& file : outcome.files) {
-    if (file.report.timing == Timing::polynomial)
-      text += displayable(file.grammar->grammar().source().name()) +
-              ": proved: no input takes exponential time\n";
+    if (file.report.timing != Timing::polynomial) continue;
+    const Grammar& grammar = file.grammar->grammar();
+    const std::vector<RuleId>& entries = file.report.entries;
+    text += fmt::format("{}: proved: no input to {} takes exponential time\n",
+                        displayable(grammar.source().name()),
+                        entries.size() == 1 ? '\'' + grammar[entries.front()].name + '\''
+                                            : fmt::format("its {} entry rules", entries.size()));
   }
   std::map<Severity, std::size_t> counts;
   std::size_t harmful = 0;

@@ -56,6 +56,16 @@ TEST_F(FixCommand, FactorsOnlyWhereTheTreesStayTheSame) {
   EXPECT_EQ(fixed("peggy", actions), actions);
 }
 
+TEST_F(FixCommand, LeavesEachActionItsLabelsAndItsText) {
+  const std::string rest = "\nt = '[' s ']' / '1'";
+  EXPECT_EQ(fixed("peggy", "s = a:t '+' b:s { return b; } / a:t '-' b:s { return b; } / 'z'" + rest,
+                  "--unsafe-fixes"),
+            "s = a:t @('+' b:s { return b; } / '-' b:s { return b; }) / 'z'" + rest);
+  for (const std::string kept : {"s = t 'x' { return text(); } / t 'y' { return 1; }",
+                                 "s = a:t 'x' { return 1; } / a:t"})
+    EXPECT_EQ(fixed("peggy", kept + rest, "--unsafe-fixes"), kept + rest);
+}
+
 TEST_F(FixCommand, GivesPestKeywordsABoundaryThatKeepsThePairs) {
   const std::string rest = " ~ name ~ EOI }\nname = @{ ASCII_ALPHA+ }\nWHITESPACE = _{ \" \" }\n";
   EXPECT_EQ(

@@ -104,6 +104,16 @@ TEST_F(Inputs, FuzzReportsEachCauseOnceAndShrunk) {
       ElementsAre("hang:[nil]"));
 }
 
+TEST_F(Inputs, FuzzSendsEveryValidInputOfASmallLanguage) {
+  const auto run = box.shell("lpeg-verify fuzz --runs 8 \"peg:'GET'/'POST'/'PUT'/'HEAD'\" -- true");
+  EXPECT_THAT(run.out, HasSubstr("of valid inputs: 4,"));
+}
+
+TEST_F(Inputs, NearMissesBeginJustOutsideClassesAndCounts) {
+  EXPECT_THAT(generated({"--rejected", "--count", "20", "re:x[c-e]y{2,3}"}),
+              IsSupersetOf({"xbyy", "xfyy", "xcy", "xcyyyy"}));
+}
+
 TEST_F(Inputs, FuzzSavesFindingsAndReplaysThemFirst) {
   const std::string faulty = parser("case $x in '[7,7,7]') exit 1;; esac");
   std::filesystem::create_directory(box.path("saved"));

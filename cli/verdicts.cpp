@@ -119,7 +119,7 @@ std::string describe(const Verdict& verdict, const Comparison& comparison) {
   if (const auto* unknown = std::get_if<Unknown>(&verdict))
     return "unknown: " + unknown->reason + '\n';
   if (std::get<Equivalent>(verdict).unchanged)
-    return "equivalent: a construct has no pure PEG meaning, but neither it nor what it depends on "
+    return "equivalent: the prover cannot model the rule, but neither it nor what it depends on "
            "has changed\n";
   return fmt::format("equivalent: {}\n  {}\n{}", meaning_of(comparison),
                      std::get<Equivalent>(verdict).checked

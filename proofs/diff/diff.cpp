@@ -90,9 +90,9 @@ Starts find_starts(const Versions& versions, NamedStarts named) {
     if (std::ranges::count(starts.of_new, rule) == 0) starts.of_new.push_back(rule);
   };
   if (named.new_rule) add(*named.new_rule);
-  if (!named.old_rule && !default_start(right)) {
+  if (!named.old_rule && (!default_start(right) || (is_named && !named.new_rule))) {
     starts.moved = pair_entries(left, start_rules(*versions.left), right, starts.of_new);
-  } else if (named.old_rule || named.new_rule || named.more.empty()) {
+  } else {
     const RulePair usual{
         named.old_rule.value_or(default_start(left).value_or(start_rules(*versions.left).front())),
         named.new_rule.value_or(default_start(right).value_or(starts.of_new.front()))};

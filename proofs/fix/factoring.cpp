@@ -62,11 +62,35 @@ class Factoring {
   /// In Peggy, with the white space before it. In other dialects an action is an item.
   Span action_of(std::size_t i) const { return {items_[i].back().end, choice_.items[i].end}; }
 
+  bool has_label(Span item) const {
+    const Text text = squeezed(item);
+    const auto end = std::ranges::find_if(
+        text, [](Symbol c) { return !is_word(c) && c != '$' && c != '@' && c < 0x80; });
+    return end != text.end() && *end == ':';
+  }
+
+  /// Whether it gives the same value when its sequence has lost the shared start.
+  bool can_go_inside(Span action) const {
+    const Text code = squeezed(action);
+    return !code.empty() &&
+           std::ranges::none_of(
+               std::array<TextView, 6>{U"text(", U"location(", U"range(", U"offset(", U"error(",
+                                       U"expected("},
+               [&](TextView call) { return code.find(call) != Text::npos; });
+  }
+
   std::vector<Text> texts_for(const std::vector<std::size_t>& group, Span head,
                               std::size_t shared) const {
+    // Outside the new brackets, an action could not see the labels inside them.
     const bool has_one_action = std::ranges::all_of(group, [&](std::size_t i) {
-      return squeezed(action_of(i)) == squeezed(action_of(group[0]));
+      const Text action = squeezed(action_of(i));
+      return action == squeezed(action_of(group[0])) &&
+             (action.empty() || std::ranges::none_of(std::span(items_[i]).subspan(shared),
+                                                     [&](Span item) { return has_label(item); }));
     });
+    if (!has_one_action &&
+        !std::ranges::all_of(group, [&](std::size_t i) { return can_go_inside(action_of(i)); }))
+      return {};
     std::vector<Text> tails;
     for (const std::size_t i : group) {
       const Text items =

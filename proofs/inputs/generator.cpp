@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/base/utf8.h"
+
 namespace lpeg {
 namespace {
 
@@ -53,6 +55,9 @@ void Generator::plan_for(ExprId id) {
   const auto put = [&](const Text& text) {
     planned_.push_back(spliced(hosts[0].input, hosts[0].span, text));
   };
+  const auto put_wrong = [&](const Text& text) {
+    planned_misses_.push_back({spliced(hosts[0].input, hosts[0].span, text), Text(hosts[0].input)});
+  };
   const Expr& expr = grammar[id];
   if (expr.kind == ExprKind::terminal) {
     const std::vector<SymbolRange> ranges =
@@ -61,17 +66,26 @@ void Generator::plan_for(ExprId id) {
       if (i + 1 >= kMostRanges && i + 1 < ranges.size()) continue;
       put(Text(1, ranges[i].first));
       put(Text(1, ranges[i].last));
+      for (const Symbol outside : {ranges[i].first - 1, ranges[i].last + 1}) {
+        if (SymbolSet::all(grammar.alphabet()).contains(outside) && !is_surrogate(outside))
+          put_wrong(Text(1, outside));
+      }
     }
     if (grammar.set_of(id).contains({0xD800, 0xDFFF})) put(to_utf16(U"\U0001F600"));
     return;
   }
   const std::vector<Occurrence> turns = cover_.occurrences(expr.child());
   const Text turn = turns.empty() ? cover_.text_of(expr.child()) : Text(turns[0].text());
-  for (const std::uint32_t count :
-       {expr.count.min, expr.count.min + 1, expr.count.min + 2, expr.count.max}) {
+  for (const std::uint32_t count : {expr.count.min, expr.count.min + 1, expr.count.min + 2,
+                                    expr.count.max, expr.count.min - 1, expr.count.max + 1}) {
+    if (count > kMostTurns) continue;
     Text text;
-    for (std::uint32_t i = 0; i < count && count <= kMostTurns; ++i) text += turn;
-    if (count <= std::min(expr.count.max, kMostTurns)) put(text);
+    for (std::uint32_t i = 0; i < count; ++i) text += turn;
+    if (count < expr.count.min || count > expr.count.max) {
+      put_wrong(text);
+    } else {
+      put(text);
+    }
   }
 }
 
@@ -110,7 +124,7 @@ void Generator::keep(const Text& input) {
       std::move(parsed);
 }
 
-std::optional<Text> Generator::next_accepted() {
+std::optional<Text> Generator::draw() {
   constexpr std::size_t kKeptOneIn = 32;
   if (is_exhausted_) return std::nullopt;
   std::optional<Text> input = ++drawn_ % 3 != 0 ? next_planned() : std::nullopt;
@@ -123,12 +137,30 @@ std::optional<Text> Generator::next_accepted() {
   return input;
 }
 
+std::optional<Text> Generator::next_accepted() {
+  if (drawn_ahead_.empty()) return draw();
+  Text input = std::move(drawn_ahead_.front());
+  drawn_ahead_.pop_front();
+  return input;
+}
+
+void Generator::draw_ahead() {
+  constexpr std::size_t kMostKept = 10'000;  // It grows where only near misses are asked for.
+  std::optional<Text> input = draw();
+  if (input && drawn_ahead_.size() < kMostKept) drawn_ahead_.push_back(std::move(*input));
+}
+
 std::optional<NearMiss> Generator::next_rejected() {
   constexpr std::size_t kMissesOfOne = 3;
   constexpr std::size_t kTriesOnOne = 10;
-  if (rejected_++ % kMissesOfOne == 0) next_accepted();
+  if (rejected_++ % kMissesOfOne == 0) draw_ahead();
+  while (rejected_ % kMissesOfOne != 0 && !planned_misses_.empty()) {
+    NearMiss miss = std::move(planned_misses_.front());
+    planned_misses_.pop_front();
+    if (is_new(miss.input, false)) return miss;
+  }
   for (std::size_t attempt = 0; attempt < budget_.threshold(kTriesForANewOne); ++attempt) {
-    if (attempt % kTriesOnOne == kTriesOnOne - 1) next_accepted();
+    if (attempt % kTriesOnOne == kTriesOnOne - 1) draw_ahead();
     // While the plan is followed, its newest input is likelier to have something untried.
     const bool takes_newest = attempt < 2 && pool_.size() < kPoolSize;
     const Parsed none{mutator_.fresh(pool_.empty() ? options_.max_length : 0), {}};

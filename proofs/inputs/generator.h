@@ -3,7 +3,7 @@
 // Two in three of the first inputs follow a plan, which takes every alternative, some counts of
 // every loop and the edges of every class. The others are left to chance: new derivations, and
 // variations of earlier inputs. The larger a grammar, the fewer derivations it accepts, so the more
-// it gets of those.
+// it gets of those. Near misses likewise begin just outside each class and each loop's count.
 #pragma once
 
 #include <absl/container/flat_hash_set.h>
@@ -49,6 +49,9 @@ class Generator {
   void plan_for(ExprId id);
   std::optional<Text> next_by_chance();
   void keep(const Text& input);
+  std::optional<Text> draw();
+  /// Gives near misses a new input to start from, which `next_accepted` still has to return.
+  void draw_ahead();
 
   GeneratorOptions options_;
   Budget& budget_;
@@ -58,6 +61,8 @@ class Generator {
   std::deque<ExprId> targets_;  // Branches first, then loops and classes.
   std::size_t branches_left_ = 0;
   std::deque<Text> planned_;
+  std::deque<NearMiss> planned_misses_;
+  std::deque<Text> drawn_ahead_;
   std::size_t covering_ = 0;  // How many of the inputs of `cover_` have been planned.
   std::vector<Parsed> pool_;
   absl::flat_hash_set<std::size_t> seen_;  // Hashes. A collision only loses an input.

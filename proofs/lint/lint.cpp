@@ -75,7 +75,8 @@ bool is_silenced(const Source& source, const Finding& finding) {
 void check_entries(Facts& facts, LintReport& report, const Progress& progress) {
   if (progress) progress("trying inputs on", "the entry rules");
   const std::vector<RuleId>& named = facts.options().starts;
-  const std::vector<RuleId> entries = named.empty() ? start_rules(*facts.owner()) : named;
+  report.entries = named.empty() ? start_rules(*facts.owner()) : named;
+  const std::vector<RuleId>& entries = report.entries;
   if (facts.wants(LintCode::exponential_time))
     report.timing = check_time(facts, entries, report.findings);
   Trials trials(facts, entries);

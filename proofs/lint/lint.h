@@ -73,6 +73,7 @@ struct LintReport {
   std::vector<Finding> findings;
   /// Nothing if it was not asked.
   std::optional<Timing> timing{};
+  std::vector<RuleId> entries{};  ///< Of which `timing` speaks.
   std::size_t silenced = 0;
   /// Checks with neither a proof nor a counterexample.
   std::size_t undecided = 0;

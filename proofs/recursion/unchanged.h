@@ -1,6 +1,6 @@
 // The one way to `equivalent` for rules whose meaning is not modelled: nothing has changed. A rule
 // with a cut of cpp-peglib is equivalent if its text is the same, and so is all that the cut can
-// depend on.
+// depend on. Recursive rules of ABNF use it too.
 #pragma once
 
 #include <functional>

@@ -8,6 +8,7 @@
 #include "engine/base/parallel.h"
 #include "engine/grammar/entries.h"
 #include "proofs/inputs/generator.h"
+#include "proofs/recursion/unchanged.h"
 #include "proofs/specs/translate.h"
 #include "proofs/verdict/replay.h"
 
@@ -111,6 +112,11 @@ Verdict compare_with_specification(const Operand& left, const Operand& right,
     throw InputError("lpeg-verify: error: ABNF means a language, so only --mode full applies");
   left.require(RuleClass::unsupported);
   right.require(RuleClass::unsupported);
+  // A recursive rule may have no translation, so an edit of another would leave it unknown.
+  if (const Versions versions{left.owner, right.owner};
+      !options.keep_smtlib && !has_dfa(versions.worst_class({left.rule, right.rule})) &&
+      is_unchanged(versions, {left.rule, right.rule}, [](RulePair) { return false; }))
+    return Equivalent{.unchanged = true};
   Budget sampling = budget.share(kShareOfEachRule);
   std::optional<Different> sampled =
       by_samples(left, right, kSamplesToConfirm, options.assume_pure, sampling);
@@ -135,7 +141,10 @@ std::vector<RuleChange> diff_with_specification(const Versions& versions, const 
                                                 const EquivOptions& options, Budget& budget) {
   const Grammar& before = versions.left->grammar();
   const Grammar& after = versions.right->grammar();
-  std::map<std::string, RuleId> unpaired = by_plain_name(before);
+  std::multimap<std::string, RuleId> unpaired;
+  for (const RuleId rule : before.definitions()) {
+    if (!after.find(before[rule].name)) unpaired.emplace(plain_name(before[rule].name), rule);
+  }
   std::vector<RuleId> starts = named.more;
   if (named.new_rule) starts.push_back(*named.new_rule);
   if (starts.empty()) starts = start_rules(*versions.right);
@@ -144,8 +153,10 @@ std::vector<RuleChange> diff_with_specification(const Versions& versions, const 
     RuleChange change{.name = after[rule].name,
                       .new_rule = rule,
                       .is_start = std::ranges::count(starts, rule) > 0};
-    if (const auto partner = unpaired.extract(plain_name(change.name)))
-      change.old_rule = partner.mapped();
+    change.old_rule = before.find(change.name);
+    if (const auto partner = unpaired.find(plain_name(change.name));
+        !change.old_rule && partner != unpaired.end())
+      change.old_rule = unpaired.extract(partner).mapped();
     changes.push_back(std::move(change));
   }
   for (const RuleId rule : before.definitions()) {
