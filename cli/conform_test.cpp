@@ -161,8 +161,9 @@ TEST(Conform, ACrashIsConfirmedOnlyInTheSameWords) {
 
 TEST(Conform, ReportsOfVersion1MergeAndServeAsBaselines) {
   const Sandbox box;
-  const std::string old = shell_word(source_path("reports/conform/version-1"));
-  const auto merged = box.shell("lpeg-verify conform --json -o site --merge " + old + "/*.json");
+  const std::string old = shell_word(source_path("corpus/released"));
+  const auto merged =
+      box.shell("lpeg-verify conform --json -o site --merge " + old + "/shard-?.json");
   EXPECT_EQ(merged.code, 1) << merged.err;
   EXPECT_EQ(Json::parse(merged.out)["suite_version"].as_count(), 1U);
   EXPECT_EQ(only_engine(merged.out)["wrong"].as_count(), 37U);

@@ -61,8 +61,8 @@ TEST_F(FixCommand, LeavesEachActionItsLabelsAndItsText) {
   EXPECT_EQ(fixed("peggy", "s = a:t '+' b:s { return b; } / a:t '-' b:s { return b; } / 'z'" + rest,
                   "--unsafe-fixes"),
             "s = a:t @('+' b:s { return b; } / '-' b:s { return b; }) / 'z'" + rest);
-  for (const std::string kept : {"s = t 'x' { return text(); } / t 'y' { return 1; }",
-                                 "s = a:t 'x' { return 1; } / a:t"})
+  for (const std::string kept :
+       {"s = t 'x' { return text(); } / t 'y' { return 1; }", "s = a:t 'x' { return 1; } / a:t"})
     EXPECT_EQ(fixed("peggy", kept + rest, "--unsafe-fixes"), kept + rest);
 }
 

@@ -110,7 +110,7 @@ TEST_F(Inputs, FuzzSendsEveryValidInputOfASmallLanguage) {
 }
 
 TEST_F(Inputs, NearMissesBeginJustOutsideClassesAndCounts) {
-  EXPECT_THAT(generated({"--rejected", "--count", "20", "re:x[c-e]y{2,3}"}),
+  EXPECT_THAT(generated({"--rejected", "--count", "20", "peg:'x' [c-e] 'y'{2,3}"}),
               IsSupersetOf({"xbyy", "xfyy", "xcy", "xcyyyy"}));
 }
 
@@ -127,12 +127,14 @@ TEST_F(Inputs, FuzzSavesFindingsAndReplaysThemFirst) {
 
 TEST_F(Inputs, FuzzKeepsOneProcessAndTriesSlowInputs) {
   const std::string server =
-      "echo started >> starts; while read -r x; do echo noise; case $x in '\"[]\"') echo reject;; "
+      "while read -r x; do echo noise; case $x in '\"[]\"') echo reject;; "
       "*nil*) exit 7;; *) echo accept;; esac; done";
   const std::vector<std::string> found =
       faults(server, {"--persistent", "--runs", "200", "--jobs", "1"});
   EXPECT_THAT(found, IsSupersetOf({"wrongly-rejected:[]", "crash:[nil]"}));
-  EXPECT_LT(lines_of(read_file(box.path("starts"))).size(), 10U);
+  faults("echo started >> starts; while read -r x; do echo reject; done",
+         {"--persistent", "--runs", "200", "--jobs", "1"});
+  EXPECT_EQ(read_file(box.path("starts")), "started\n");
   const auto run = box.shell(
       R"(lpeg-verify fuzz --runs 20 --max-length 9 "peg:S <- T '+' S / T  T <- '[' S ']' / '1'" -- sh -c 'cat "$0" >> seen' @@; cat seen)");
   EXPECT_THAT(run.out, HasSubstr(repeated("[", 25)));

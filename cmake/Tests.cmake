@@ -10,7 +10,7 @@ lpeg_program(lpeg_tests SOURCES ${test_sources}
              LINKS lpeg_checks lpeg_claims lpeg_trials lpeg-verify::lpeg-verify
                    yaml-cpp GTest::gmock_main rapidcheck tomlplusplus::tomlplusplus)
 target_compile_options(lpeg_tests PRIVATE -O0)  # The time goes into compiling them, not running.
-add_dependencies(lpeg_tests lpeg-verify)
+add_dependencies(lpeg_tests lpeg-verify lpeg_harness)
 add_test(NAME lpeg_tests COMMAND lpeg_tests)
 
 # GoogleTest's headers are large, so the tests of a whole top folder share a translation unit.

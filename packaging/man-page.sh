@@ -17,7 +17,7 @@ as_roff() {
   printf '.SH NAME\nlpeg\\-verify \\- prove things about parsing expression grammars\n.SH SYNOPSIS\n'
   "$1" --help | tail -n +2 | as_roff
   "$1" --help | sed -n '/^Subcommands:/,/^$/s/^  \([a-z]*\) .*/\1/p' | while read -r command; do
-    echo ".SH ${command^^}"
+    echo ".SH $(tr '[:lower:]' '[:upper:]' <<<"$command")"
     "$1" "$command" --help | sed '/^Operands:/,$d' | as_roff
   done
   printf '.SH SEE ALSO\nThe manual in share/doc/lpeg\\-verify, which starts at commands.md.\n'

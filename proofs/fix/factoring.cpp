@@ -73,10 +73,9 @@ class Factoring {
   bool can_go_inside(Span action) const {
     const Text code = squeezed(action);
     return !code.empty() &&
-           std::ranges::none_of(
-               std::array<TextView, 6>{U"text(", U"location(", U"range(", U"offset(", U"error(",
-                                       U"expected("},
-               [&](TextView call) { return code.find(call) != Text::npos; });
+           std::ranges::none_of(std::array<TextView, 6>{U"text(", U"location(", U"range(",
+                                                        U"offset(", U"error(", U"expected("},
+                                [&](TextView call) { return code.find(call) != Text::npos; });
   }
 
   std::vector<Text> texts_for(const std::vector<std::size_t>& group, Span head,

@@ -45,7 +45,8 @@ bool is_unchanged(const Versions& versions, RulePair pair,
   std::set<RulePair> seen{pair};
   for (std::size_t i = 0; i < pending.size(); ++i) {
     const RulePair next = pending[i];
-    if (!left.traits().has_state && !left.traits().is_context_free && versions.worst_class(next) <= RuleClass::recursive) {
+    if (!left.traits().has_state && !left.traits().is_context_free &&
+        versions.worst_class(next) <= RuleClass::recursive) {
       if (is_proved(next)) continue;
       return false;
     }
