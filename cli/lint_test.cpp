@@ -97,6 +97,11 @@ TEST_F(LintCommand, FindsTheSlowInputsOfRealGrammars) {
   }
 }
 
+TEST_F(LintCommand, CountsCallsUnderLabelsThatPredicatesRead) {
+  EXPECT_EQ(timing("peggy", R"(s = a:"[" s &{ return a; } "]" / b:"[" s &{ return b; } ">" / "x")"),
+            "exponential");
+}
+
 TEST_F(LintCommand, CountsCallsAsTheEngineMakesThem) {
   // pest factors the last two alternatives, and only those.
   EXPECT_EQ(timing("pest", R"(a = { "[" ~ a ~ "]" | "[" ~ a ~ ">" | "x" })"), "exponential");

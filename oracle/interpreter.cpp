@@ -17,13 +17,14 @@ namespace {
 class Interpreter {
  public:
   Interpreter(const Grammar& grammar, TextView input, Budget& budget, const Observer& observer,
-              const Answers& answers, const Gate& gate)
+              const Answers& answers, const Gate& gate, Labels labels)
       : grammar_(grammar),
         input_(input),
         budget_(budget),
         observer_(observer),
         answers_(answers),
-        gate_(gate) {}
+        gate_(gate),
+        labels_(labels) {}
 
   Run run(ExprId start) {
     constexpr std::size_t kUsualDepth = 32;
@@ -184,7 +185,7 @@ class Interpreter {
     if (frame.entered == 0) return enter(expr.child(), frame.position);
     if (operation.kind == Operation::Kind::scope) {
       stack_ = frame.stack;
-    } else if (result_) {
+    } else if (result_ && (operation.kind != Operation::Kind::label || labels_ == Labels::kept)) {
       const Span matched{static_cast<std::uint32_t>(frame.position),
                          static_cast<std::uint32_t>(*result_)};
       stack_ = stacks_.push(stack_, frame.expr, matched, budget_);
@@ -267,6 +268,7 @@ class Interpreter {
   const Observer& observer_;
   const Answers& answers_;
   const Gate& gate_;
+  Labels labels_;
   Stacks stacks_;
   Stacks::Id stack_ = Stacks::kEmpty;
   std::vector<Frame> frames_;
@@ -288,20 +290,21 @@ Consumed consume(const Grammar& grammar, ExprId expr, TextView input, Budget& bu
 }
 
 Run run(const Grammar& grammar, ExprId expr, TextView input, Budget& budget,
-        const Observer& observer, const Answers& answers, const Gate& gate) {
+        const Observer& observer, const Answers& answers, const Gate& gate, Labels labels) {
   if (grammar.traits().is_context_free) {
     const Recognition found = recognize(grammar, expr, input, budget);
     if (found.matches.empty() && found.has_met_unsupported)
       throw Disagreement("the recognizer was given an unsupported rule");
     return {found.matches.empty() ? Consumed() : input.size(), {}};
   }
-  return Interpreter(grammar, input, budget, observer, answers, gate).run(expr);
+  return Interpreter(grammar, input, budget, observer, answers, gate, labels).run(expr);
 }
 
 Furthest furthest_failure(const Grammar& grammar, RuleId rule, TextView input, Budget& budget) {
   if (grammar.traits().is_context_free)
     return recognize(grammar, grammar.body_of(rule), input, budget).furthest;
-  return Interpreter(grammar, input, budget, {}, {}, {}).find_furthest(grammar.body_of(rule));
+  return Interpreter(grammar, input, budget, {}, {}, {}, Labels::kept)
+      .find_furthest(grammar.body_of(rule));
 }
 
 }  // namespace lpeg::oracle

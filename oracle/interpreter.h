@@ -48,9 +48,14 @@ struct Run {
   double calls = 0;
 };
 
+/// A call is remembered together with the labels that are open, so under labels that differ it is
+/// run again. For answers that do not read them, `ignored` keeps the time polynomial.
+enum class Labels : std::uint8_t { kept, ignored };
+
 /// `consume`, with the trace.
 Run run(const Grammar& grammar, ExprId expr, TextView input, Budget& budget,
-        const Observer& observer = {}, const Answers& answers = {}, const Gate& gate = {});
+        const Observer& observer = {}, const Answers& answers = {}, const Gate& gate = {},
+        Labels labels = Labels::kept);
 
 /// The last position at which something failed, other than inside a `!`.
 struct Furthest {

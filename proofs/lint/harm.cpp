@@ -92,8 +92,9 @@ class HarmSearch {
     const RuleId entry = marked[tried.entry].marked.value();
     if (marked_->class_of(entry) > RuleClass::coded) return false;
     const auto nodes = [&](const oracle::Gate& gate) {
-      const oracle::Run run = oracle::run(marked, marked.body_of(entry), tried.input,
-                                          trials_.budget(), {}, lenient_answers(marked), gate);
+      const oracle::Run run =
+          oracle::run(marked, marked.body_of(entry), tried.input, trials_.budget(), {},
+                      lenient_answers(marked), gate, oracle::Labels::ignored);
       std::set<std::pair<TextView, std::optional<Span>>> named;
       for (const oracle::TreeNode& node :
            oracle::build_tree(marked_, tried.input, run.trace, trials_.budget()).nodes) {

@@ -111,7 +111,8 @@ Parse try_expr(const Grammar& grammar, ExprId expr, TextView input, Budget& budg
   // What one run takes is free again after it.
   Budget share = budget.share(1);
   try {
-    const oracle::Run run = oracle::run(grammar, expr, input, share, follower.leaves, answer, gate);
+    const oracle::Run run = oracle::run(grammar, expr, input, share, follower.leaves, answer, gate,
+                                        oracle::Labels::ignored);
     return {true, run.consumed, run.consumed == input.size(), parse.has_met_code, run.calls};
   } catch (const oracle::Panic&) {
     return parse;
