@@ -1,7 +1,7 @@
 """generators.py TOOL GRAMMAR...: valid inputs a second, beside Grammarinator and Fandango.
 
-Each peer gets the same rules in its own notation, without the lookaheads, which neither has. It runs
-in this process, so its time has no start-up and no output in it; ours is that of the whole command.
+Each peer gets the same rules in its own notation, without the lookaheads, which neither has. It
+runs in this process, so its time has no start-up and no output; ours is that of the whole command.
 An input counts once, and only if the grammar accepts it.
 """
 
@@ -145,7 +145,8 @@ def main(tool: str, *grammars: str) -> None:
     }
     random.seed(1)
     print(
-        "| Grammar | Generator | New and valid | Mean length | Valid a second | Ours ÷ it | Coverage of 100 | Of all |"
+        "| Grammar | Generator | New and valid | Mean length | Valid a second | Ours ÷ it "
+        "| Coverage of 100 | Of all |"
     )
     print("|---" * 8 + "|")
     for grammar in grammars:
@@ -159,8 +160,10 @@ def main(tool: str, *grammars: str) -> None:
             valid, coverage = judged(tool, grammar, distinct)
             rates.append(valid / seconds)
             print(
-                f"| {Path(grammar).stem} | {name} | {valid / len(inputs):.0%} | {sum(map(len, distinct)) / len(distinct):.0f} "
-                f"| {rates[-1]:,.0f} | {rates[0] / rates[-1]:.1f} | {judged(tool, grammar, inputs[:100])[1]} | {coverage} |"
+                f"| {Path(grammar).stem} | {name} | {valid / len(inputs):.0%} "
+                f"| {sum(map(len, distinct)) / len(distinct):.0f} "
+                f"| {rates[-1]:,.0f} | {rates[0] / rates[-1]:.1f} "
+                f"| {judged(tool, grammar, inputs[:100])[1]} | {coverage} |"
             )
 
 

@@ -43,6 +43,15 @@ std::string usage_error(const CLI::App& app, const CLI::ParseError& error,
   return cause + "\nSee 'lpeg-verify --help'.";
 }
 
+std::vector<std::string> values_of(const CLI::Option& option) {
+  const std::string type = option.get_type_name();
+  if (type.find('|') != std::string::npos) return absl::StrSplit(type, '|');
+  std::vector<std::string> values;
+  if (type != "CODE") return values;
+  for (const CodeInfo& info : lint_codes()) values.emplace_back(info.name);
+  return values;
+}
+
 /// For the completion scripts of the shells: what may follow `words`, which are those before the
 /// one that is being typed, and last that one. It prints nothing where a file's name is wanted.
 void print_completions(const CLI::App& app, const std::vector<std::string>& words) {
@@ -55,12 +64,8 @@ void print_completions(const CLI::App& app, const std::vector<std::string>& word
          command->get_options([](const CLI::Option* one) { return !one->get_lnames().empty(); })) {
       const std::string name = "--" + option->get_lnames().front();
       if (words.back().starts_with('-')) offers.push_back(name);
-      if (words[words.size() - 2] != name) continue;
-      if (option->get_type_name().find('|') != std::string::npos)
-        offers = absl::StrSplit(option->get_type_name(), '|');
-      for (const CodeInfo& info :
-           option->get_type_name() == "CODE" ? lint_codes() : std::vector<CodeInfo>())
-        offers.emplace_back(info.name);
+      if (words[words.size() - 2] == name && !words.back().starts_with('-'))
+        offers = values_of(*option);
     }
   }
   for (const std::string& offer : offers) {

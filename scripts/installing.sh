@@ -2,6 +2,7 @@
 # The tasks of ./dev that make the packages, and try them outside the checkout.
 
 # task_package [archive|wheel|npm…]
+# shellcheck disable=SC2120 # ./dev passes them.
 task_package() {
   need tool package
   [[ -f ${root:?}/build/dev-options ]] || task_build

@@ -12,7 +12,7 @@ packages_of() {
     package) echo git dpkg-dev file lua5.4 lua-lpeg ;;
     fuzz) echo clang-19 libclang-rt-19-dev llvm-19 lld-19 libpcre2-dev ;;
     bench) echo libbenchmark-dev libre2-dev libpcre2-dev liblua5.4-dev libyaml-cpp-dev lua-lpeg z3 time ;;
-    lint) echo git clang-19 clang-format-19 clang-tidy-19 shellcheck ;;
+    lint) echo git clang-19 clang-format-19 clang-tidy-22 shellcheck ;;
     *) echo "$1" ;;
   esac
 }
@@ -62,10 +62,10 @@ need_engines() {
   export LPEG_VERIFY_CACHE=$root/build/engines
 }
 
-# need_python_packages [FOLDER]: puts a Python first on the PATH that has what the requirements.txt of
+# need_python_packages FOLDER: puts a Python first on the PATH that has what the requirements.txt of
 # that folder names.
 need_python_packages() {
-  local folder=${1:-reports/adapters}
+  local folder=$1
   local venv=${root:?}/build/engines/python-${folder##*/} wanted=$root/$folder/requirements.txt
   if ! cmp --silent "$wanted" "$venv/installed"; then
     python3 -c 'import ensurepip' 2>/dev/null || need python3-venv
@@ -81,7 +81,7 @@ need_python_packages() {
 mata_source=${root:?}/build/engines/libmata-1.28.2/mata
 need_mata() {
   [[ -d $mata_source ]] && return
-  need_python_packages
+  need_python_packages reports/adapters
   local folder=${root:?}/build/engines/download
   echo "dev: fetching the source of libmata" >&2
   quietly pip download --no-deps --no-binary libmata --dest "$folder" libmata==1.28.2
@@ -98,7 +98,7 @@ need_all_engines() {
     return 1
   fi
   need_command go golang-go
-  need_python_packages
+  need_python_packages reports/adapters
   # An adapter fetches its crates or modules before it greets, and a run would not wait that long.
   local adapter adapters=${root:?}/reports/adapters
   for adapter in pigeon pointlander rust_peg; do

@@ -19,6 +19,7 @@ Run Sandbox::shell(const std::string& command, const std::string& input) const {
   write(".command", command);
   write(".in", input);
   const int status =
+      // NOLINTNEXTLINE(bugprone-command-processor): a shell is what the test asks for.
       std::system(fmt::format("cd {} && PATH={}:$PATH bash .command <.in >.out 2>.err",
                               shell_word(path("")), shell_word(binary_path("")))
                       .c_str());

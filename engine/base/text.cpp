@@ -40,7 +40,7 @@ Text to_utf16(TextView code_points) {
   Text units;
   for (const Symbol c : code_points) {
     if (U16_LENGTH(c) == 2) units += U16_LEAD(c);
-    units += U16_LENGTH(c) == 2 ? U16_TRAIL(c) : c;
+    units += U16_LENGTH(c) == 2 ? static_cast<Symbol>(U16_TRAIL(c)) : c;
   }
   return units;
 }

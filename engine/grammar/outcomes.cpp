@@ -23,17 +23,20 @@ Outcomes otherwise(Outcomes a, Outcomes b) {
 
 Outcomes negated(Outcomes a) { return {.empty = a.fails, .fails = a.succeeds()}; }
 
+/// Without order, every alternative and every count has its chance.
+Outcomes unordered(const Expr& expr, const IdVector<ExprId, Outcomes>& known) {
+  Outcomes any{.empty = expr.kind == ExprKind::repeat && expr.count.min == 0, .fails = true};
+  for (const ExprId item : expr.children)
+    any = {any.empty || known[item].empty, any.consumes || known[item].consumes, true};
+  return any;
+}
+
 Outcomes evaluate(const Grammar& grammar, ExprId id, const IdVector<ExprId, Outcomes>& known,
                   Operations operations) {
   const Expr& expr = grammar[id];
-  // Without order, every alternative and every count has its chance.
   if (grammar.traits().is_context_free &&
-      (expr.kind == ExprKind::choice || expr.kind == ExprKind::repeat)) {
-    Outcomes any{.empty = expr.kind == ExprKind::repeat && expr.count.min == 0, .fails = true};
-    for (const ExprId item : expr.children)
-      any = {any.empty || known[item].empty, any.consumes || known[item].consumes, true};
-    return any;
-  }
+      (expr.kind == ExprKind::choice || expr.kind == ExprKind::repeat))
+    return unordered(expr, known);
   Outcomes result = expr.kind == ExprKind::choice ? kFails : kEmpty;
   switch (expr.kind) {
     case ExprKind::terminal: return grammar.set_of(id).empty() ? kFails : kSymbol;

@@ -21,7 +21,8 @@ def build_wheel(
         options = ["-G", "Ninja", "-DCMAKE_UNITY_BUILD=ON", "-DLPEG_BUILD_TESTS=OFF"]
         if subprocess.call(["cmake", "-S", ROOT, "-B", build, *options]) != 0:
             sys.exit(
-                "lpeg-verify needs a C++20 compiler and some libraries; docs/install.md names their packages"
+                "lpeg-verify needs a C++20 compiler and some libraries; "
+                "docs/install.md names their packages"
             )
         subprocess.check_call(["cmake", "--build", build, "--parallel", str(os.cpu_count() or 1)])
         stage(build, Path(folder, "tree"))

@@ -1,4 +1,4 @@
-"""An installed tree that can be moved: the tool, and all that it needs but the C and C++ runtime."""
+"""A tree that can be moved: the tool, and all that it needs but the C and C++ runtime."""
 
 import re
 import shutil

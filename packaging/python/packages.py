@@ -85,9 +85,7 @@ def main(build: Path, kinds: list[str]) -> None:
         sys.exit(f"there is no package {', '.join(unknown)}; give {', '.join(makers)}")
     with tempfile.TemporaryDirectory(dir=build) as folder:
         if missing := stage(build, Path(folder, "tree")):
-            sys.exit(
-                f"a package needs the notices of what it bundles, and none was found for {', '.join(missing)}"
-            )
+            sys.exit(f"a package needs notices for what it bundles; none for {', '.join(missing)}")
         for kind in kinds or makers:
             made = makers[kind](Path(folder, "tree"), Path(folder))
             print(made.replace(build / made.name))

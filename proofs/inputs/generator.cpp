@@ -10,6 +10,42 @@ namespace {
 constexpr std::size_t kTriesForANewOne = 3000;
 constexpr std::size_t kPoolSize = 128;
 
+/// Texts that a class or a loop just takes, and just does not.
+struct Edges {
+  std::vector<Text> inside;
+  std::vector<Text> outside;
+};
+
+Edges edges_of(const SymbolSet& set, Alphabet alphabet) {
+  constexpr std::size_t kMostRanges = 6;
+  Edges edges;
+  const std::vector<SymbolRange> ranges = (set - SymbolSet{{0xD800, 0xDFFF}}).ranges();
+  for (std::size_t i = 0; i < ranges.size(); ++i) {
+    if (i + 1 >= kMostRanges && i + 1 < ranges.size()) continue;
+    edges.inside.emplace_back(1, ranges[i].first);
+    edges.inside.emplace_back(1, ranges[i].last);
+    for (const Symbol c : {ranges[i].first - 1, ranges[i].last + 1}) {
+      if (SymbolSet::all(alphabet).contains(c) && !is_surrogate(c))
+        edges.outside.emplace_back(1, c);
+    }
+  }
+  if (set.contains({0xD800, 0xDFFF})) edges.inside.push_back(to_utf16(U"\U0001F600"));
+  return edges;
+}
+
+Edges edges_of(const Expr& loop, const Text& turn) {
+  constexpr std::uint32_t kMostTurns = 300;
+  const std::uint32_t min = loop.count.min;
+  const std::uint32_t max = loop.count.max;
+  Edges edges;
+  for (const std::uint32_t count : {min, min + 1, min + 2, max, min - 1, max + 1}) {
+    if (count > kMostTurns) continue;
+    Text& text = (count < min || count > max ? edges.outside : edges.inside).emplace_back();
+    for (std::uint32_t i = 0; i < count; ++i) text += turn;
+  }
+  return edges;
+}
+
 }  // namespace
 
 Generator::Generator(const Operand& rule, const GeneratorOptions& options, Budget& budget)
@@ -43,8 +79,6 @@ bool Generator::is_new(const Text& input, bool wanted) {
 }
 
 void Generator::plan_for(ExprId id) {
-  constexpr std::size_t kMostRanges = 6;
-  constexpr std::uint32_t kMostTurns = 300;
   const Grammar& grammar = judge_.grammar();
   const std::vector<Occurrence> hosts = cover_.occurrences(id);
   for (; covering_ < cover_.inputs().size(); ++covering_)
@@ -52,41 +86,18 @@ void Generator::plan_for(ExprId id) {
   if (std::exchange(branches_left_, std::max<std::size_t>(branches_left_, 1) - 1) > 0 ||
       hosts.empty())
     return;
-  const auto put = [&](const Text& text) {
-    planned_.push_back(spliced(hosts[0].input, hosts[0].span, text));
-  };
-  const auto put_wrong = [&](const Text& text) {
-    planned_misses_.push_back({spliced(hosts[0].input, hosts[0].span, text), Text(hosts[0].input)});
-  };
-  const Expr& expr = grammar[id];
-  if (expr.kind == ExprKind::terminal) {
-    const std::vector<SymbolRange> ranges =
-        (grammar.set_of(id) - SymbolSet{{0xD800, 0xDFFF}}).ranges();
-    for (std::size_t i = 0; i < ranges.size(); ++i) {
-      if (i + 1 >= kMostRanges && i + 1 < ranges.size()) continue;
-      put(Text(1, ranges[i].first));
-      put(Text(1, ranges[i].last));
-      for (const Symbol outside : {ranges[i].first - 1, ranges[i].last + 1}) {
-        if (SymbolSet::all(grammar.alphabet()).contains(outside) && !is_surrogate(outside))
-          put_wrong(Text(1, outside));
-      }
-    }
-    if (grammar.set_of(id).contains({0xD800, 0xDFFF})) put(to_utf16(U"\U0001F600"));
-    return;
+  Edges edges;
+  if (grammar[id].kind == ExprKind::terminal) {
+    edges = edges_of(grammar.set_of(id), grammar.alphabet());
+  } else {
+    const std::vector<Occurrence> turns = cover_.occurrences(grammar[id].child());
+    edges = edges_of(grammar[id],
+                     turns.empty() ? cover_.text_of(grammar[id].child()) : Text(turns[0].text()));
   }
-  const std::vector<Occurrence> turns = cover_.occurrences(expr.child());
-  const Text turn = turns.empty() ? cover_.text_of(expr.child()) : Text(turns[0].text());
-  for (const std::uint32_t count : {expr.count.min, expr.count.min + 1, expr.count.min + 2,
-                                    expr.count.max, expr.count.min - 1, expr.count.max + 1}) {
-    if (count > kMostTurns) continue;
-    Text text;
-    for (std::uint32_t i = 0; i < count; ++i) text += turn;
-    if (count < expr.count.min || count > expr.count.max) {
-      put_wrong(text);
-    } else {
-      put(text);
-    }
-  }
+  const Occurrence& host = hosts.front();
+  for (const Text& text : edges.inside) planned_.push_back(spliced(host.input, host.span, text));
+  for (const Text& text : edges.outside)
+    planned_misses_.push_back({spliced(host.input, host.span, text), host.input});
 }
 
 std::optional<Text> Generator::next_planned() {

@@ -57,6 +57,17 @@ class ShadowCheck {
     return inputs;
   }
 
+  std::vector<Text> texts_for(ExprId alternative, std::vector<ExprId> rivals) {
+    std::vector<Text> texts{trials_.cover().text_of(alternative),
+                            trials_.cover().text_of(alternative, 1)};
+    rivals.push_back(alternative);
+    // Of a literal, that is all there is.
+    if (!is_literal(alternative))
+      std::ranges::move(lost_inputs(rivals, alternative, Reading::peg), std::back_inserter(texts));
+    sort_shortest_first(texts);
+    return texts;
+  }
+
   void check_alternative(RuleId rule, ExprId choice, std::size_t index) {
     const ExprId alternative = grammar_[choice].children[index];
     std::vector<ExprId> rivals;
@@ -66,16 +77,7 @@ class ShadowCheck {
       rivals.push_back(earlier);
       vetoed.push_back(grammar_[earlier].span);
     }
-    std::vector<Text> texts{trials_.cover().text_of(alternative),
-                            trials_.cover().text_of(alternative, 1)};
-    // Of a literal, that is all there is.
-    if (!is_literal(alternative)) {
-      rivals.push_back(alternative);
-      std::ranges::move(lost_inputs(rivals, alternative, Reading::peg), std::back_inserter(texts));
-      rivals.pop_back();
-    }
-    sort_shortest_first(texts);
-    for (const Text& text : texts) {
+    for (const Text& text : texts_for(alternative, rivals)) {
       const auto [winner, length] = first_to_match(rivals, text);
       if (!length || length == text.size() || keywords_.contains(grammar_[winner].span) ||
           !try_expr(grammar_, alternative, text, trials_.budget()).is_whole)

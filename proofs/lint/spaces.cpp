@@ -30,7 +30,7 @@ class SpaceCheck {
       if (is_skip(grammar_, id)) {
         skips = true;
       } else if (!single_[id].empty()) {
-        if (!(single_[id] & kOutsideWords).empty()) return false;
+        if (!(single_[id] & SymbolSet::of(kOutsideWords)).empty()) return false;
         has_class = has_class || is_class(single_[id]);
       } else if (expr.children.empty()) {
         return false;
@@ -43,7 +43,7 @@ class SpaceCheck {
 
   std::optional<Finding> check(RuleId rule, ExprId id) {
     for (const Occurrence& host : trials_.cover().occurrences(id)) {
-      for (Text text : texts_for(id, host)) {
+      for (const Text& text : texts_for(id, host)) {
         for (std::size_t at = 1; at < text.size(); ++at) {
           if (!is_inside_word(text, at)) continue;
           const Text spaced = Text(text).insert(at, U" ");
@@ -58,7 +58,7 @@ class SpaceCheck {
 
  private:
   static constexpr std::size_t kMostSteps = 2000;
-  static inline const SymbolSet kOutsideWords = SymbolSet::of(U" ,;()[]{}=\"");
+  static constexpr TextView kOutsideWords = U" ,;()[]{}=\"";
 
   static bool is_class(const SymbolSet& set) {
     return set.contains({'0', '1'}) || set.contains({'1', '9'}) || set.contains({'a', 'f'}) ||

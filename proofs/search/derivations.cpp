@@ -166,6 +166,29 @@ void Derivations::operate(Task task, Text& text, std::vector<Text>& stack,
   stack.resize(stack.size() - operation.entries_removed(stack.size()));
 }
 
+void Derivations::perform(Task task, bool by_chance, const Route& route, Derived& derived,
+                          std::vector<Task>& pending) {
+  const Expr& expr = grammar_[task.expr];
+  const Text* known =
+      by_chance && !is_left_alone(task.expr, route) ? nullptr : known_text(task, route);
+  if (task.ends(route) || known != nullptr) {
+    derived.text += task.ends(route) ? *route.text : *known;
+  } else if (expr.kind == ExprKind::terminal && cost_[task.expr] < kEndless) {
+    if (by_chance && route.wild_steps > 0)
+      add_wild_symbol(grammar_.set_of(task.expr), derived.text);
+    else
+      derived.text += pick(grammar_.set_of(task.expr), by_chance);
+  } else if (expr.is_predicate() && task.leads_on(route)) {
+    pending = {{expr.child(), task.step + 1}};
+  } else if (expr.is_predicate()) {
+    derived.predicates.emplace_back(task.expr, derived.text.size());
+  } else if (cost_[task.expr] < kEndless || task.step != kOffRoute) {
+    expand(task, by_chance, route, pending);
+  } else {
+    derived.complete = false;
+  }
+}
+
 Derived Derivations::derive(ExprId root, std::size_t freedom, const Route& route) {
   constexpr std::size_t kFreeSteps = 400;
   constexpr std::size_t kMaxSteps = 20'000;
@@ -176,32 +199,12 @@ Derived Derivations::derive(ExprId root, std::size_t freedom, const Route& route
     ++derived.steps;
     const Task task = pending.back();
     pending.pop_back();
-    const Expr& expr = grammar_[task.expr];
     const bool by_chance =
         derived.steps <= (route.wild_steps > 0 ? route.wild_steps : kFreeSteps) &&
         below(100) < freedom;
-    const bool ends_route = route.text && task.step + 1 == route.steps.size();
-    if (expr.kind == ExprKind::operation && !ends_route)
+    if (grammar_[task.expr].kind == ExprKind::operation && !task.ends(route))
       operate(task, derived.text, stack, pending);
-    if (task.text_from) continue;
-    const Text* known =
-        by_chance && !is_left_alone(task.expr, route) ? nullptr : known_text(task, route);
-    if (ends_route || known != nullptr) {
-      derived.text += ends_route ? *route.text : *known;
-    } else if (expr.kind == ExprKind::terminal && cost_[task.expr] < kEndless) {
-      if (by_chance && route.wild_steps > 0)
-        add_wild_symbol(grammar_.set_of(task.expr), derived.text);
-      else
-        derived.text += pick(grammar_.set_of(task.expr), by_chance);
-    } else if (expr.is_predicate() && task.leads_on(route)) {
-      pending = {{expr.child(), task.step + 1}};
-    } else if (expr.is_predicate()) {
-      derived.predicates.emplace_back(task.expr, derived.text.size());
-    } else if (cost_[task.expr] < kEndless || task.step != kOffRoute) {
-      expand(task, by_chance, route, pending);
-    } else {
-      derived.complete = false;
-    }
+    if (!task.text_from) perform(task, by_chance, route, derived, pending);
   }
   derived.complete = derived.complete && pending.empty();
   return derived;

@@ -71,6 +71,7 @@ class Derivations {
     std::size_t step;  // Its index in the route, or kOffRoute.
     std::optional<std::size_t> text_from{};
 
+    bool ends(const Route& route) const { return route.text && step + 1 == route.steps.size(); }
     bool leads_on(const Route& route) const {
       return step != kOffRoute && step + 1 < route.steps.size();
     }
@@ -85,6 +86,8 @@ class Derivations {
   const Text* known_text(Task task, const Route& route) const;
   std::size_t draw_turns(const Expr& repeat, bool by_chance, bool needs_one, bool is_wild);
   void operate(Task task, Text& text, std::vector<Text>& stack, std::vector<Task>& pending) const;
+  void perform(Task task, bool by_chance, const Route& route, Derived& derived,
+               std::vector<Task>& pending);
   void expand(Task task, bool by_chance, const Route& route, std::vector<Task>& pending);
 
   const Grammar& grammar_;

@@ -24,7 +24,7 @@ enum class PieceId : std::uint32_t {};
 
 class Automaton {
  public:
-  enum class Agenda : std::uint32_t { done };
+  enum class Agenda : std::uint32_t { done };  // NOLINT(performance-enum-size): it is an id.
 
   /// A terminal or an atom that may come next, and what is left after it.
   struct Step {

@@ -61,32 +61,37 @@ Verdict by_translation(const Operand& left, const Operand& right, const EquivOpt
   return verdict;
 }
 
+std::optional<Different> try_sample(const Operand& left, const Operand& right, const Text& input,
+                                    bool assume_pure, Budget& budget) {
+  const auto has_result = [&](const Operand& side) {
+    const Text own = side.grammar().alphabet() == Alphabet::utf16 ? to_utf16(input) : input;
+    return try_expr(side.grammar(), side.grammar().body_of(side.rule), own, budget).has_result;
+  };
+  if (std::max(left.rule_class(), right.rule_class()) > RuleClass::coded &&
+      (!has_result(left) || !has_result(right)))
+    return std::nullopt;
+  const bool has_units = common_alphabet(left, right) == Alphabet::utf16;
+  std::optional<Different> found =
+      try_input(left, right, has_units ? to_utf16(input) : input, Mode::full, budget);
+  if (!found || (!found->answers.empty() && !assume_pure)) return std::nullopt;
+  found->shortest = input.empty();
+  return found;
+}
+
 /// The shortest among so many inputs of each side.
 std::optional<Different> by_samples(const Operand& left, const Operand& right, std::size_t count,
                                     bool assume_pure, Budget& budget) {
   constexpr std::size_t kLongest = 60;
   constexpr std::size_t kTriesToShorten = 200;
-  const bool has_units = common_alphabet(left, right) == Alphabet::utf16;
+  if (!can_be_tried(*left.owner, left.rule) || !can_be_tried(*right.owner, right.rule))
+    return std::nullopt;
   std::optional<Different> best;
   const auto differ = [&](const Text& input) {
-    const auto has_result = [&](const Operand& side) {
-      const Text own = side.grammar().alphabet() == Alphabet::utf16 ? to_utf16(input) : input;
-      return try_expr(side.grammar(), side.grammar().body_of(side.rule), own, budget).has_result;
-    };
-    if (std::max(left.rule_class(), right.rule_class()) > RuleClass::coded &&
-        (!has_result(left) || !has_result(right)))
-      return false;
-    std::optional<Different> found =
-        try_input(left, right, has_units ? to_utf16(input) : input, Mode::full, budget);
-    if (!found || (!found->answers.empty() && !assume_pure)) return false;
-    found->shortest = input.empty();
-    if (!best || found->witness.size() < best->witness.size()) best = std::move(found);
-    return true;
+    const std::optional<Different> found = try_sample(left, right, input, assume_pure, budget);
+    if (found && (!best || found->witness.size() < best->witness.size())) best = found;
+    return found.has_value();
   };
   limit_met([&] {
-    for (const Operand* side : {&left, &right}) {
-      if (!can_be_tried(*side->owner, side->rule)) return;
-    }
     for (const Operand* side : {&left, &right}) {
       Generator generator(*side, {.max_length = kLongest, .assume_pure = true}, budget);
       std::size_t found = 0;

@@ -33,6 +33,7 @@ class Translation {
     if (automaton_.is_atom(start_)) atom_rule(start_);
     translate(automaton_.before(start_),
               new_rule(own + (automaton_.is_atom(start_) ? "_whole" : "")), /*ends_input=*/true);
+    // NOLINTNEXTLINE(modernize-loop-convert): it grows meanwhile.
     for (std::size_t i = 0; i < atoms_.size(); ++i)
       translate(automaton_.inside(atoms_[i]), atom_rules_.at(atoms_[i]), /*ends_input=*/false);
     return std::move(to_);

@@ -110,6 +110,23 @@ class PumpSearch {
   std::map<Span, std::size_t> tries_;  // How often each fork has been suspected, or kReported.
 };
 
+/// The groups of rules that call each other.
+std::vector<std::vector<RuleId>> cycles_reached(const ClassifiedGrammar& owner,
+                                                const std::vector<RuleId>& starts, Budget& budget) {
+  const RuleGraph& calls = owner.calls().all();
+  IdVector<RuleId, bool> is_reached(owner.grammar().rule_count());
+  for (const RuleId start : starts) {
+    for (const RuleId rule : calls.reachable(start)) is_reached[rule] = true;
+    budget.tick(owner.grammar().rule_count());
+  }
+  std::vector<std::vector<RuleId>> cycles;
+  for (const std::vector<RuleId>& component : calls.components()) {
+    if (calls.on_cycle(component.front()) && is_reached[component.front()])
+      cycles.push_back(component);
+  }
+  return cycles;
+}
+
 }  // namespace
 
 Text Pump::input(std::size_t levels) const {
@@ -184,33 +201,28 @@ std::optional<double> factor_on(const ClassifiedGrammar& timed, const Pump& pump
 
 TimeReport analyse_time(const ClassifiedGrammar& timed, const std::vector<std::string>& entries,
                         Budget& budget, const std::function<bool(RuleId)>& is_wanted) {
-  const Grammar& grammar = timed.grammar();
-  const RuleGraph& calls = timed.calls().all();
   std::vector<RuleId> starts;
-  IdVector<RuleId, bool> is_reached(grammar.rule_count());
   TimeReport report{Timing::polynomial};
   for (const std::string& name : entries) {
-    const std::optional<RuleId> entry = grammar.find(name);
+    const std::optional<RuleId> entry = timed.grammar().find(name);
     if (!entry) continue;
     starts.push_back(*entry);
     if (timed.class_of(*entry) > RuleClass::coded) report.timing = Timing::undecided;
-    limit_met([&] {
-      for (const RuleId rule : calls.reachable(*entry)) is_reached[rule] = true;
-      budget.tick(grammar.rule_count());
-    });
   }
   const std::string limit = limit_met([&] {
     budget.check();
     std::optional<Firsts> firsts;
     std::optional<PumpSearch> search;
-    for (const std::vector<RuleId>& component : calls.components()) {
-      if (!calls.on_cycle(component.front()) || !is_reached[component.front()]) continue;
-      const bool is_asked = !is_wanted || std::ranges::any_of(component, is_wanted);
-      if (is_asked && !firsts) firsts.emplace(timed);
-      if (is_asked && is_polynomial(timed, *firsts, component, budget)) continue;
+    for (const std::vector<RuleId>& component : cycles_reached(timed, starts, budget)) {
+      if (is_wanted && std::ranges::none_of(component, is_wanted)) {
+        report.timing = Timing::undecided;
+        continue;
+      }
+      if (!firsts) firsts.emplace(timed);
+      if (is_polynomial(timed, *firsts, component, budget)) continue;
       report.timing = Timing::undecided;
-      if (is_asked && !search) search.emplace(timed, starts, budget, report.forks);
-      if (is_asked) search->run(component);
+      if (!search) search.emplace(timed, starts, budget, report.forks);
+      search->run(component);
     }
   });
   if (!limit.empty()) report.timing = Timing::undecided;

@@ -1,7 +1,7 @@
 """abnf_library.py TOOL COUNT: our ABNF against the library `abnf`, on so many generated files.
 
-Each rule is tried on all short inputs, and on what `generate` draws for it. That library does not take
-left recursion, so the files have none.
+Each rule is tried on all short inputs, and on what `generate` draws for it. That library does not
+take left recursion, so the files have none.
 """
 
 import itertools

@@ -17,10 +17,10 @@ TEST_F(Dialects, CppPeglib) {
                R"([ -\u{10FFFF}] [0-9A-Z] 'aa')");
 }
 
-const std::string kSpaces = "\n%whitespace <- ' '*";
+std::string with_spaces(const std::string& rules) { return rules + "\n%whitespace <- ' '*"; }
 
 TEST_F(Dialects, CppPeglibSkipsWhiteSpaceBeforeAnyStartRule) {
-  const std::string path = file("peg", "A <- 'a'\nB <- 'a'" + kSpaces);
+  const std::string path = file("peg", with_spaces("A <- 'a'\nB <- 'a'"));
   EXPECT_EQ(name_of(verdict_on(path + ":A", path + ":B")), "equivalent");
   EXPECT_EQ(reference(load(path + ":B"), U" a "), 3U);
 }
@@ -34,8 +34,9 @@ TEST_F(Dialects, CppPeglibReadsSomeConstructsOtherwise) {
   expect_departs(peglib, "S <- [A-z]i", "[A-z]", "[A-Za-z]", "S <- [A-Z]i / [[-`]");
   expect_departs(peglib, R"(S <- [\uD800-\uE000])", R"('\uE000')", R"([\0-\uE000])",
                  R"(S <- [\uE000])");
-  expect_departs(peglib, "S <- M('a')\nM(x) <- x 'b' { no_whitespace }" + kSpaces, "' '* 'ab' ' '*",
-                 "' '* 'a' ' '* 'b' ' '*", "S <- M('a')\nM(x) <- < x 'b' >" + kSpaces);
+  expect_departs(peglib, with_spaces("S <- M('a')\nM(x) <- x 'b' { no_whitespace }"),
+                 "' '* 'ab' ' '*", "' '* 'a' ' '* 'b' ' '*",
+                 with_spaces("S <- M('a')\nM(x) <- < x 'b' >"));
 }
 
 TEST_F(Dialects, CppPeglibTakesShortcutsFrom110) {
@@ -45,10 +46,10 @@ TEST_F(Dialects, CppPeglibTakesShortcutsFrom110) {
                  "Id <- !(Kw ![a-z]) < [a-z] [a-z]* >\nKw <- 'if'i / 'do'i");
   expect_means("cpp-peglib@1.9", guard, no_keyword);
 
-  const std::string filter = "S <- [a] (< [0]* > [b] / [c])" + kSpaces;
+  const std::string filter = with_spaces("S <- [a] (< [0]* > [b] / [c])");
   const std::string unfiltered = "' '* 'a' ('0'* ' '* 'b' / 'c')";
   expect_departs("cpp-peglib", filter, unfiltered, "' '* 'a' (('0'+ ' '*)? 'b' / 'c')",
-                 "S <- [a] (< [0]+ >? [b] / [c])" + kSpaces);
+                 with_spaces("S <- [a] (< [0]+ >? [b] / [c])"));
   expect_means("cpp-peglib@1.9", filter, unfiltered);
   EXPECT_EQ(read("cpp-peglib@1.9", "S <- S 'a' / 'a'").rule_class(), RuleClass::ill_formed);
 }
@@ -60,7 +61,7 @@ TEST_F(Dialects, CppPeglibPrecedenceTakesOnlyListedOperatorsAndNeedsAnOperand) {
       "peg", "S <- E(N, O)\nE(a, o) <- a (o a)* { precedence L '<' }\nN <- [0]\nO <- < '<' '='? >",
       "'0' ('<' !'=' '0')* !('<' !'=')");
   expect_unsupported("peg",
-                     "E <- N (O N)* { precedence L + }\nN <- [0]\nO <- P\nP <- '+'" + kSpaces,
+                     with_spaces("E <- N (O N)* { precedence L + }\nN <- [0]\nO <- P\nP <- '+'"),
                      "precedence");
 }
 
