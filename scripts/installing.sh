@@ -51,6 +51,7 @@ go_outside() {
 try_fuzzers() {
   need fuzz afl++
   cd source || return
+  unset ASAN_OPTIONS
   export AFL_NO_UI=1 AFL_SKIP_CPUFREQ=1 AFL_NO_AFFINITY=1 AFL_I_DONT_CARE_ABOUT_MISSING_CRASHES=1
   # shellcheck disable=SC2016
   PREFIX=$1 CMAKE_GENERATOR=Ninja quietly bash -ec "$(sed -n '/^```sh/,/^```$/{/^```/!p}' docs/fuzzing.md)"
