@@ -2,6 +2,7 @@
 
 Each peer gets the same rules in its own notation, without the lookaheads, which neither has. It
 runs in this process, so its time has no start-up and no output; ours is that of the whole command.
+Both spend most of their size on the rule `_`, so they also run with one space in its place.
 An input counts once, and only if the grammar accepts it.
 """
 
@@ -151,9 +152,11 @@ def main(tool: str, *grammars: str) -> None:
     print("|---" * 8 + "|")
     for grammar in grammars:
         results = {"lpeg-verify": ours(tool, grammar)}
+        rules = rules_of(tool, grammar)
         for name, make in peers.items():
-            with tempfile.TemporaryDirectory() as folder:
-                results[name] = draw(make(rules_of(tool, grammar), Path(folder)))
+            for form, given in {"": rules, ", one space": rules | {"_": ["' '"]}}.items():
+                with tempfile.TemporaryDirectory() as folder:
+                    results[name + form] = draw(make(given, Path(folder)))
         rates = []
         for name, (inputs, seconds) in results.items():
             distinct = list(dict.fromkeys(inputs))
