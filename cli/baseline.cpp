@@ -18,15 +18,15 @@ std::string normal_path(const std::string& path) {
 
 }  // namespace
 
-Baseline::Baseline(const std::string& path) {
+Baseline::Baseline(const std::string& path, const std::filesystem::path& folder) {
   constexpr std::size_t kLargest = std::size_t{256} << 20U;
   const std::string text = read_file(path, kLargest);
   try {
     const Json json = Json::parse(text);
     if (json["schema"].as_count() != kSchema) throw InputError("its schema is of a later release");
     for (const Json& finding : json["findings"].items()) {
-      entries_.emplace(normal_path(finding["file"].as_string()), finding["code"].as_string(),
-                       finding["rule"].as_string(),
+      entries_.emplace(normal_path(folder / finding["file"].as_string()),
+                       finding["code"].as_string(), finding["rule"].as_string(),
                        finding.has("fingerprint") ? finding["fingerprint"].as_string() : "");
     }
   } catch (const InputError& error) {

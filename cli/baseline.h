@@ -1,6 +1,8 @@
 // The findings that a project has decided to live with: what an earlier `lint --json` has printed.
 #pragma once
 
+#include <filesystem>
+
 #include "cli/findings.h"
 
 namespace lpeg::cli {
@@ -8,8 +10,8 @@ namespace lpeg::cli {
 class Baseline {
  public:
   Baseline() = default;
-  /// Throws InputError if the file is no such output.
-  explicit Baseline(const std::string& path);
+  /// Throws InputError if the file is no such output. The paths in it count from `folder`.
+  explicit Baseline(const std::string& path, const std::filesystem::path& folder = {});
 
   /// The indices of the findings that it has. Each of its entries excuses one.
   std::set<std::size_t> known_among(const std::vector<Placed>& findings) const;

@@ -21,6 +21,13 @@ namespace {
 using project::GrammarSettings;
 using project::MayChange;
 
+constexpr std::string_view kAdviceOnLint =
+    "Lint has not passed. `lint --fix` mends some findings, and a baseline in lpeg-verify.toml "
+    "accepts old ones.";
+constexpr std::string_view kAdviceOnChanges =
+    "An edit changes the meaning, or is not proved to keep it. If that is meant, give "
+    "--allow-changes, or set may-change in lpeg-verify.toml.";
+
 class CheckCommand final : public AnalysisCommand {
   struct Checked {
     GrammarSettings settings;
@@ -56,7 +63,8 @@ class CheckCommand final : public AnalysisCommand {
   }
 
   /// Bad input comes before a finding, and that before what is unknown.
-  void note(ExitCode code) {
+  void note(ExitCode code, std::string_view advice) {
+    if (code != ExitCode::success) advice_.insert(advice);
     const auto rank = [](ExitCode one) {
       return one == ExitCode::unknown ? 1 : 2 * static_cast<int>(one);
     };
@@ -98,7 +106,7 @@ class CheckCommand final : public AnalysisCommand {
     }
   }
 
-  void lint_one(const Checked& checked) {
+  void lint_one(const Checked& checked, const project::Settings& settings) {
     const Selection& file = checked.selection;
     LintOptions options{.only = file.named,
                         .starts = rules_named(file.owner->grammar(), checked.starts),
@@ -115,7 +123,8 @@ class CheckCommand final : public AnalysisCommand {
     }));
     if (checked.settings.baseline.empty()) return;
     const std::vector<LintedFile> own{outcome_.files.back()};
-    for (const std::size_t index : Baseline(checked.settings.baseline).known_among(placed(own)))
+    for (const std::size_t index :
+         Baseline(checked.settings.baseline, settings.folder).known_among(placed(own)))
       outcome_.known.insert(before + index);
   }
 
@@ -161,7 +170,7 @@ class CheckCommand final : public AnalysisCommand {
       require_well_formed(checked.selection, checked.starts);
     } catch (const InputError& error) {
       // A repair of the old version passes.
-      if (before) note(ExitCode::finding);
+      if (before) note(ExitCode::finding, "A start rule has an error.");
       say(fmt::format("\n{}\nThe {} version has an error, so there is nothing to compare.\n",
                       plain_line(heading), before ? "new" : "old"));
       return print_error(named(error.what()));
@@ -170,7 +179,7 @@ class CheckCommand final : public AnalysisCommand {
     const Review review = within_limits(
         [&](Budget& budget) { return review_of(*before, checked.selection, request, budget); });
     if (allowance_of(grammar) != MayChange::language)
-      note(exit_code_of(review, request.options.trees));
+      note(exit_code_of(review, request.options.trees), kAdviceOnChanges);
     Json diff = Json::object({{"base_file", earlier->path.substr(snapshot.prefix().size())}});
     add_review(diff, review, request.options);
     entry.set("diff", Json::parse(named(diff.dump())));
@@ -200,7 +209,7 @@ class CheckCommand final : public AnalysisCommand {
     });
     // A proof is often out of reach here, so only a witness fails.
     const bool differs = std::holds_alternative<Different>(verdict);
-    if (differs) note(ExitCode::finding);
+    if (differs) note(ExitCode::finding, "A grammar differs from its specification.");
     Json result = Json::object({{"file", operand}});
     add_verdict(result, verdict, Mode::full);
     entry.set("specification", std::move(result));
@@ -222,7 +231,14 @@ class CheckCommand final : public AnalysisCommand {
     if (base_.empty()) base_ = settings.base;
     if (is_lint_only_ || (!repository && (base_.empty() || base_ == "HEAD"))) return nullptr;
     if (!repository) fail_usage("--base needs git, and a repository");
-    if (base_.empty()) base_ = repository->usual_base();
+    if (base_.empty()) {
+      const std::optional<std::string> usual = repository->usual_base();
+      if (!usual && repository->commit_of("HEAD"))
+        print_error(
+            "lpeg-verify: note: no main branch was found, so only uncommitted changes are "
+            "compared; give --base");
+      base_ = usual.value_or("HEAD");
+    }
     const std::optional<std::string> commit = repository->commit_of(base_);
     if (!commit && base_ != "HEAD")
       fail_usage(
@@ -242,11 +258,11 @@ class CheckCommand final : public AnalysisCommand {
     selections.reserve(checked_.size());
     for (const Checked& checked : checked_) selections.push_back(checked.selection);
     require_starts(selections);
-    for (const Checked& checked : checked_) lint_one(checked);
+    for (const Checked& checked : checked_) lint_one(checked, settings);
     if (format_ == Format::sarif) print_json(findings_as_sarif(outcome_, Fixes::safe));
     if (format_ != Format::sarif)
       say((format_ == Format::github ? findings_as_annotations : findings_as_text)(outcome_));
-    note(conclude(outcome_));
+    note(conclude(outcome_), kAdviceOnLint);
     summary_ += "### Lint\n\n" + fenced(findings_as_text(outcome_));
 
     Json entries = Json::array();
@@ -265,6 +281,7 @@ class CheckCommand final : public AnalysisCommand {
     say(fmt::format("\ncheck {}: {} grammar{}{}\n", result, checked_.size(),
                     checked_.size() == 1 ? "" : "s",
                     has_base ? ", against " + displayable(base_) : ""));
+    for (const std::string_view advice : advice_) say(fmt::format("  {}\n", advice));
     if (wants_json() && format_ != Format::sarif) {
       Json object = findings_as_json(outcome_);
       object.set("base", has_base ? Json(base_) : Json());
@@ -291,6 +308,7 @@ class CheckCommand final : public AnalysisCommand {
   std::vector<Checked> checked_;
   LintOutcome outcome_;
   std::string summary_;
+  std::set<std::string_view> advice_;
   ExitCode code_ = ExitCode::success;
 };
 

@@ -84,6 +84,26 @@ TEST_F(CheckRepository, PassesNoChangeThatItHasNotCompared) {
   EXPECT_EQ(check("broken.peg").code, 0);
 }
 
+TEST_F(CheckRepository, SaysWhenItLacksTheBase) {
+  box.write("g.peg", "S <- 'a'\n");
+  commit();
+  const auto shallow = box.shell("GITHUB_BASE_REF=release lpeg-verify check");
+  EXPECT_EQ(shallow.code, 2);
+  EXPECT_THAT(shallow.err, HasSubstr("fetch-depth: 0"));
+  EXPECT_EQ(check().err, "");
+  ASSERT_EQ(box.shell("git branch -m trunk").code, 0);
+  EXPECT_THAT(check().err, HasSubstr("no main branch was found"));
+}
+
+TEST_F(CheckRepository, ABaselineHoldsInEveryFolder) {
+  box.write("src/g.peg", "S <- 'a' / 'ab'\n");
+  EXPECT_THAT(check().out, HasSubstr("a baseline in lpeg-verify.toml"));
+  check("--json > known.json");
+  box.write("lpeg-verify.toml", "baseline = 'known.json'\n");
+  EXPECT_EQ(check().code, 0);
+  EXPECT_EQ(box.shell("cd src && lpeg-verify check --lint-only").code, 0);
+}
+
 TEST_F(CheckRepository, FollowsItsSettings) {
   box.write("src/g.txt", "s = { SOI ~ n }\n");
   box.write("src/n.txt", "n = { ASCII_DIGIT+ }\n");

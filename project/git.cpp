@@ -70,22 +70,25 @@ std::optional<std::string> Repository::commit_of(const std::string& revision) co
       git({"rev-parse", "--quiet", "--verify", "--end-of-options", revision + "^{commit}"}));
 }
 
-std::string Repository::usual_base() const {
+std::optional<std::string> Repository::usual_base() const {
   const char* target = std::getenv("GITHUB_BASE_REF");
   std::vector<std::string> branches{"origin/HEAD", "origin/main", "origin/master", "main",
                                     "master"};
-  if (target != nullptr && *target != '\0')
-    branches.insert(branches.begin(), std::string("origin/") + target);
+  const bool is_pull_request = target != nullptr && *target != '\0';
+  if (is_pull_request) branches = {std::string("origin/") + target, target};
   for (const std::string& branch : branches) {
     const std::optional<std::string> tip = commit_of(branch);
     const std::optional<std::string> fork =
         tip ? one_line(git({"merge-base", "HEAD", *tip})) : std::nullopt;
     if (!fork) continue;
     constexpr std::size_t kShortName = 12;
-    if (fork == commit_of("HEAD")) break;
+    if (fork == commit_of("HEAD")) return "HEAD";
     return fork == tip ? branch : fork->substr(0, kShortName);
   }
-  return "HEAD";
+  if (!is_pull_request) return std::nullopt;
+  throw InputError("lpeg-verify: error: the history of the pull request's base, " +
+                   displayable(target) +
+                   ", has not been fetched; check out with fetch-depth: 0, or give --base");
 }
 
 std::vector<std::string> Repository::export_grammars(

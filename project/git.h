@@ -25,8 +25,9 @@ class Repository {
   std::vector<std::string> files() const;
   /// Nothing if there is no such commit.
   std::optional<std::string> commit_of(const std::string& revision) const;
-  /// Where HEAD has left the branch of the pull request, or else the main one; or else HEAD.
-  std::string usual_base() const;
+  /// Where HEAD has left the branch of the pull request, or else the main one. Nothing if there is
+  /// no main branch. Throws InputError if that of the pull request is missing.
+  std::optional<std::string> usual_base() const;
 
   /// Writes the grammars of a commit below `folder`, with the files that say how they are read.
   /// Returns the paths of the grammars.
