@@ -29,11 +29,15 @@ lpeg_library(engine FOLDERS engine/unicode engine/syntax engine/regex engine/bfa
 set_source_files_properties(engine/match/machine/machine.cpp PROPERTIES COMPILE_OPTIONS -fno-jump-tables)
 lpeg_library(oracle FOLDERS oracle LINKS lpeg_grammar)
 lpeg_library(proofs FOLDERS proofs/solver proofs/verdict proofs/regular proofs/recursion
-                            proofs/search proofs/inputs proofs/time proofs/equiv proofs/diff
-                            proofs/specs proofs/compare proofs/lint proofs/fix proofs/examples
+                            proofs/search inputs proofs/time proofs/equiv proofs/diff proofs/specs
              LINKS lpeg_engine lpeg_oracle PkgConfig::Z3)
-lpeg_library(generate FOLDERS generate LINKS lpeg_proofs)
-lpeg_library(conform FOLDERS reports/conform reports/parsers LINKS lpeg_generate)
+lpeg_library(lint FOLDERS lint LINKS lpeg_proofs)
+
+lpeg_library(parsers FOLDERS inputs/parsers LINKS lpeg_conform)
+
+lpeg_library(workspace FOLDERS workspace LINKS lpeg_lint tomlplusplus::tomlplusplus)
+lpeg_library(generate FOLDERS generate LINKS lpeg_lint)
+lpeg_library(conform FOLDERS reports/conform LINKS lpeg_generate)
 # Highway includes this file again for each instruction set.
 set_source_files_properties(engine/match/scan/skip.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

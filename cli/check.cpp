@@ -13,7 +13,7 @@
 #include "cli/verdicts.h"
 #include "engine/base/errors.h"
 #include "engine/grammar/entries.h"
-#include "project/grammars.h"
+#include "workspace/grammars.h"
 
 namespace lpeg::cli {
 namespace {

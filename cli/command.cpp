@@ -12,7 +12,7 @@
 #include "engine/base/errors.h"
 #include "engine/base/spelling.h"
 #include "engine/unicode/unicode.h"
-#include "proofs/lint/codes.h"
+#include "lint/codes.h"
 #include "proofs/solver/solver.h"
 
 namespace lpeg::cli {

@@ -80,7 +80,7 @@ std::vector<RuleId> rules_named(const Grammar& grammar, const std::vector<std::s
 
 void require_well_formed(const Selection& version, const std::vector<std::string>& starts) {
   for (const RuleId start : sure_starts(version, starts))
-    Operand{version.owner, start}.require(RuleClass::unsupported);
+    Operand{version.owner, start}.require(is_well_formed);
 }
 
 Review review_of(const Selection& before, const Selection& after, const DiffRequest& request,

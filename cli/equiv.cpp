@@ -3,7 +3,7 @@
 #include "cli/output.h"
 #include "cli/verdicts.h"
 #include "engine/base/files.h"
-#include "proofs/compare/operands.h"
+#include "workspace/operands.h"
 
 namespace lpeg::cli {
 namespace {

@@ -1,5 +1,5 @@
 // lpeg-verify examples A
-#include "proofs/examples/examples.h"
+#include "inputs/examples.h"
 
 #include <fmt/format.h>
 

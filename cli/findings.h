@@ -7,7 +7,7 @@
 
 #include "cli/command.h"
 #include "engine/base/json.h"
-#include "proofs/fix/fix.h"
+#include "lint/fix.h"
 
 namespace lpeg::cli {
 

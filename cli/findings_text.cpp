@@ -6,7 +6,7 @@
 
 #include "cli/findings.h"
 #include "cli/output.h"
-#include "proofs/lint/wording.h"
+#include "lint/wording.h"
 
 namespace lpeg::cli {
 namespace {

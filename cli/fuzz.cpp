@@ -11,8 +11,8 @@
 #include "cli/verdicts.h"
 #include "engine/base/hash.h"
 #include "engine/base/utf8.h"
-#include "proofs/lint/wording.h"
-#include "reports/parsers/campaign.h"
+#include "inputs/parsers/campaign.h"
+#include "lint/wording.h"
 
 namespace lpeg::cli {
 namespace {

@@ -36,7 +36,7 @@ class GenerateCommand final : public AnalysisCommand {
     if (!wants_json()) return path.empty() ? print_line(quote(input, alphabet)) : void();
     Json object = Json::object({{"schema", kSchema}, {"input", json_text(input, alphabet)}});
     if (!path.empty()) object.set("file", path);
-    if (rule.rule_class() >= RuleClass::coded && judge.parse(input).has_met_code)
+    if (!is_runnable(rule.rule_class()) && judge.parse(input).has_met_code)
       object.set("assumes", Json::array({"each predicate that it meets lets it through"}));
     print_json(object);
   }
@@ -51,7 +51,7 @@ class GenerateCommand final : public AnalysisCommand {
     const Operand rule = within_limits(
         [&](Budget& budget) { return operand_of(make_loader().select(operand_, budget)); });
     if (wants_dictionary_) {
-      rule.require(RuleClass::unsupported);
+      rule.require(is_well_formed);
       print(dictionary_of(rule));
       return ExitCode::success;
     }
@@ -66,7 +66,7 @@ class GenerateCommand final : public AnalysisCommand {
         emit(rule, *input, done, generator.judge());
     });
     if (done == count_) return ExitCode::success;
-    if (done == 0 && rule.rule_class() == RuleClass::unsupported) rule.require(RuleClass::coded);
+    if (done == 0 && rule.rule_class() == RuleClass::unsupported) rule.require(is_modelled);
     print_error(fmt::format(
         "lpeg-verify: {}: {} of {} inputs were found{}",
         limit.empty() && done > 0 ? "note" : "unknown", done, count_,

@@ -8,7 +8,7 @@
 #include "cli/output.h"
 #include "engine/base/errors.h"
 #include "engine/base/files.h"
-#include "proofs/lint/wording.h"
+#include "lint/wording.h"
 
 namespace lpeg::cli {
 

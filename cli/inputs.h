@@ -3,8 +3,8 @@
 
 #include "cli/command.h"
 #include "engine/base/json.h"
-#include "proofs/inputs/coverage.h"
-#include "proofs/inputs/generator.h"
+#include "inputs/coverage.h"
+#include "inputs/generator.h"
 
 namespace lpeg::cli {
 

@@ -1,7 +1,7 @@
 // `lint` as users run it: its pages, the reported bugs, its advice, its flags and its formats.
 #include <absl/strings/str_replace.h>
 
-#include "proofs/lint/codes.h"
+#include "lint/codes.h"
 #include "testing/test.h"
 
 namespace lpeg::testing {

@@ -21,7 +21,7 @@ namespace {
 enum class Method : std::uint8_t { automatic, dfa, machine, bfa, reference };
 
 std::unique_ptr<Matcher> prepare(const Operand& operand, Method method, Budget& budget) {
-  operand.require(RuleClass::stateful);
+  operand.require(is_runnable);
   const Alphabet alphabet = operand.grammar().alphabet();
   switch (method) {
     case Method::automatic: return make_matcher(operand, budget);
@@ -69,7 +69,7 @@ class MatchCommand final : public AnalysisCommand {
     const Alphabet alphabet = operand.grammar().alphabet();
     const std::unique_ptr<Matcher> matcher = prepare(operand, method_, budget);
     rule_ = shows_tree_ ? operand.with_marks() : operand;
-    rule_.require(RuleClass::stateful);
+    rule_.require(is_runnable);
     std::size_t matched = 0;
     for (const std::string& path : paths_) {
       double length = 0;

@@ -18,7 +18,7 @@ class TranslateCommand final : public AnalysisCommand {
     const Operand operand = within_limits([&](Budget& budget) {
       return as_peg(operand_of(make_loader().select(operand_, budget)), budget);
     });
-    operand.require(RuleClass::recursive);
+    operand.require(is_plain_peg);
     if (operand.grammar().alphabet() == Alphabet::utf16) {
       operand.grammar().source().fail(operand.grammar()[operand.rule].span,
                                       "Peggy matches UTF-16 code units, which Ford's notation "

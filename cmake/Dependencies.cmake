@@ -4,6 +4,7 @@ find_package(fmt REQUIRED)
 find_package(ICU REQUIRED COMPONENTS uc)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
+find_package(tomlplusplus REQUIRED)
 
 # Debian's Z3 has no CMake package.
 find_package(PkgConfig REQUIRED)

@@ -2,7 +2,7 @@
 pkg_check_modules(PCRE2 REQUIRED IMPORTED_TARGET libpcre2-8)
 
 lpeg_library(judges FOLDERS oracle/paper oracle/regex LINKS lpeg_grammar)
-lpeg_library(testing FOLDERS testing LINKS lpeg_generate PkgConfig::PCRE2)
+lpeg_library(testing FOLDERS testing LINKS lpeg_generate lpeg_workspace PkgConfig::PCRE2)
 target_compile_definitions(lpeg_testing PRIVATE LPEG_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                 LPEG_BINARY_DIR="${PROJECT_BINARY_DIR}")
 lpeg_library(checks FOLDERS fuzz/generate fuzz/checks LINKS lpeg_generate lpeg_judges lpeg_testing)

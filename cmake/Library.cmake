@@ -2,7 +2,7 @@
 add_library(lpeg_library SHARED library/library.cpp library/mutator.cpp)
 add_library(lpeg-verify::lpeg-verify ALIAS lpeg_library)
 lpeg_configure(lpeg_library)
-target_link_libraries(lpeg_library PRIVATE lpeg_proofs)
+target_link_libraries(lpeg_library PRIVATE lpeg_workspace)
 target_sources(lpeg_library PUBLIC FILE_SET HEADERS BASE_DIRS include
                                    FILES include/lpeg-verify/lpeg-verify.h)
 # Programs stay compatible as source. Structs may grow, so the binary is tied to its minor version.

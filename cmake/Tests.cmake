@@ -4,7 +4,8 @@ find_package(rapidcheck REQUIRED)
 find_package(yaml-cpp REQUIRED)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS engine/*_test.cpp oracle/*_test.cpp
-     proofs/*_test.cpp fuzz/*_test.cpp reports/*_test.cpp cli/*_test.cpp library/*_test.cpp
+     proofs/*_test.cpp inputs/*_test.cpp lint/*_test.cpp workspace/*_test.cpp
+     fuzz/*_test.cpp reports/*_test.cpp cli/*_test.cpp library/*_test.cpp
      testing/*_test.cpp)
 lpeg_program(lpeg_tests SOURCES ${test_sources}
              LINKS lpeg_checks lpeg_claims lpeg_trials lpeg-verify::lpeg-verify

@@ -6,8 +6,8 @@
 #include "engine/load/load.h"
 #include "engine/match/matcher.h"
 #include "library/options.h"
-#include "proofs/compare/operands.h"
-#include "proofs/lint/lint.h"
+#include "lint/lint.h"
+#include "workspace/operands.h"
 
 namespace lpeg_verify {
 namespace {

@@ -2,8 +2,8 @@
 #include <cstdlib>
 
 #include "engine/base/utf8.h"
+#include "inputs/mutator.h"
 #include "library/options.h"
-#include "proofs/inputs/mutator.h"
 
 namespace lpeg_verify {
 

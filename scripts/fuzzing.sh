@@ -115,7 +115,7 @@ task_smoke() {
 coverage_of() {
   local bin=$root/build-coverage folder
   llvm-profdata-19 merge -sparse -o "$bin/merged.profdata" "$bin"/profiles/*
-  for folder in engine proofs; do
+  for folder in engine proofs inputs lint; do
     llvm-cov-19 report -instr-profile "$bin/merged.profdata" -ignore-filename-regex '_test\.cpp' \
       "${@:2}" --sources "$root/$folder" 2>/dev/null | tee "$bin/$folder-$1.txt" |
       awk -v name="$folder/, $1:" '/^TOTAL/ { print name, $10, "of", $8, "lines" }'

@@ -7,8 +7,8 @@
 #include "engine/base/errors.h"
 #include "engine/base/files.h"
 #include "oracle/interpreter.h"
-#include "proofs/compare/operands.h"
 #include "proofs/regular/compile.h"
+#include "workspace/operands.h"
 
 namespace lpeg::testing {
 
@@ -18,7 +18,7 @@ Operand load(const std::string& operand, const LoadOptions& options) {
 }
 
 Consumed reference(const Operand& operand, TextView input) {
-  operand.require(RuleClass::stateful);
+  operand.require(is_runnable);
   Budget budget;
   return oracle::consume(operand.grammar(), operand.rule, input, budget);
 }

@@ -32,7 +32,7 @@ inline constexpr std::array kBothBackends{BackendKind::bdd, BackendKind::z3};
 
 /// The message with which `operand` is refused, by its reader or as ill-formed.
 inline std::string refusal(const std::string& operand, const LoadOptions& options = {}) {
-  return input_error([&] { load(operand, options).require(RuleClass::recursive); });
+  return input_error([&] { load(operand, options).require(is_plain_peg); });
 }
 
 }  // namespace lpeg::testing

@@ -237,7 +237,7 @@ Bfa build_bfa(const std::vector<Operand>& operands, Mode mode, Budget& budget) {
   Terms terms(common_alphabet(operands.front(), operands.back()), budget);
   std::vector<TermId> roots;
   for (const Operand& operand : operands) {
-    operand.require(RuleClass::regular);
+    operand.require(has_dfa);
     roots.push_back(terms.on_valid_input(terms.lower(operand)));
   }
   return build_bfa(terms, roots, mode, budget);

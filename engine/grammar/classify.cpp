@@ -86,7 +86,7 @@ RuleClass ClassifiedGrammar::own_class(RuleId rule) const {
     return RuleClass::ill_formed;
   if (!faults.empty()) return RuleClass::unsupported;
   const RuleClass of_constructs = own_class_of(grammar_, worst_construct(grammar_, rule));
-  if (of_constructs >= RuleClass::recursive) return of_constructs;
+  if (!has_dfa(of_constructs)) return of_constructs;
   if (grammar_.traits().is_context_free) return RuleClass::context_free;
   if (stack_growing_call(calls_, rule)) return RuleClass::recursive;
   return first_nonlinear_call(grammar_, grammar_.body_of(rule)) ? RuleClass::regular
@@ -153,8 +153,8 @@ Operand Operand::with_marks() const {
   return {std::move(marked), root};
 }
 
-void Operand::require(RuleClass worst) const {
-  if (rule_class() <= worst) return;
+void Operand::require(ClassQuestion holds) const {
+  if (holds(rule_class())) return;
   Reason reason = owner->reason(rule);
   if (rule_class() == RuleClass::recursive) {
     reason.text = fmt::format("'{}' is recursive, so no DFA can be built for it: {}",

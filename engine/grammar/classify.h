@@ -28,7 +28,16 @@ enum class RuleClass : std::uint8_t {
 std::string_view name_of(RuleClass rule_class);
 /// Of an expression by itself, without its children and callees. It may be `linear` or worse.
 RuleClass own_class_of(const Grammar& grammar, ExprId id);
-constexpr bool has_dfa(RuleClass rule_class) { return rule_class <= RuleClass::regular; }
+// What can be done with a rule. Each holds of all the rules that those before it hold of.
+constexpr bool is_linear(RuleClass of) { return of == RuleClass::linear; }
+constexpr bool has_dfa(RuleClass of) { return of <= RuleClass::regular; }
+constexpr bool is_plain_peg(RuleClass of) { return of <= RuleClass::recursive; }
+constexpr bool needs_only_input(RuleClass of) { return of <= RuleClass::context_free; }
+/// The interpreter gives its result without being told what predicates answer.
+constexpr bool is_runnable(RuleClass of) { return of <= RuleClass::stateful; }
+constexpr bool is_modelled(RuleClass of) { return of <= RuleClass::coded; }
+constexpr bool is_well_formed(RuleClass of) { return of != RuleClass::ill_formed; }
+using ClassQuestion = bool (*)(RuleClass);
 
 struct Reason {
   Span span;
@@ -68,8 +77,8 @@ struct Operand {
 
   const Grammar& grammar() const { return owner->grammar(); }
   RuleClass rule_class() const { return owner->class_of(rule); }
-  /// Throws InputError, with the place and the reason, if the class is worse than `worst`.
-  void require(RuleClass worst) const;
+  /// Throws InputError, with the place and the reason, unless that holds of its class.
+  void require(ClassQuestion holds) const;
   /// The same written rule, with marks. Throws InputError if the grammar has no trees.
   Operand with_marks() const;
 };

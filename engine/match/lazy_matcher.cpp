@@ -124,7 +124,7 @@ class LazyMatcher final : public Matcher {
 
 std::unique_ptr<Matcher> make_lazy_matcher(const Operand& operand, std::size_t cache_states,
                                            Budget& budget) {
-  operand.require(RuleClass::regular);
+  operand.require(has_dfa);
   return std::make_unique<LazyMatcher>(operand, cache_states, budget);
 }
 

@@ -81,7 +81,7 @@ class WholeInputMatcher final : public Matcher {
 std::unique_ptr<Matcher> make_dfa_matcher(const Operand& operand, Budget& budget) {
   constexpr std::size_t kMibForTable = 48;
   constexpr std::size_t kCachedStates = 50'000;
-  operand.require(RuleClass::regular);
+  operand.require(has_dfa);
   Terms terms(operand.grammar().alphabet(), budget);
   const TermId term = terms.lower(operand);
   Budget share = budget.small_share(0.5, kMibForTable);
@@ -116,7 +116,7 @@ std::unique_ptr<Matcher> make_text_matcher(Alphabet alphabet, const Limits& limi
 }
 
 std::unique_ptr<Matcher> make_reference_matcher(const Operand& operand, const Limits& limits) {
-  operand.require(RuleClass::stateful);
+  operand.require(is_runnable);
   return make_text_matcher(operand.grammar().alphabet(), limits,
                            [operand](TextView input, Budget& own) {
                              return oracle::consume(operand.grammar(), operand.rule, input, own);
@@ -124,8 +124,7 @@ std::unique_ptr<Matcher> make_reference_matcher(const Operand& operand, const Li
 }
 
 std::unique_ptr<Matcher> make_matcher(const Operand& operand, Budget& budget) {
-  if (operand.rule_class() > RuleClass::recursive)
-    return make_reference_matcher(operand, budget.limits());
+  if (!is_plain_peg(operand.rule_class())) return make_reference_matcher(operand, budget.limits());
   if (!has_dfa(operand.rule_class())) return make_machine_matcher(operand, budget);
   try {
     return make_dfa_matcher(operand, budget);

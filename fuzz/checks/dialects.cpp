@@ -32,7 +32,7 @@ void generate_versions(Choices& choices, Case& example) {
     const Operand start = read_version(example, version);
     const bool has_units = start.grammar().alphabet() == Alphabet::utf16;
     for (const RuleId rule : start.grammar().definitions()) {
-      if (start.owner->class_of(rule) > RuleClass::recursive) continue;
+      if (!is_plain_peg(start.owner->class_of(rule))) continue;
       for (const Text& input : draw_inputs(choices, {start.owner, rule}, kSymbolsOfFiles, 2)) {
         const Text symbols = has_units ? from_utf16(input) : input;
         if (std::ranges::none_of(symbols, is_surrogate)) example.inputs.push_back(symbols);
@@ -55,7 +55,7 @@ void judge_unchanged(Case example, const std::string& rule, Tally& tally) {
   };
   const Operand left = rule_in(1);
   const Operand right = rule_in(2);
-  if (std::max(left.rule_class(), right.rule_class()) <= RuleClass::recursive)
+  if (is_plain_peg(std::max(left.rule_class(), right.rule_class())))
     judge_verdict(example, left, right, Equivalent{}, tally);
 }
 
@@ -67,7 +67,7 @@ void judge_departures(const Case& example, const LintReport& report,
   const auto run = read_version(example, 2).owner;
   const auto differs = [&](RuleId rule, const std::vector<Text>& tried) {
     const Operand left{written, written->grammar().find(run->grammar()[rule].name).value()};
-    if (std::max(left.rule_class(), run->class_of(rule)) > RuleClass::recursive)
+    if (!is_plain_peg(std::max(left.rule_class(), run->class_of(rule))))
       return std::optional<bool>();
     Budget budget = case_budget();
     return std::optional(std::ranges::any_of(tried, [&](const Text& input) {
@@ -98,9 +98,9 @@ void verify_versions(Case example, Tally& tally) {
        diff_grammars(versions, {}, {.mode = example.mode, .bound = kBound}, budget)) {
     if (!change.verdict) continue;
     const RulePair pair{*change.old_rule, *change.new_rule};
-    if (versions.worst_class(pair) > RuleClass::recursive) {
+    if (!is_plain_peg(versions.worst_class(pair))) {
       require(!std::holds_alternative<Different>(*change.verdict) ||
-                  versions.worst_class(pair) <= RuleClass::coded,
+                  is_modelled(versions.worst_class(pair)),
               "what the interpreter cannot run has no witness");
       if (const auto* proof = std::get_if<Equivalent>(&*change.verdict);
           proof != nullptr && proof->unchanged)
@@ -115,7 +115,7 @@ void verify_versions(Case example, Tally& tally) {
   const LintReport report = lint(versions.right, {}, budget);
   judge_departures(example, report, inputs);
   for (const Finding& finding : report.findings) {
-    if (versions.right->class_of(finding.rule) <= RuleClass::recursive)
+    if (is_plain_peg(versions.right->class_of(finding.rule)))
       judge_finding(*versions.right, finding, inputs);
   }
 }

@@ -3,7 +3,7 @@
 #include "fuzz/checks/common.h"
 #include "fuzz/generate/dialects.h"
 #include "generate/inputs.h"
-#include "proofs/fix/fix.h"
+#include "lint/fix.h"
 #include "proofs/verdict/replay.h"
 
 namespace lpeg::fuzz {
@@ -26,11 +26,11 @@ void verify_fixes(const Case& example, Tally& tally) {
   const Mended mended = apply_fixes(file, Fixes::safe, options, budget);
   const auto& fixed = mended.result.grammar;
   for (const RuleId rule : start.grammar().definitions()) {
-    if (start.owner->class_of(rule) > RuleClass::recursive) continue;
+    if (!is_plain_peg(start.owner->class_of(rule))) continue;
     const Operand before = Operand{start.owner, rule}.with_marks();
     const Operand after =
         Operand{fixed, fixed->grammar().find(start.grammar()[rule].name).value()}.with_marks();
-    if (before.rule_class() > RuleClass::recursive) continue;
+    if (!is_plain_peg(before.rule_class())) continue;
     for (const Text& input : all_inputs(U"ab ", mended.rounds.empty() ? 1 : 4)) {
       expected_on({start.owner, rule}, input, tally);
       Budget own = case_budget();

@@ -1,7 +1,7 @@
 // What `generate` draws, and what a shrinker offers, is judged by the interpreter as it is said to
 // be.
 #include "fuzz/checks/common.h"
-#include "proofs/inputs/shrink.h"
+#include "inputs/shrink.h"
 
 namespace lpeg::fuzz {
 namespace {

@@ -22,7 +22,7 @@ std::vector<ExprId> rivals_of(const Grammar& grammar, const Finding& finding) {
 void judge_harm(const ClassifiedGrammar& owner, const Finding& finding) {
   const Grammar& grammar = owner.grammar();
   const RuleId entry = grammar.find(finding.harm.value().entry).value();
-  if (owner.class_of(entry) > RuleClass::stateful || finding.pump) return;
+  if (!is_runnable(owner.class_of(entry)) || finding.pump) return;
   const Text& input = finding.harm->input;
   Budget budget = case_budget();
   const Consumed consumed = oracle::consume(grammar, entry, input, budget);

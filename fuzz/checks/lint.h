@@ -2,7 +2,7 @@
 #pragma once
 
 #include "fuzz/checks/checks.h"
-#include "proofs/lint/lint.h"
+#include "lint/lint.h"
 
 namespace lpeg::fuzz {
 

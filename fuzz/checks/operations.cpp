@@ -7,9 +7,9 @@
 #include "fuzz/checks/pairs.h"
 #include "fuzz/checks/plain_run.h"
 #include "generate/inputs.h"
+#include "lint/lint.h"
 #include "oracle/interpreter.h"
 #include "proofs/equiv/equiv.h"
-#include "proofs/lint/lint.h"
 
 namespace lpeg::fuzz {
 namespace {
@@ -35,7 +35,7 @@ Meaning under(MadeUpCode code) {
 
 /// Those under which the verdict claims to hold.
 std::vector<Meaning> meanings_for(const Verdict& verdict, RuleClass worst) {
-  if (worst < RuleClass::coded) return {under({})};
+  if (is_runnable(worst)) return {under({})};
   std::vector<Meaning> meanings;
   if (const auto* found = std::get_if<Different>(&verdict);
       found != nullptr && !found->answers.empty()) {
@@ -85,8 +85,7 @@ void judge_lint(const Case& example, const Operand& start) {
   for (const Finding& finding : lint(start.owner, {.check_certificates = false}, budget).findings) {
     const Operand rule{start.owner, finding.rule};
     if (finding.code != LintCode::never_matches ||
-        finding.expr != start.grammar().body_of(finding.rule) ||
-        rule.rule_class() > RuleClass::coded)
+        finding.expr != start.grammar().body_of(finding.rule) || !is_modelled(rule.rule_class()))
       continue;
     for (const Meaning& meaning : meanings_for(Equivalent{}, rule.rule_class())) {
       for (const Text& input : all_inputs(U"abc", 3))
@@ -132,7 +131,7 @@ void verify_operations(const Case& example, Tally& tally) {
   const Operand left = load_operand(example, example.operands.at(0));
   const Operand right = load_operand(example, example.operands.at(1));
   const RuleClass worst = std::max(left.rule_class(), right.rule_class());
-  if (worst > RuleClass::coded) return;
+  if (!is_modelled(worst)) return;
   judge_interpreter(example, left);
   Budget budget = case_budget(example);
   const bool with_z3 = example.operands[0].size() % 4 == 0;

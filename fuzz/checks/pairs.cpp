@@ -28,11 +28,10 @@ void add_edit(Choices& choices, Case& example, const Palette& palette, const Gra
 void add_near_law(Choices& choices, Case& example, const Palette& palette, const Grammar& grammar) {
   for (std::size_t tries = 0; tries < 3 && example.operands.size() == 1; ++tries) {
     const auto [left, right] = draw_near_law(choices, palette, grammar);
-    const auto is_well_formed = [&](const std::string& text) {
-      return load_operand(example, "peg:" + text).rule_class() <= RuleClass::recursive;
+    const auto is_plain = [&](const std::string& text) {
+      return is_plain_peg(load_operand(example, "peg:" + text).rule_class());
     };
-    if (is_well_formed(left) && is_well_formed(right))
-      example.operands = {"peg:" + left, "peg:" + right};
+    if (is_plain(left) && is_plain(right)) example.operands = {"peg:" + left, "peg:" + right};
   }
   if (example.operands.size() == 1) example.operands.push_back(example.operands.front());
 }

@@ -109,7 +109,7 @@ void verify_promise(const Case& example, Tally& tally) {
     return require(std::holds_alternative<Different>(verdict), "this slip has a witness");
   require(std::holds_alternative<Equivalent>(verdict), "this refactoring is proved");
   require(!std::get<Equivalent>(verdict).unchanged, "it is proved, and not taken for unchanged");
-  if (left.rule_class() > RuleClass::recursive) return;
+  if (!is_plain_peg(left.rule_class())) return;
   judge_verdict(example, left, right, verdict, tally, 1);
   if (example.inputs.size() % 2 != 0 || has_dfa(left.rule_class())) return;
   const std::string& proof = std::get<Equivalent>(verdict).smtlib;

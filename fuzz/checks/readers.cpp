@@ -56,7 +56,7 @@ void verify_reader(const std::string& dialect, const Case& example, Tally& tally
     }
     Budget budget = case_budget();
     operand = as_peg(operand, budget);
-    operand.require(RuleClass::recursive);
+    operand.require(is_plain_peg);
   } catch (const InputError& error) {
     const std::string_view message = error.what();
     require(message.starts_with(kFileName) || message.starts_with("<re>:"),
@@ -74,7 +74,7 @@ void verify_reader(const std::string& dialect, const Case& example, Tally& tally
   Case reread_case = example;
   reread_case.alphabet = operand.grammar().alphabet();
   const Operand reread = load_operand(reread_case, "peg:" + printed);
-  require(reread.rule_class() <= RuleClass::recursive, "what is printed reads back well-formed");
+  require(is_plain_peg(reread.rule_class()), "what is printed reads back well-formed");
 
   std::mt19937_64 random(printed.size());
   Choices choices = Choices::drawn_from(random);

@@ -15,7 +15,7 @@ void verify_recursion(const Case& example, const EquivOptions& options, Tally& t
   std::vector<RulePair> goals;
   for (const RuleId rule : left.grammar().definitions()) {
     const std::optional<RuleId> other = right.grammar().find(left.grammar()[rule].name);
-    if (other && versions.worst_class({rule, *other}) <= RuleClass::recursive)
+    if (other && is_plain_peg(versions.worst_class({rule, *other})))
       goals.push_back({rule, *other});
   }
   // Alone, a goal is also tried with the rules paired by place; together, they share their lemmas.

@@ -198,7 +198,7 @@ void verify_structure(const Case& example, Tally& tally) {
     }
     require(std::max(owner->class_of(rule), RuleClass::regular) == worst,
             "a rule has the worst class among those that it reaches");
-    if (worst < RuleClass::ill_formed) expected_on({owner, rule}, U"abab", tally);
+    if (is_well_formed(worst)) expected_on({owner, rule}, U"abab", tally);
   }
 }
 

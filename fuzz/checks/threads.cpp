@@ -4,8 +4,8 @@
 #include "engine/base/errors.h"
 #include "fuzz/checks/common.h"
 #include "fuzz/checks/pairs.h"
+#include "lint/lint.h"
 #include "proofs/diff/diff.h"
-#include "proofs/lint/lint.h"
 
 namespace lpeg::fuzz {
 namespace {

@@ -79,9 +79,7 @@ class TreeJudge {
   TreeJudge(const Operand& left, const Operand& right, Tally& tally)
       : left_(left.with_marks()), right_(right.with_marks()), tally_(tally) {}
 
-  bool can_run() const {
-    return std::max(left_.rule_class(), right_.rule_class()) <= RuleClass::coded;
-  }
+  bool can_run() const { return is_modelled(std::max(left_.rule_class(), right_.rule_class())); }
 
   void judge(const Verdict& verdict, Mode mode) const {
     if (std::holds_alternative<Equivalent>(verdict)) return require_same_below(Text::npos, mode);
@@ -120,7 +118,7 @@ class TreeJudge {
 void verify_trees(const Case& example, Tally& tally) {
   const Operand left = load_operand(example, example.operands.at(0));
   const Operand right = load_operand(example, example.operands.at(1));
-  if (std::max(left.rule_class(), right.rule_class()) > RuleClass::coded) return;
+  if (!is_modelled(std::max(left.rule_class(), right.rule_class()))) return;
   const TreeJudge judge(left, right, tally);
   if (!judge.can_run()) return;
   const bool with_z3 = example.operands[0].size() % 4 == 0;

@@ -45,7 +45,7 @@ std::vector<Operand> usable_rules(const std::string& path) {
   const auto needs_units = [&](RuleId rule) { return over_units.contains(rule); };
   std::vector<Operand> rules;
   for (const RuleId rule : grammar.definitions()) {
-    if (owner->class_of(rule) <= RuleClass::recursive && !owner->calls().sites(rule).empty() &&
+    if (is_plain_peg(owner->class_of(rule)) && !owner->calls().sites(rule).empty() &&
         owner->calls().all().path(rule, needs_units).empty())
       rules.push_back({owner, rule});
   }

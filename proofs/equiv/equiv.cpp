@@ -118,7 +118,7 @@ class Comparison {
     const Operand worse = versions_.left->class_of(goal.left) == worst ? versions_.left_of(goal)
                                                                        : versions_.right_of(goal);
     if (worst == RuleClass::ill_formed) return out_of_reach(worse);
-    if (worst > RuleClass::recursive) {
+    if (!is_plain_peg(worst)) {
       // Each may walk the whole grammar, so past the deadline there is time for only so many.
       constexpr std::size_t kMostPastTheDeadline = 100;
       const std::optional<std::string> deadline = budget_.deadline();
@@ -210,8 +210,8 @@ std::vector<Verdict> compare_rules(const Versions& versions, const std::vector<R
 
 Verdict check_equivalence(const Operand& left, const Operand& right, const EquivOptions& options,
                           Budget& budget) {
-  left.require(RuleClass::unsupported);
-  right.require(RuleClass::unsupported);
+  left.require(is_well_formed);
+  right.require(is_well_formed);
   if (has_dfa(left.rule_class()) && has_dfa(right.rule_class()))
     return compare_regular(left, right, options, Inputs::valid_text, budget);
   return compare_rules({left.owner, right.owner}, {{left.rule, right.rule}}, options, budget)

@@ -72,7 +72,7 @@ SpotCheck::SpotCheck(Versions versions)
     : versions_(std::move(versions)), left_(*versions_.left), right_(*versions_.right) {}
 
 std::vector<Text> SpotCheck::inputs_for(RulePair pair) {
-  if (versions_.worst_class(pair) > RuleClass::coded) return {};
+  if (!is_modelled(versions_.worst_class(pair))) return {};
   std::vector<Text> inputs(1);
   add_inputs(versions_.left_of(pair), left_, versions_.alphabet(), inputs);
   add_inputs(versions_.right_of(pair), right_, versions_.alphabet(), inputs);

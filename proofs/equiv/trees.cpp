@@ -103,8 +103,7 @@ std::vector<Verdict> TreeComparison::run(const std::vector<RulePair>& goals,
 Verdict TreeComparison::with_trees(RulePair goal, Verdict verdict, Mode mode,
                                    Budget& budget) const {
   auto* found = std::get_if<Different>(&verdict);
-  if (found == nullptr || !code_ || marked_.worst_class(marked(goal)) > RuleClass::coded)
-    return verdict;
+  if (found == nullptr || !code_ || !is_modelled(marked_.worst_class(marked(goal)))) return verdict;
   const std::string limit = limit_met([&] {
     Budget share = budget.share(1);
     share.check();

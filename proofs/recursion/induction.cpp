@@ -21,7 +21,7 @@ Induction::Induction(const Versions& versions, Partners partners, const EquivOpt
     const bool fits = can_be_empty(*versions.left, left) || !can_be_empty(*versions.right, right);
     const bool are_alike =
         versions.left->grammar().is_marked(left) == versions.right->grammar().is_marked(right);
-    if (!are_alike || versions.worst_class({left, right}) > RuleClass::coded) {
+    if (!are_alike || !is_modelled(versions.worst_class({left, right}))) {
       given_up_.insert(left);
     } else if (fits) {
       suppositions_.left.insert(left);

@@ -46,7 +46,7 @@ bool is_unchanged(const Versions& versions, RulePair pair,
   for (std::size_t i = 0; i < pending.size(); ++i) {
     const RulePair next = pending[i];
     if (!left.traits().has_state && !left.traits().is_context_free &&
-        versions.worst_class(next) <= RuleClass::recursive) {
+        is_plain_peg(versions.worst_class(next))) {
       if (is_proved(next)) continue;
       return false;
     }

@@ -58,7 +58,7 @@ TermId Unopened::another_term_for(RuleId rule) {
   TermId term = terms_.new_opaque(first);
   if (!outcomes.empty) return term;
   // A rule with operations may consume nothing and yet change the stack or the labels.
-  const bool has_operations = owner_->class_of(rule) > RuleClass::recursive;
+  const bool has_operations = !is_plain_peg(owner_->class_of(rule));
   if (has_operations) term = terms_.choice(term, terms_.new_step());
   if (!outcomes.fails) return terms_.choice(term, Terms::kEmpty);
   return has_operations ? term : terms_.choice(term, terms_.new_test());

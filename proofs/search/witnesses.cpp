@@ -80,7 +80,7 @@ std::vector<RulePair> WitnessSearch::pairs_to_guess() {
       const auto partner = induction_.partners().find(callee);
       if (partner == induction_.partners().end() || !seen.insert(callee).second) continue;
       const RulePair pair{callee, partner->second};
-      if (versions_.worst_class(pair) <= RuleClass::coded) pairs.push_back(pair);
+      if (is_modelled(versions_.worst_class(pair))) pairs.push_back(pair);
     }
   }
   std::erase_if(pairs, [&](RulePair pair) { return settled_.contains(pair); });

@@ -57,7 +57,7 @@ class WitnessSearch {
   void search_among(const std::vector<RulePair>& chosen, double part);
   void learn(RulePair pair, const Different& different);
   void learn_from_induction();
-  bool is_exact(RulePair pair) const { return versions_.worst_class(pair) <= RuleClass::recursive; }
+  bool is_exact(RulePair pair) const { return is_plain_peg(versions_.worst_class(pair)); }
   bool needs_search(const Goal& goal) const;
   void search_next_length(BoundedSearch& search, std::deque<SatSolver>& lanes, Budget& share);
   void take_answer(RulePair pair, const std::optional<Text>& input);

@@ -7,7 +7,7 @@
 #include "engine/base/errors.h"
 #include "engine/base/parallel.h"
 #include "engine/grammar/entries.h"
-#include "proofs/inputs/generator.h"
+#include "inputs/generator.h"
 #include "proofs/recursion/unchanged.h"
 #include "proofs/specs/translate.h"
 #include "proofs/verdict/replay.h"
@@ -67,7 +67,7 @@ std::optional<Different> try_sample(const Operand& left, const Operand& right, c
     const Text own = side.grammar().alphabet() == Alphabet::utf16 ? to_utf16(input) : input;
     return try_expr(side.grammar(), side.grammar().body_of(side.rule), own, budget).has_result;
   };
-  if (std::max(left.rule_class(), right.rule_class()) > RuleClass::coded &&
+  if (!is_modelled(std::max(left.rule_class(), right.rule_class())) &&
       (!has_result(left) || !has_result(right)))
     return std::nullopt;
   const bool has_units = common_alphabet(left, right) == Alphabet::utf16;
@@ -115,8 +115,8 @@ Verdict compare_with_specification(const Operand& left, const Operand& right,
   constexpr std::size_t kSamplesToSearch = 3000;
   if (options.mode != Mode::full || options.trees)
     throw InputError("lpeg-verify: error: ABNF means a language, so only --mode full applies");
-  left.require(RuleClass::unsupported);
-  right.require(RuleClass::unsupported);
+  left.require(is_well_formed);
+  right.require(is_well_formed);
   // A recursive rule may have no translation, so an edit of another would leave it unknown.
   if (const Versions versions{left.owner, right.owner};
       !options.keep_smtlib && !has_dfa(versions.worst_class({left.rule, right.rule})) &&

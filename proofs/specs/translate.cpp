@@ -166,7 +166,7 @@ std::variant<Operand, Reason> translate_to_peg(
     constexpr double kPart = 0.03;
     Budget share = budget.share(kPart);
     Operand peg = Operand::start_of(Translation(rule, share, rename).run());
-    if (peg.rule_class() <= RuleClass::recursive) return peg;
+    if (is_plain_peg(peg.rule_class())) return peg;
     // An atom begins with itself.
     return reason(
         rule.owner->calls()
@@ -183,7 +183,7 @@ std::variant<Operand, Reason> translate_to_peg(
 
 Operand as_peg(const Operand& rule, Budget& budget) {
   if (!rule.grammar().traits().is_context_free) return rule;
-  rule.require(RuleClass::context_free);
+  rule.require(needs_only_input);
   std::variant<Operand, Reason> result = translate_to_peg(rule, budget);
   if (const auto* reason = std::get_if<Reason>(&result))
     rule.grammar().source().fail(reason->span, reason->text);

@@ -146,7 +146,7 @@ class SideBySide {
     const Task lost = tasks_[threads.lost];
     const Task heir = tasks_[threads.heir];
     const std::optional<RuleId> token = token_of(lost);
-    if (token && token == token_of(heir) && owner_.class_of(*token) <= RuleClass::recursive) {
+    if (token && token == token_of(heir) && is_plain_peg(owner_.class_of(*token))) {
       const Outcomes outcomes = owner_.calls().outcomes(lost.expr);
       if (outcomes.empty)
         add({lost.rest, heir.rest, threads.next, threads.entries, threads.may_enter});
@@ -260,7 +260,7 @@ class SideBySide {
 
 bool is_polynomial(const ClassifiedGrammar& owner, const Firsts& firsts,
                    const std::vector<RuleId>& component, Budget& budget) {
-  if (owner.class_of(component.front()) > RuleClass::coded) return false;
+  if (!is_modelled(owner.class_of(component.front()))) return false;
   bool holds = false;
   Budget share = budget.share(0.25);
   limit_met([&] { holds = SideBySide(owner, firsts, component, share).holds(); });

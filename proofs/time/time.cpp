@@ -207,7 +207,7 @@ TimeReport analyse_time(const ClassifiedGrammar& timed, const std::vector<std::s
     const std::optional<RuleId> entry = timed.grammar().find(name);
     if (!entry) continue;
     starts.push_back(*entry);
-    if (timed.class_of(*entry) > RuleClass::coded) report.timing = Timing::undecided;
+    if (!is_modelled(timed.class_of(*entry))) report.timing = Timing::undecided;
   }
   const std::string limit = limit_met([&] {
     budget.check();

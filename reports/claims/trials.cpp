@@ -12,7 +12,7 @@ namespace lpeg::claims {
 
 paper::Lpeg lpeg_of(const std::string& operand) {
   const Operand loaded = testing::load(operand);
-  loaded.require(RuleClass::linear);
+  loaded.require(is_linear);
   return paper::from_grammar(loaded.grammar(), loaded.rule);
 }
 

@@ -15,7 +15,7 @@ Sample Collector::read(const std::string& text) const {
 }
 
 void Collector::add(Sample sample) {
-  if (sample.operand().rule_class() > RuleClass::recursive) return;
+  if (!is_plain_peg(sample.operand().rule_class())) return;
   if (!seen_.insert(sample.fields().dump()).second) return;
   if ((seen_.size() - 1) % options_.shards == options_.shard - 1)
     cases_.push_back({feature_, std::move(sample)});

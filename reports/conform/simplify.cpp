@@ -150,7 +150,7 @@ std::vector<Sample> regex_edits(const Sample& sample) {
 
 bool is_usable(const Sample& sample) {
   try {
-    return sample.operand().rule_class() <= RuleClass::recursive;
+    return is_plain_peg(sample.operand().rule_class());
   } catch (const InputError&) {
     return false;
   }

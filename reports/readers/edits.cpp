@@ -46,7 +46,7 @@ std::vector<Json> definitions_for(const Verdict& verdict) {
 
 /// Whether an engine without a cache would backtrack for long.
 bool is_slow(const Operand& rule, const Text& input) {
-  if (rule.rule_class() > RuleClass::coded) return false;
+  if (!is_modelled(rule.rule_class())) return false;
   Budget budget = Budget::of_steps(20'000);
   return !limit_met([&] { fuzz::run_plainly(rule, input, {}, budget); }).empty();
 }
@@ -111,7 +111,7 @@ class EditTrial {
     std::vector<Text> inputs = all_inputs(U"ab ", is_unchanged ? 4 : 3);
     const std::array rules{versions.left_of(pair), versions.right_of(pair)};
     for (const Operand& rule : rules) {
-      if (rule.rule_class() <= RuleClass::coded)
+      if (is_modelled(rule.rule_class()))
         std::ranges::copy(inputs_for(rule, 15, random_), std::back_inserter(inputs));
     }
     std::erase_if(inputs, [&](const Text& input) {

@@ -36,7 +36,7 @@ Asked our_results(std::size_t file, const Operand& rule, const Operand& marked,
   Asked asked{file, rule.grammar()[rule.rule].name};
   for (const Text& input : inputs) {
     asked.ours.push_back(our_length(rule, input));
-    if (marked.rule_class() > RuleClass::stateful) continue;
+    if (!is_runnable(marked.rule_class())) continue;
     const bool has_units = rule.grammar().alphabet() == Alphabet::utf16;
     asked.trees.push_back(testing::tree_line(marked, has_units ? to_utf16(input) : input));
   }
@@ -88,10 +88,10 @@ class LengthTrial {
       if (operand.rule_class() == RuleClass::coded ||
           operand.rule_class() == RuleClass::unsupported)
         ++unsupported_[index];
-      if (operand.rule_class() > RuleClass::stateful) continue;
+      if (!is_runnable(operand.rule_class())) continue;
       std::vector<Text> inputs = inputs_for(operand, 20, random_);
       if (const Operand written{text, text->grammar().find(name).value()};
-          written.rule_class() <= RuleClass::stateful)
+          is_runnable(written.rule_class()))
         std::ranges::copy(inputs_for(written, 20, random_), std::back_inserter(inputs));
       std::ranges::sort(inputs);
       inputs.erase(std::ranges::unique(inputs).begin(), inputs.end());

@@ -24,7 +24,7 @@ std::vector<Text> inputs_for(const Operand& rule, std::size_t count, std::mt1993
   Choices choices = Choices::drawn_from(random, 200 * count);
   std::vector<Text> inputs;
   std::vector<Text> drawn = draw_inputs(choices, rule, symbols, count, 12);
-  if (rule.rule_class() > RuleClass::recursive) {  // Only derivations follow the stack.
+  if (!is_plain_peg(rule.rule_class())) {  // Only derivations follow the stack.
     Derivations derivations(*rule.owner);
     for (std::size_t i = 0; i < count; ++i)
       drawn.push_back(

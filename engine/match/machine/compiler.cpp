@@ -248,7 +248,7 @@ class Compiler {
 }  // namespace
 
 Program compile_program(const Operand& operand, UseDfas use_dfas, Budget& budget) {
-  operand.require(RuleClass::recursive);
+  operand.require(is_plain_peg);
   return Compiler(operand.grammar().alphabet(), use_dfas, budget).compile(operand);
 }
 

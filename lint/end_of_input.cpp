@@ -1,0 +1,102 @@
+// no-end-of-input: an entry rule that succeeds on the start of an input, where the engine lets it.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "engine/dialects/table.h"
+#include "engine/grammar/entries.h"
+#include "lint/checks.h"
+#include "lint/wording.h"
+
+namespace lpeg {
+namespace {
+
+/// An input that it matches only a part of, though not an empty one, and how much that is.
+std::optional<std::pair<EntryInput, std::size_t>> with_junk(Trials& trials, RuleId entry) {
+  constexpr std::size_t kTries = 24;
+  const ExprId body = trials.grammar().body_of(entry);
+  for (std::size_t attempt = 0; attempt < kTries; attempt += 2) {
+    const auto is_good = [&](const Text& text) {
+      return text.find_first_not_of(U" \t\r\n") != Text::npos &&
+             trials.parse({entry, text}).is_whole;
+    };
+    Text start = trials.cover().text_of(body, attempt);
+    if (!is_good(start)) continue;
+    start = shortened(start, kTries, is_good);
+    for (const TextView junk : {U" junk", U" )junk", U"\n)junk", U"\x01"}) {
+      const EntryInput tried{entry, start + Text(junk)};
+      const Parse parse = trials.parse(tried);
+      if (parse.consumed >= start.size() && !parse.is_whole)
+        return std::pair(tried, *parse.consumed);
+    }
+  }
+  return std::nullopt;
+}
+
+bool is_called(const ClassifiedGrammar& owner, RuleId entry) {
+  const Grammar& grammar = owner.grammar();
+  for (const RuleId rule : grammar.rule_ids()) {
+    for (const RuleId callee : owner.calls().all().successors(rule)) {
+      if (grammar[callee].origin.value_or(callee) == entry) return true;
+    }
+  }
+  return false;
+}
+
+/// Of a cycle that nothing calls, any rule may be the entry. The guess is worth something only if
+/// it stands before all that it reaches.
+bool is_doubtful(const ClassifiedGrammar& owner, RuleId entry) {
+  const Grammar& grammar = owner.grammar();
+  return is_called(owner, entry) && default_start(grammar) != entry &&
+         std::ranges::any_of(owner.calls().all().reachable(entry), [&](RuleId rule) {
+           return grammar[rule].span != Span() && grammar[rule].span < grammar[entry].span &&
+                  !grammar[rule].tokens.empty() &&
+                  std::ranges::count(grammar.traits().implicit_rules, grammar[rule].name) == 0;
+         });
+}
+
+Finding open_end(Trials& trials, const EntryInput& tried, std::size_t consumed) {
+  const Grammar& grammar = trials.grammar();
+  const Dialect& dialect = dialect_of(grammar);
+  const Syntax& syntax = dialect.syntax;
+  const Rule& entry = grammar[tried.entry];
+  Finding finding{
+      .code = LintCode::no_end_of_input,
+      .rule = tried.entry,
+      .span = entry.span,
+      .problem = fmt::format("'{}' succeeds without reading all of the input", entry.name),
+      .advice = fmt::format("on {}, {} reports success and drops {}; ", trials.quoted(tried.input),
+                            dialect.title, trials.quoted(TextView(tried.input).substr(consumed))),
+      .example = tried.input,
+      .harm = trials.harm(tried)};
+  finding.advice +=
+      is_called(*trials.facts().owner(), tried.entry)
+          ? fmt::format("start from a new rule, whole{}{}{}{}{}", syntax.before_body, entry.name,
+                        syntax.sequence, syntax.end, syntax.after_body)
+          : fmt::format("end the rule with {}{}", syntax.sequence.substr(1), syntax.end);
+  return finding;
+}
+
+}  // namespace
+
+void check_end_of_input(Trials& trials, std::vector<Finding>& findings) {
+  const Grammar& grammar = trials.grammar();
+  if (!dialect_of(grammar).accepts_prefix) return;
+  const bool are_named = !trials.facts().options().starts.empty();
+  const std::vector<RuleId>& entries = trials.cover().entries();
+  std::vector<Finding> found;
+  for (const RuleId entry : entries) {
+    if (const auto shown = with_junk(trials, entry))
+      found.push_back(open_end(trials, shown->first, shown->second));
+  }
+  // Beside one that tests for the end, a guessed entry is more likely a piece that is parsed by
+  // itself.
+  const bool some_is_closed = found.size() < entries.size();
+  for (Finding& finding : found) {
+    const bool tests_start = grammar[finding.rule].tokens.find(" SOI ") != std::string::npos;
+    const bool is_piece = some_is_closed || is_doubtful(*trials.facts().owner(), finding.rule);
+    if (are_named || tests_start || !is_piece) findings.push_back(std::move(finding));
+  }
+}
+
+}  // namespace lpeg
