@@ -104,6 +104,7 @@ Limits AnalysisCommand::limits() const {
   limits.jobs = jobs_ == std::numeric_limits<std::size_t>::max()
                     ? std::max(std::thread::hardware_concurrency(), 1U)
                     : jobs_;
+  limits.cancelled = &interruption();
   return limits;
 }
 

@@ -59,7 +59,7 @@ class LintCommand final : public AnalysisCommand {
 
   std::optional<Selection> select(const std::string& path, const Budget& budget) {
     try {
-      Budget own = budget.up_to_the_walls();
+      Budget own = budget.without_step_limit();
       return make_loader().select(path, own);
     } catch (const InputError& error) {
       print_error(error.what());  // The other files are still checked.
@@ -78,7 +78,7 @@ class LintCommand final : public AnalysisCommand {
   /// Each file has all the steps, so that its findings do not depend on the others.
   LintedFile lint_file(const Selection& selection, const Budget& budget,
                        const Progress& progress) const {
-    Budget own = budget.up_to_the_walls();
+    Budget own = budget.without_step_limit();
     LintedFile file{selection.owner, lint(selection.owner, options_for(selection), own, progress)};
     if (fixes_ || format_ == Format::sarif) find_fixes(file, options_for(selection), own);
     return file;

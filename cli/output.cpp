@@ -77,6 +77,4 @@ void print_error(std::string_view line) {
   (void)std::fputs((std::string(line) + '\n').c_str(), stderr);
 }
 
-void fail_usage(const std::string& cause) { throw InputError("lpeg-verify: error: " + cause); }
-
 }  // namespace lpeg::cli

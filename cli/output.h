@@ -30,7 +30,4 @@ std::string annotation(std::string_view level, const std::string& file, Position
                        std::string_view title, const std::string& message);
 void print_error(std::string_view line);
 
-/// Throws an InputError that has no place in a file.
-[[noreturn]] void fail_usage(const std::string& cause);
-
 }  // namespace lpeg::cli

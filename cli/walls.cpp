@@ -15,10 +15,7 @@ namespace {
 
 std::atomic<bool> was_interrupted{false};
 
-extern "C" void on_interrupt(int /*signal*/) {
-  was_interrupted = true;
-  Budget::interrupt_all();
-}
+extern "C" void on_interrupt(int /*signal*/) { was_interrupted = true; }
 
 /// A job in the background of a script ignores Ctrl-C, and goes on doing so.
 void handle_interrupts(void (*handler)(int)) {
@@ -52,18 +49,20 @@ void watch(const std::stop_token& stop, const Budget& budget, bool as_json) {
   while (!wake.wait_for(lock, stop, kPause, [&] { return stop.stop_requested(); })) {
     if (!budget.deadline()) last_in_time = Clock::now();
     if (Clock::now() - last_in_time < kGrace && resident_bytes() < most_bytes) continue;
-    if (const std::optional<std::string> wall = budget.wall()) end_process(*wall, as_json);
+    if (const std::optional<std::string> wall = budget.hard_limit()) end_process(*wall, as_json);
   }
 }
 
 }  // namespace
 
 Walls::Walls(const Budget& budget, bool wants_json)
-    : last_resort_(watch, budget.up_to_the_walls(), wants_json) {
+    : last_resort_(watch, budget.without_step_limit(), wants_json) {
   handle_interrupts(on_interrupt);
 }
 
 Walls::~Walls() { handle_interrupts(SIG_DFL); }
+
+const std::atomic<bool>& interruption() { return was_interrupted; }
 
 void report_limit(const std::string& reason, bool as_json) {
   if (as_json)

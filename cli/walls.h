@@ -23,6 +23,8 @@ class Walls {
   std::jthread last_resort_;
 };
 
+const std::atomic<bool>& interruption();
+
 /// Prints that a limit has left no result at all.
 void report_limit(const std::string& reason, bool as_json);
 

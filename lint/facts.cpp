@@ -29,7 +29,7 @@ Facts::Facts(std::shared_ptr<const ClassifiedGrammar> owner, const LintOptions& 
       known_{IdVector<ExprId, bool>(grammar().expr_count()),
              IdVector<ExprId, bool>(grammar().expr_count())},
       derivations_(*owner_),
-      terms_budget_(budget.up_to_the_walls()),
+      terms_budget_(budget.without_step_limit()),
       terms_(grammar().alphabet(), terms_budget_),
       unopened_(terms_, owner_) {
   classes_.grow(grammar().expr_count(), RuleClass::linear);

@@ -119,7 +119,7 @@ class FixSearch {
       if (info.code != finding_.code && info.severity == Severity::note)
         options.allowed.insert(info.code);
     }
-    Budget own = budget_.up_to_the_walls();
+    Budget own = budget_.without_step_limit();
     const LintReport report = lint(version, options, own);
     if (!report.limit.empty()) throw LimitError(report.limit);
     const auto same = static_cast<std::size_t>(
@@ -245,7 +245,7 @@ GrammarPtr after_round(const LintedFile& round, const LintOptions& options, Budg
       with_edits(grammar, read_like(grammar, grammar.shared_source()), std::move(edits));
   if (!edited || round.fixes.size() == 1 || !round.fixes.front()->is_safe()) return edited;
   bool is_proved = false;
-  Budget own = budget.up_to_the_walls();
+  Budget own = budget.without_step_limit();
   limit_met([&] { is_proved = compare_all({round.grammar, edited}, options, own).has_same_trees; });
   return is_proved ? edited : nullptr;
 }
@@ -258,11 +258,11 @@ void find_fixes(LintedFile& file, const LintOptions& options, Budget& budget) {
   file.fixes.assign(findings.size(), std::nullopt);
   if (findings.empty() || grammar.traits().engine.dialect.empty()) return;
   const Draft draft = read_like(grammar, grammar.shared_source());
-  Budget own = budget.up_to_the_walls();
+  Budget own = budget.without_step_limit();
   file.fixes = in_parallel(findings.size(), own, 1, [&](std::size_t i, Budget& share) {
     constexpr double kPartOfOne = 0.1;
     std::optional<Fix> fix;
-    Budget part = share.up_to_the_walls().share(kPartOfOne);
+    Budget part = share.without_step_limit().share(kPartOfOne);
     limit_met([&] {
       part.check();
       fix = FixSearch(file.grammar, draft, findings[i], options, part).run();
@@ -286,7 +286,7 @@ Mended apply_fixes(LintedFile file, Fixes wanted, const LintOptions& options, Bu
     if (!edited || !seen.insert(edited->grammar().source().text()).second) break;
     mended.rounds.push_back(std::move(round));
     const LintOptions next = carried_over(options, first->grammar(), edited->grammar());
-    Budget own = budget.up_to_the_walls();
+    Budget own = budget.without_step_limit();
     mended.result = {edited, lint(edited, next, own)};
     find_fixes(mended.result, next, budget);
   }

@@ -39,9 +39,9 @@ std::vector<std::string> all_files(const std::optional<Repository>& repository) 
 }
 
 bool has_file(const GrammarSettings& grammar, const std::string& path) {
-  return is_same_file(grammar.path, path) ||
+  return disk().is_same(grammar.path, path) ||
          std::ranges::any_of(grammar.parts,
-                             [&](const std::string& part) { return is_same_file(part, path); });
+                             [&](const std::string& part) { return disk().is_same(part, path); });
 }
 
 }  // namespace
@@ -51,7 +51,7 @@ Settings find_settings(const std::optional<Repository>& repository) {
        folder = folder.parent_path()) {
     if (std::error_code ignored; std::filesystem::exists(folder / kSettingsName, ignored))
       return read_settings(shown_path(folder / kSettingsName));
-    if (!repository || is_same_file(folder, repository->top()) || !folder.has_relative_path())
+    if (!repository || disk().is_same(folder, repository->top()) || !folder.has_relative_path())
       return {};
   }
 }
@@ -135,13 +135,13 @@ std::optional<Snapshot::Earlier> Snapshot::earlier_version(const GrammarSettings
       earlier.parts.push_back(prefix() + from_top(part));
   }
   // The settings of that time know its parts best.
-  for (const std::string& file : files_above(earlier.path, kSettingsName)) {
+  for (const std::string& file : disk().files_above(earlier.path, kSettingsName)) {
     try {
       for (const GrammarSettings& grammar :
            file.starts_with(std::filesystem::canonical(prefix()).string())
                ? read_settings(file, Paths::as_given).grammars
                : Settings().grammars) {
-        if (!is_same_file(grammar.path, earlier.path)) continue;
+        if (!disk().is_same(grammar.path, earlier.path)) continue;
         earlier.parts.clear();
         for (const std::string& part : grammar.parts)
           earlier.parts.push_back(std::filesystem::absolute(part).lexically_normal());

@@ -6,7 +6,6 @@
 #include <unistd.h>
 
 #include <array>
-#include <atomic>
 #include <cstdlib>
 
 #ifdef __GLIBC__
@@ -25,8 +24,6 @@ constexpr double kNoTimeout = std::numeric_limits<double>::max();
 /// The steps that each second of the timeout adds to what is shared out. One core does several
 /// times as many, so that a loaded machine gets through them too.
 constexpr double kStepsPerSecond = 1e7;
-
-std::atomic<bool> interrupted{false};
 
 std::string memory_message(std::size_t mib) {
   return fmt::format("the memory limit of {} MiB ran out; raise it with --max-memory", mib);
@@ -58,8 +55,6 @@ Budget Budget::of_steps(std::size_t steps, const Limits& limits) {
   budget.last_step_ = steps;
   return budget;
 }
-
-void Budget::interrupt_all() { interrupted = true; }
 
 void Budget::check_states(std::size_t count, std::string_view automaton) const {
   if (count <= limits_.max_states) return;
@@ -101,20 +96,20 @@ void Budget::check_resident(std::size_t more_bytes) const {
   if (is_over_resident(more_bytes)) stop_at(memory_message(whole_memory_mib_));
 }
 
-std::optional<std::string> Budget::wall() const {
+std::optional<std::string> Budget::hard_limit() const {
   return is_over_resident(0) ? memory_message(whole_memory_mib_) : deadline();
 }
 
 std::optional<std::string> Budget::deadline() const {
   if (seconds_left() > 0) return std::nullopt;
-  if (interrupted) return "it was interrupted";
+  if (is_cancelled()) return "it was interrupted";
   return fmt::format("the time limit of {:.3g} s ran out; raise it with --timeout",
                      limits_.timeout_seconds);
 }
 
-void Budget::stop_at(const std::string& wall) const {
-  ledger_->met_wall = true;
-  throw LimitError(wall);
+void Budget::stop_at(const std::string& reason) const {
+  ledger_->met_hard_limit = true;
+  throw LimitError(reason);
 }
 
 Budget Budget::share(double part) const {
@@ -140,7 +135,7 @@ void Budget::lift_share() {
   limits_.max_memory_mib = whole_memory_mib_;
 }
 
-Budget Budget::up_to_the_walls() const {
+Budget Budget::without_step_limit() const {
   Budget result(limits_);
   result.limits_.max_memory_mib = result.whole_memory_mib_ = whole_memory_mib_;
   result.start_ = start_;
@@ -151,6 +146,7 @@ Budget Budget::without_deadline() const {
   Limits endless = limits_;
   endless.timeout_seconds = kNoTimeout;
   endless.max_resident_mib = 0;
+  endless.cancelled = nullptr;
   return Budget(endless);
 }
 
@@ -167,7 +163,7 @@ double Budget::seconds_spent() const {
 }
 
 double Budget::seconds_left() const {
-  if (interrupted && limits_.timeout_seconds != kNoTimeout) return 0;
+  if (is_cancelled()) return 0;
   return limits_.timeout_seconds - seconds_spent();
 }
 

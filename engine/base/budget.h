@@ -3,11 +3,12 @@
 //
 // An analysis of many rules gives each a *share*, so that a hard one cannot starve the others.
 // Shares are counted in steps and bytes, never read off the clock, so they run out at the same
-// point on an idle and on a loaded machine. The clock, the real memory of the process and Ctrl-C
-// are *walls* behind those counts: whoever meets one stops, whatever its share.
+// point on an idle and on a loaded machine. The clock, the real memory of the process and
+// cancellation are *hard limits* behind those counts: whoever meets one stops, whatever its share.
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
@@ -26,10 +27,12 @@ struct Limits {
   /// Caps every `Budget::threshold`. The fuzzer makes it tiny, so that small grammars take the
   /// paths that otherwise only large ones do.
   std::size_t largest_threshold = std::numeric_limits<std::size_t>::max();
-  /// The wall for the real memory of the whole process; 0 for none.
+  /// The limit on the real memory of the whole process; 0 for none.
   std::size_t max_resident_mib = 0;
   /// How many threads may work at once.
   std::size_t jobs = 1;
+  /// Once another thread or a signal handler sets it, the work stops. It must outlive the budgets.
+  const std::atomic<bool>* cancelled = nullptr;
 };
 
 /// Memory is counted: tables charge an estimate as they grow, and nothing is given back. That errs
@@ -40,9 +43,6 @@ class Budget {
 
   /// One that also runs out after about that many steps.
   static Budget of_steps(std::size_t steps, const Limits& limits = {});
-
-  /// Brings every budget that has a deadline to its wall, for good. A signal handler may call it.
-  static void interrupt_all();
 
   /// A depth, size or count at which an algorithm changes its way. Any value from 1 up must give
   /// right results.
@@ -67,20 +67,20 @@ class Budget {
   /// Throws if `automaton` ("the DFA") has more than the allowed number of states.
   void check_states(std::size_t count, std::string_view automaton) const;
 
-  /// Throws if the steps have run out, or at a wall.
+  /// Throws if the steps have run out, or at a hard limit.
   void check();
   [[noreturn]] void out_of_steps() const;
   [[noreturn]] void out_of_memory() const;
 
-  /// The wall that stands in the way now, in words. Any thread may ask.
-  std::optional<std::string> wall() const;
+  /// The hard limit that has been reached, in words. Any thread may ask.
+  std::optional<std::string> hard_limit() const;
 
-  /// The same for the clock and Ctrl-C alone. Those walls stay, so if this gives nothing at the end
+  /// The same for the clock and cancellation alone. Those last, so if this gives nothing at the end
   /// of an analysis, they have not touched its result.
   std::optional<std::string> deadline() const;
 
-  /// Throws LimitError for what `wall` gave.
-  [[noreturn]] void stop_at(const std::string& wall) const;
+  /// Throws LimitError for what `hard_limit` gave.
+  [[noreturn]] void stop_at(const std::string& reason) const;
 
   /// A budget for one of several tasks: that part of the steps left, and a count of memory of its
   /// own. Its steps count here too.
@@ -92,9 +92,9 @@ class Budget {
   /// Lets a share go on as far as the whole analysis may.
   void lift_share();
 
-  /// For work that is worth whatever time there is: it has the walls, but no limit on steps, and
-  /// those are not counted here.
-  Budget up_to_the_walls() const;
+  /// For work that is worth whatever time there is: it has the hard limits, but no limit on steps,
+  /// and those are not counted here.
+  Budget without_step_limit() const;
 
   /// For a table that outlives the analysis that made it.
   Budget without_deadline() const;
@@ -103,8 +103,8 @@ class Budget {
   Budget apart(double part) const;
   void settle(const Budget& apart) { ledger_->steps += apart.ledger_->steps - apart.first_step_; }
 
-  /// Whether it, or a share of it, has been stopped by a wall.
-  bool met_wall() const { return ledger_->met_wall; }
+  /// Whether it, or a share of it, has been stopped by a hard limit.
+  bool met_hard_limit() const { return ledger_->met_hard_limit; }
   /// The same for want of steps.
   bool ran_out() const { return ledger_->ran_out; }
 
@@ -116,11 +116,12 @@ class Budget {
   /// What a budget has in common with its shares.
   struct Ledger {
     std::size_t steps = 0;
-    bool met_wall = false;
+    bool met_hard_limit = false;
     bool ran_out = false;
     double next_look_at_memory = 0;  // In seconds from the start.
   };
 
+  bool is_cancelled() const { return limits_.cancelled != nullptr && *limits_.cancelled; }
   double seconds_spent() const;
   bool is_over_resident(std::size_t more_bytes) const;
   void check_resident(std::size_t more_bytes) const;
@@ -138,7 +139,7 @@ class Budget {
 /// The real memory of this process now, or 0 where the system does not tell.
 std::size_t resident_bytes();
 
-/// The least that the wall for memory allows. Z3 alone needs much of it.
+/// The least that the limit on real memory allows. Z3 alone needs much of it.
 constexpr std::size_t kLeastResidentMib = 64;
 
 }  // namespace lpeg

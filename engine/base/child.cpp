@@ -75,8 +75,7 @@ Child::Child(std::vector<std::string> arguments, const Streams& streams) {
     if (end >= 0) ::close(end);
   }
   if (error != 0)
-    throw InputError(fmt::format("{}: error: cannot run it: {}", displayable(arguments[0]),
-                                 std::generic_category().message(error)));
+    fail_on(arguments[0], fmt::format("cannot run it: {}", std::generic_category().message(error)));
   socket_ = input[1];
   output_ = output[0];
 }

@@ -3,22 +3,49 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
+#include <optional>
 #include <stdexcept>
 #include <string>
 
 namespace lpeg {
 
+/// Both count from 1; a column is a code point.
+struct Position {
+  std::size_t line = 1;
+  std::size_t column = 1;
+};
+
+/// What is wrong with the user's input, and where.
+struct Problem {
+  std::string file;  ///< Empty if it is in no file.
+  std::string cause;
+  std::optional<Position> position{};
+};
+
 /// The user's input or usage is wrong. `what()` names the place, if there is one, and the cause.
 class InputError : public std::runtime_error {
  public:
-  using std::runtime_error::runtime_error;
+  /// `what()` is just `message`, for a caller that knows the place.
+  explicit InputError(const std::string& message);
+  explicit InputError(Problem problem, const std::string& excerpt = "");
+
+  const Problem& problem() const { return *problem_; }
+
+ private:
+  std::shared_ptr<const Problem> problem_;  // To copy an exception must not throw.
 };
+
+/// They throw an InputError: about the arguments, and about a file as a whole.
+[[noreturn]] void fail_usage(const std::string& cause);
+[[noreturn]] void fail_on(const std::string& file, const std::string& cause);
 
 /// An InputError at an offset in a Source. Of several readers that refuse a file, the one that came
 /// furthest knows best what is wrong.
 class PlacedError : public InputError {
  public:
-  PlacedError(const std::string& message, std::uint32_t at) : InputError(message), offset(at) {}
+  PlacedError(Problem problem, const std::string& excerpt, std::uint32_t at)
+      : InputError(std::move(problem), excerpt), offset(at) {}
   std::uint32_t offset;
 };
 

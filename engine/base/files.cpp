@@ -18,8 +18,8 @@ namespace lpeg {
 namespace {
 
 [[noreturn]] void fail(const std::string& path, std::string_view action, int error) {
-  throw InputError(fmt::format("{}: error: cannot {} it: {}", displayable(name_of_path(path)),
-                               action, std::generic_category().message(error)));
+  fail_on(name_of_path(path),
+          fmt::format("cannot {} it: {}", action, std::generic_category().message(error)));
 }
 
 /// Writes `contents` and closes `descriptor`. Returns 0 or the error number.
@@ -64,26 +64,6 @@ TemporaryFolder::~TemporaryFolder() {
 }
 
 std::string name_of_path(const std::string& path) { return path == "-" ? "<stdin>" : path; }
-
-bool is_same_file(const std::string& a, const std::string& b) {
-  std::error_code ignored;
-  return std::filesystem::equivalent(a, b, ignored);
-}
-
-std::vector<std::string> files_above(const std::string& path, const std::string& name) {
-  namespace fs = std::filesystem;
-  std::vector<std::string> found;
-  std::error_code ignored;
-  fs::path folder = fs::canonical(fs::absolute(path, ignored).parent_path(), ignored);
-  for (; !folder.empty(); folder = folder.has_relative_path() ? folder.parent_path() : fs::path()) {
-    const fs::path file = folder / name;
-    if (fs::is_regular_file(file, ignored))
-      found.push_back(fs::path(path).is_absolute()
-                          ? file
-                          : file.lexically_proximate(fs::current_path(ignored)));
-  }
-  return found;
-}
 
 std::string read_file(const std::string& path, std::size_t limit) {
   InputFile file(path);

@@ -42,13 +42,6 @@ class TemporaryFolder {
 /// The name under which messages speak of `path`.
 std::string name_of_path(const std::string& path);
 
-/// False if either is missing.
-bool is_same_file(const std::string& a, const std::string& b);
-
-/// The files called `name` in the folder of `path` and in those above it, nearest first. They are
-/// given from the working directory if `path` is.
-std::vector<std::string> files_above(const std::string& path, const std::string& name);
-
 /// The contents of `path`. Stops early once it holds more than `limit` bytes, so that an endless
 /// file cannot fill the memory.
 std::string read_file(const std::string& path, std::size_t limit = std::string::npos);

@@ -50,7 +50,7 @@ std::vector<TaskRun> run_round(const std::vector<std::size_t>& indices, Budget& 
       std::min({budget.limits().jobs, room_for_threads(budget.limits()), runs.size()});
   run_on_threads(runs, threads, task);
   for (TaskRun& run : runs) {
-    if (threads == 1 || !run.share.met_wall() || budget.deadline()) continue;
+    if (threads == 1 || !run.share.met_hard_limit() || budget.deadline()) continue;
     run = {run.index, budget.apart(part)};
     run.run(task);
   }

@@ -1,7 +1,7 @@
 // Runs independent tasks on several threads, with the results that one thread would give.
 //
 // What a task may spend is fixed before any starts, so it does not depend on which others have
-// ended. Only the real memory is common to all: a task that meets that wall in company runs again
+// ended. Only the real memory is common to all: a task that meets that limit in company runs again
 // alone.
 #pragma once
 

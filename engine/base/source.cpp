@@ -78,8 +78,9 @@ Decoded decode_wide(std::string_view bytes, const WideEncoding& encoding) {
 
 void check_size(const std::string& name, std::string_view bytes) {
   if (bytes.size() <= Source::kMaxBytes) return;
-  throw InputError(fmt::format("{}:1:1: error: larger than the limit of {} MiB for a grammar",
-                               displayable(name), Source::kMaxBytes >> 20U));
+  throw InputError(Problem{
+      name, fmt::format("larger than the limit of {} MiB for a grammar", Source::kMaxBytes >> 20U),
+      Position()});
 }
 
 [[noreturn]] void fail_after(std::string name, Text valid, std::string_view cause) {
@@ -267,9 +268,12 @@ std::string Source::excerpt(Span span) const {
   return fmt::format("{:5} | {}\n      | {}", at.line, encode(line), caret);
 }
 
-void Source::fail(Span span, std::string_view cause) const {
-  throw PlacedError(fmt::format("{}: error: {}\n{}", place(span), cause, excerpt(span)),
-                    span.begin);
+PlacedError Source::error(Span span, std::string_view cause) const {
+  return {{part_at(span.begin).name, std::string(cause), position(span.begin)},
+          excerpt(span),
+          span.begin};
 }
+
+void Source::fail(Span span, std::string_view cause) const { throw error(span, cause); }
 
 }  // namespace lpeg

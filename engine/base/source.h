@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/base/errors.h"
 #include "engine/base/text.h"
 
 namespace lpeg {
@@ -19,12 +20,6 @@ struct Span {
   std::uint32_t begin = 0;
   std::uint32_t end = 0;
   auto operator<=>(const Span&) const = default;
-};
-
-/// Both count from 1; a column is a code point.
-struct Position {
-  std::size_t line = 1;
-  std::size_t column = 1;
 };
 
 /// One of the files of a Source.
@@ -91,7 +86,8 @@ class Source {
   std::string place(Span span) const;
   /// Two lines: the one that `span` starts on, numbered, and a caret under the span.
   std::string excerpt(Span span) const;
-  /// Throws a PlacedError with the place, `cause` and the excerpt.
+  PlacedError error(Span span, std::string_view cause) const;
+  /// Throws that.
   [[noreturn]] void fail(Span span, std::string_view cause) const;
 
   bool operator==(const Source&) const = default;

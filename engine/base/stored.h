@@ -4,21 +4,21 @@
 #include <string>
 
 #include "engine/base/errors.h"
-#include "engine/base/files.h"
+#include "engine/base/file_system.h"
 #include "engine/base/json.h"
 
 namespace lpeg {
 
 /// What `read` makes of it. An InputError names the path, and `what` the file should have been.
 template <class Read>
-auto read_stored(const std::string& path, const std::string& what, const Read& read) {
+auto read_stored(const std::string& path, const std::string& what, const Read& read,
+                 const FileSystem& files = disk()) {
   constexpr std::size_t kLargestFile = std::size_t{256} << 20U;
-  const std::string text = read_file(path, kLargestFile);
+  const std::string text = files.read(path, kLargestFile);
   try {
     return read(Json::parse(text));
   } catch (const InputError& error) {
-    throw InputError(displayable(name_of_path(path)) + ": error: this is not " + what + ": " +
-                     displayable(error.what()));
+    fail_on(files.name_of(path), "this is not " + what + ": " + displayable(error.what()));
   }
 }
 

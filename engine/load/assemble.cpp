@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "engine/base/files.h"
 #include "engine/dialects/table.h"
 #include "engine/load/derives.h"
 
@@ -18,7 +17,7 @@ namespace fs = std::filesystem;
 class Assembler {
  public:
   Assembler(const Whereabouts& place, const Dialect& dialect, FileCache& cache)
-      : place_(place), dialect_(dialect), cache_(cache) {
+      : place_(place), dialect_(dialect), cache_(cache), system_(cache.files()) {
     std::ranges::copy_if(place.with, std::back_inserter(with_),
                          [&](const std::string& path) { return suits(path); });
   }
@@ -43,7 +42,7 @@ class Assembler {
     const auto may_be = [](const Dialect& a, const Dialect& b) {
       return std::ranges::count(a.candidates, b.name) > 0;
     };
-    return !is_same_file(path, place_.file.name()) &&
+    return !system_.is_same(path, place_.home) &&
            (named == nullptr || named == &dialect_ || may_be(*named, dialect_) ||
             named->read == dialect_.read);
   }
@@ -65,7 +64,7 @@ class Assembler {
 
   std::optional<std::size_t> index_of_file(const std::string& path) const {
     for (std::size_t i = 0; i < files_.size(); ++i) {
-      if (is_same_file(files_[i].name(), path)) return i;
+      if (path == paths_[i] || system_.is_same(paths_[i], path)) return i;
     }
     return std::nullopt;
   }
@@ -73,25 +72,24 @@ class Assembler {
   /// A file of the twin's grammar; or the one in the same place beside ours, if there is one.
   std::string counterpart(const std::string& path) const {
     if (place_.home.empty()) return path;
-    std::error_code ignored;
     const fs::path beside =
         fs::path(place_.home).parent_path() /
-        fs::relative(path, fs::absolute(place_.twin, ignored).parent_path(), ignored);
-    return fs::is_regular_file(beside, ignored) ? beside.lexically_normal().string() : path;
+        fs::path(system_.real_path(path)).lexically_relative(system_.folder_of(place_.twin));
+    return system_.is_file(beside) ? beside.lexically_normal().string() : path;
   }
 
   /// Where several parsers are derived from the file, one that has it alone comes first.
   bool add_derived() {
     std::vector<Derive> derives =
-        place_.home.empty() ? std::vector<Derive>() : find_derives(place_.home);
+        place_.home.empty() ? std::vector<Derive>() : find_derives(place_.home, system_);
     const bool borrows = derives.empty() && !place_.twin.empty();
-    if (borrows) derives = find_derives(place_.twin);
+    if (borrows) derives = find_derives(place_.twin, system_);
     const auto is_alone = [](const Derive& derive) { return derive.parts.size() == 1; };
     if (derives.empty() || std::ranges::any_of(derives, is_alone)) return false;
     std::vector<std::string> others;
     for (const Derive::Part& part : derives.front().parts) {
       const SourcePart joined{.name = "", .follows_directly = true};
-      if (is_same_file(part.path, borrows ? place_.twin : place_.home)) {
+      if (system_.is_same(part.path, borrows ? place_.twin : place_.home)) {
         main_ = files_.size();
         add(place_.file, place_.home, joined);
         continue;
@@ -116,15 +114,14 @@ class Assembler {
     return module;
   }
 
-  static std::optional<std::string> module_beside(const std::string& module,
-                                                  const std::string& importer) {
+  std::optional<std::string> module_beside(const std::string& module,
+                                           const std::string& importer) const {
     if (importer.empty() || !(module.starts_with('.') || module.starts_with('/')))
       return std::nullopt;
     for (const char* extension : {".peggy", ".pegjs", ".peg"}) {
       fs::path path = fs::path(importer).parent_path() / without_script_extension(module);
       path += extension;
-      std::error_code ignored;
-      if (fs::is_regular_file(path, ignored)) return path.lexically_normal();
+      if (system_.is_file(path)) return path.lexically_normal();
     }
     return std::nullopt;
   }
@@ -173,6 +170,7 @@ class Assembler {
   const Whereabouts& place_;
   const Dialect& dialect_;
   FileCache& cache_;
+  const FileSystem& system_;
   std::vector<std::string> with_;
   std::vector<Source> files_;
   std::vector<std::string> paths_;  // From which each file's imports count.
@@ -202,8 +200,8 @@ const Draft& FileCache::draft_of(const SourcePtr& source, const Engine& engine, 
 
 const Source& FileCache::source_of(const std::string& path) {
   if (!sources_.contains(path)) {
-    sources_.emplace(
-        path, Source::from_file_bytes(name_of_path(path), read_file(path, Source::kMaxBytes)));
+    sources_.emplace(path, Source::from_file_bytes(files_->name_of(path),
+                                                   files_->read(path, Source::kMaxBytes)));
   }
   return sources_.at(path);
 }

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/base/file_system.h"
 #include "engine/dialects/common/dialect.h"
 #include "engine/dialects/common/draft.h"
 
@@ -16,6 +17,9 @@ namespace lpeg {
 /// Reads each file once, so that two operands can name rules of the same pipe.
 class FileCache {
  public:
+  explicit FileCache(const FileSystem& files = disk()) : files_(&files) {}
+
+  const FileSystem& files() const { return *files_; }
   const Source& source_of(const std::string& path);
   /// As `read_draft`. Finding the engine of two files that are compared asks for each many times.
   const Draft& draft_of(const SourcePtr& source, const Engine& engine, Alphabet alphabet);
@@ -30,6 +34,7 @@ class FileCache {
     std::exception_ptr error{};
   };
 
+  const FileSystem* files_;
   std::map<std::string, Source> sources_;
   std::deque<Reading> readings_;
 };

@@ -7,31 +7,12 @@
 #include <optional>
 #include <utility>
 
-#include "engine/base/files.h"
 #include "engine/base/scanner.h"
 
 namespace lpeg {
 namespace {
 
 namespace fs = std::filesystem;
-
-std::vector<std::string> rust_files_in(const fs::path& crate) {
-  std::vector<std::string> paths;
-  std::error_code error;
-  for (fs::recursive_directory_iterator entry(crate, fs::directory_options::skip_permission_denied,
-                                              error);
-       !error && entry != fs::end(entry); entry.increment(error)) {
-    const std::string name = entry->path().filename();
-    std::error_code ignored;
-    if (name == "target" || name == "node_modules" || name.starts_with('.')) {
-      entry.disable_recursion_pending();
-    } else if (name.ends_with(".rs") && entry->is_regular_file(ignored)) {
-      paths.push_back(entry->path().lexically_normal());
-    }
-  }
-  std::ranges::sort(paths);
-  return paths;
-}
 
 /// After a backslash. Nothing for one that continues the line.
 std::optional<Symbol> rust_escape(Scanner& in) {
@@ -97,15 +78,14 @@ RustToken next_rust_token(Scanner& in) {
 }
 
 /// pest looks from the crate's folder, then from its src.
-std::string path_of_grammar(const std::string& rust_file, const std::string& given) {
-  const fs::path crate = fs::path(files_above(rust_file, "Cargo.toml").front()).parent_path();
-  std::error_code ignored;
-  return (fs::exists(crate / given, ignored) ? crate / given : crate / "src" / given)
-      .lexically_normal();
+std::string path_of_grammar(const std::string& rust_file, const std::string& given,
+                            const FileSystem& files) {
+  const fs::path crate = fs::path(files.files_above(rust_file, "Cargo.toml").front()).parent_path();
+  return (files.exists(crate / given) ? crate / given : crate / "src" / given).lexically_normal();
 }
 
 /// The attributes of one item have no `struct` or `enum` between them.
-std::vector<Derive> derives_in(const Source& source) {
+std::vector<Derive> derives_in(const Source& source, const FileSystem& files) {
   std::vector<Derive> derives;
   std::vector<RustToken> tokens;
   Scanner in(source);
@@ -124,28 +104,33 @@ std::vector<Derive> derives_in(const Source& source) {
         !tokens[i + 2].is_string)
       continue;
     if (!std::exchange(is_open, true)) {
-      derives.push_back({fmt::format("{}:{}", displayable(source.name()),
+      derives.push_back({fmt::format("{}:{}", displayable(files.name_of(source.name())),
                                      source.position(tokens[i].begin).line)});
     }
     const std::string value = encode(tokens[i + 2].text);
-    derives.back().parts.push_back(is_inline ? Derive::Part{"", value}
-                                             : Derive::Part{path_of_grammar(source.name(), value)});
+    derives.back().parts.push_back(
+        is_inline ? Derive::Part{"", value}
+                  : Derive::Part{path_of_grammar(source.name(), value, files)});
   }
   return derives;
 }
 
 }  // namespace
 
-std::vector<Derive> find_derives(const std::string& path) {
-  const std::vector<std::string> manifests = files_above(path, "Cargo.toml");
+std::vector<Derive> find_derives(const std::string& path, const FileSystem& files) {
+  const std::vector<std::string> manifests = files.files_above(path, "Cargo.toml");
   if (manifests.empty()) return {};
   const fs::path crate = fs::path(manifests.front()).parent_path();
   std::vector<Derive> found;
-  for (const std::string& file : rust_files_in(crate.empty() ? "." : crate)) {
-    const std::string text = read_file(file, Source::kMaxBytes);
+  const auto is_no_source = [](const std::string& name) {
+    return name == "target" || name == "node_modules" || name.starts_with('.');
+  };
+  for (const std::string& file : files.files_below(crate.empty() ? "." : crate, is_no_source)) {
+    if (!file.ends_with(".rs")) continue;
+    const std::string text = files.read(file, Source::kMaxBytes);
     if (text.find(fs::path(path).filename()) == std::string::npos) continue;
-    for (Derive& derive : derives_in(Source(file, decode(text).text))) {
-      const auto is_it = [&](const Derive::Part& part) { return is_same_file(part.path, path); };
+    for (Derive& derive : derives_in(Source(file, decode(text).text), files)) {
+      const auto is_it = [&](const Derive::Part& part) { return files.is_same(part.path, path); };
       if (std::ranges::any_of(derive.parts, is_it)) found.push_back(std::move(derive));
     }
   }

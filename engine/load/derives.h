@@ -8,6 +8,8 @@
 #include <string>
 #include <vector>
 
+#include "engine/base/file_system.h"
+
 namespace lpeg {
 
 struct Derive {
@@ -20,6 +22,6 @@ struct Derive {
 };
 
 /// The parsers that the crate around `path` derives from it, in the order of their places.
-std::vector<Derive> find_derives(const std::string& path);
+std::vector<Derive> find_derives(const std::string& path, const FileSystem& files);
 
 }  // namespace lpeg

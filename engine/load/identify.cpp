@@ -39,13 +39,13 @@ void take_version(Candidate& candidate, const Locked& locked) {
   }
 }
 
-void look_at_project(Candidate& candidate, const Inquiry& inquiry) {
+void look_at_project(Candidate& candidate, const Inquiry& inquiry, const FileSystem& files) {
   const Dialect& dialect = *candidate.dialect;
-  if (const std::optional<Locked> locked = find_locked(dialect, inquiry.place.home)) {
+  if (const std::optional<Locked> locked = find_locked(dialect, inquiry.place.home, files)) {
     take_version(candidate, *locked);
     if (&dialect == inquiry.choice.dialect) ++candidate.rank;
   }
-  if (const std::optional<Feature> extras = find_extras(dialect, inquiry.place.home)) {
+  if (const std::optional<Feature> extras = find_extras(dialect, inquiry.place.home, files)) {
     if (*extras == Feature::optional && !candidate.engine.extras) {
       candidate.notes.push_back(fmt::format(
           "a feature of the crate turns on {}; if you build with it, give --dialect {}+extras",
@@ -57,7 +57,7 @@ void look_at_project(Candidate& candidate, const Inquiry& inquiry) {
   if (candidate.engine.version < dialect.extras_since) candidate.engine.extras = false;
 }
 
-Candidate candidate_for(const Dialect& dialect, const Inquiry& inquiry) {
+Candidate candidate_for(const Dialect& dialect, const Inquiry& inquiry, const FileSystem& files) {
   const DialectChoice& choice = inquiry.choice;
   Candidate candidate{&dialect, {dialect.name, {}, choice.extras, inquiry.as_written}};
   candidate.needs_evidence = dialect.needs_evidence && &dialect != choice.dialect;
@@ -68,7 +68,7 @@ Candidate candidate_for(const Dialect& dialect, const Inquiry& inquiry) {
   if (choice.version || inquiry.place.home.empty()) return candidate;
 
   try {
-    look_at_project(candidate, inquiry);
+    look_at_project(candidate, inquiry, files);
   } catch (const InputError& error) {
     candidate.notes.push_back(fmt::format(
         "taking {} for the engine, unless --dialect NAME@VERSION names another, because of {}",
@@ -77,14 +77,14 @@ Candidate candidate_for(const Dialect& dialect, const Inquiry& inquiry) {
   return candidate;
 }
 
-std::vector<Candidate> candidates_for(const Inquiry& inquiry) {
+std::vector<Candidate> candidates_for(const Inquiry& inquiry, const FileSystem& files) {
   const Dialect& family =
       inquiry.choice.dialect != nullptr ? *inquiry.choice.dialect : dialect_named("peg");
   std::vector<std::string_view> names = family.candidates;
   if (names.empty() || inquiry.choice.version) names = {family.name};
   std::vector<Candidate> candidates;
   for (const std::string_view name : names) {
-    const Candidate candidate = candidate_for(dialect_named(name), inquiry);
+    const Candidate candidate = candidate_for(dialect_named(name), inquiry, files);
     candidates.push_back(candidate);
     if (candidate.dialect->extras.empty() || candidate.engine.extras || inquiry.choice.version)
       continue;
@@ -113,7 +113,7 @@ class Identification {
 
   Identified run() && {
     if (may_be_foreign()) refuse_foreign(std::make_shared<const Source>(inquiry_.place.file));
-    for (const Candidate& candidate : candidates_for(inquiry_)) {
+    for (const Candidate& candidate : candidates_for(inquiry_, files_.files())) {
       std::optional<Identified> found = attempt(candidate);
       if (found && found->draft.is_complete()) return std::move(*found);
       // Another candidate may find all its rules, as PEG.js does in `[0-9]unit`.

@@ -4,11 +4,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <filesystem>
 #include <utility>
 
 #include "engine/base/errors.h"
-#include "engine/base/files.h"
 #include "engine/dialects/common/survey.h"
 #include "engine/dialects/ford/reader.h"
 #include "engine/regex/parser.h"
@@ -44,11 +42,6 @@ std::string pattern_in(const Source& file) {
   return encode(pattern);
 }
 
-bool names_file(const std::string& path) {
-  std::error_code ignored;
-  return path == "-" || std::filesystem::exists(path, ignored);
-}
-
 bool is_inline(const std::string& operand) {
   return operand.starts_with("re:") || operand.starts_with("peg:");
 }
@@ -61,17 +54,18 @@ bool is_abnf(const Dialect* dialect) {
   return dialect != nullptr && dialect->traits.is_context_free;
 }
 
-/// A path may hold colons: the last one starts a rule's name only if the whole is no file.
-std::string path_in(const std::string& operand) {
-  const std::size_t colon = operand.rfind(':');
-  const bool is_whole = colon == std::string::npos || names_file(operand) ||
-                        operand.find('/', colon) != std::string::npos;
-  return is_whole ? operand : operand.substr(0, colon);
-}
-
 bool has_duplicates(const Draft& draft) { return index_rules(draft).size() < draft.rules.size(); }
 
 }  // namespace
+
+// A path may hold colons: the last one starts a rule's name only if the whole is no file.
+std::string path_in(const std::string& operand, const FileSystem& files) {
+  if (is_inline(operand)) return "";
+  const std::size_t colon = operand.rfind(':');
+  const bool is_whole = colon == std::string::npos || files.exists(operand) ||
+                        operand.find('/', colon) != std::string::npos;
+  return is_whole ? operand : operand.substr(0, colon);
+}
 
 Grammar read_grammar(const std::string& name, std::string_view bytes, const LoadOptions& options,
                      Budget& budget) {
@@ -97,7 +91,7 @@ Selection Loader::select(const std::string& operand, Budget& budget) {
     const auto source = shared(Source::from_utf8("<peg>", operand.substr(4)));
     return {classified(read_inline(source, options_.alphabet))};
   }
-  const std::string path = path_in(operand);
+  const std::string path = path_in(operand, cache_.files());
   const auto owner = load_file(path, budget);
   if (path == operand) return {owner};
   const Grammar& grammar = owner->grammar();
@@ -107,13 +101,19 @@ Selection Loader::select(const std::string& operand, Budget& budget) {
     if (grammar.traits().is_context_free && absl::EqualsIgnoreCase(grammar[rule].name, name))
       return {owner, rule};
   }
-  throw InputError(fmt::format("{}: error: there is no rule '{}'{}",
-                               grammar.source().place(grammar.source().main_part().span),
-                               displayable(name), grammar.suggest(name)));
+  throw InputError(
+      Problem{grammar.source().name(),
+              fmt::format("there is no rule '{}'{}", displayable(name), grammar.suggest(name)),
+              Position()});
 }
 
 bool Loader::is_specification(const std::string& operand) const {
-  return !is_inline(operand) && is_abnf(choice_for(path_in(operand)).dialect);
+  return !is_inline(operand) && is_abnf(choice_for(path_in(operand, cache_.files())).dialect);
+}
+
+FileOptions Loader::options_of(const std::string& path) const {
+  const auto known = options_.of_files.find(path);
+  return known == options_.of_files.end() ? FileOptions() : known->second;
 }
 
 // A specification and a grammar are compared with one --dialect, which then is for just one of
@@ -123,16 +123,18 @@ DialectChoice Loader::choice_for(const std::string& path) const {
   const Dialect* given = options_.dialect.dialect;
   const bool is_for_other =
       own != nullptr && is_abnf(own) != is_abnf(given) && options_.operands.size() > 1;
-  return given != nullptr && !is_for_other ? options_.dialect : DialectChoice{own};
+  if (given != nullptr && !is_for_other) return options_.dialect;
+  const DialectChoice known = options_of(path).dialect;
+  return known.dialect != nullptr ? known : DialectChoice{own};
 }
 
 Inquiry Loader::inquiry_about(const std::string& path) {
-  std::error_code ignored;
-  const bool has_home = path != "-" && std::filesystem::is_regular_file(path, ignored);
+  const bool has_home = cache_.files().is_file(path);
   std::vector<std::string> with = options_.with;
   std::erase_if(with, [&](const std::string& part) {
     return is_specification(part) != is_specification(path);
   });
+  if (with.empty()) with = options_of(path).with;
   return {{cache_.source_of(path), has_home ? path : "", with},
           choice_for(path),
           options_.alphabet,
@@ -157,7 +159,7 @@ Identified Loader::identify_beside_others(const std::string& path, Alphabet alph
   inquiry.alphabet = alphabet;
   std::string note;
   for (const std::string& operand : options_.operands) {
-    const std::string other = path_in(operand);
+    const std::string other = path_in(operand, cache_.files());
     if (is_inline(operand) || other == path || is_regex(choice_for(other)) ||
         is_specification(path) || is_specification(other))
       continue;
@@ -189,8 +191,9 @@ Identified Loader::identify_fully(const std::string& path) {
   if (!matches_bytes(found.draft) || options_.as_written) return found;
   bool needs_bytes = found.draft.needs_bytes;
   for (const std::string& operand : options_.operands) {
-    if (is_inline(operand) || is_regex(choice_for(path_in(operand)))) return found;
-    const Draft other = identify_beside_others(path_in(operand), options_.alphabet).draft;
+    if (is_inline(operand) || is_regex(choice_for(path_in(operand, cache_.files())))) return found;
+    const Draft other =
+        identify_beside_others(path_in(operand, cache_.files()), options_.alphabet).draft;
     if (!matches_bytes(other)) return found;
     needs_bytes = needs_bytes || other.needs_bytes;
   }
@@ -206,14 +209,14 @@ std::shared_ptr<const ClassifiedGrammar> Loader::load_file(const std::string& pa
   std::shared_ptr<const ClassifiedGrammar>& file = files_[path];
   if (file) return file;
   if (is_regex(choice_for(path))) {
-    return file = classified(read_regex(name_of_path(path), pattern_in(cache_.source_of(path)),
-                                        options_, budget));
+    return file = classified(read_regex(cache_.files().name_of(path),
+                                        pattern_in(cache_.source_of(path)), options_, budget));
   }
   Identified found = identify_fully(path);
   if (files_.size() >= options_.operands.size()) cache_.forget_drafts();
   for (const std::string& note : found.notes) {
     if (options_.note)
-      options_.note(fmt::format("{}: note: {}", displayable(name_of_path(path)), note));
+      options_.note(fmt::format("{}: note: {}", displayable(cache_.files().name_of(path)), note));
   }
   return file = classified(lower(std::move(found.draft)));
 }

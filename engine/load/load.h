@@ -15,6 +15,12 @@
 
 namespace lpeg {
 
+/// What is known of one file, where the operands are not all read alike.
+struct FileOptions {
+  DialectChoice dialect{};
+  std::vector<std::string> with{};
+};
+
 struct LoadOptions {
   Alphabet alphabet = Alphabet::unicode;
   /// Matters to a regex only, which in full mode may backtrack to reach the end.
@@ -31,7 +37,13 @@ struct LoadOptions {
   bool are_versions = false;
   /// Is told, in whole lines, what the user should know of how a file was read.
   std::function<void(const std::string&)> note{};
+  /// By path. They stand in for `dialect` and `with` where those are not given.
+  std::map<std::string, FileOptions> of_files{};
+  const FileSystem* files = &disk();
 };
+
+/// The FILE of `FILE` or `FILE:RULE`. Empty for `peg:TEXT` and `re:TEXT`.
+std::string path_in(const std::string& operand, const FileSystem& files);
 
 /// Reads the contents of a file, which messages will call `name`. It looks at no other file.
 Grammar read_grammar(const std::string& name, std::string_view bytes, const LoadOptions& options,
@@ -52,7 +64,8 @@ struct Selection {
 
 class Loader {
  public:
-  explicit Loader(LoadOptions options = {}) : options_(std::move(options)) {}
+  explicit Loader(LoadOptions options = {})
+      : options_(std::move(options)), cache_(*options_.files) {}
 
   /// Throws InputError if `operand` cannot be read or names no rule. The rule may be ill-formed.
   Selection select(const std::string& operand, Budget& budget);
@@ -65,6 +78,7 @@ class Loader {
 
  private:
   std::shared_ptr<const ClassifiedGrammar> load_file(const std::string& path, Budget& budget);
+  FileOptions options_of(const std::string& path) const;
   DialectChoice choice_for(const std::string& path) const;
   Inquiry inquiry_about(const std::string& path);
   /// What a file is taken for without a look at the other operand. Nothing if it cannot be read.

@@ -17,8 +17,14 @@ namespace {
 
 constexpr std::size_t kLargestProjectFile = std::size_t{256} << 20U;
 
-std::vector<std::string> trimmed_lines(const std::string& path) {
-  std::vector<std::string> lines = absl::StrSplit(read_file(path, kLargestProjectFile), '\n');
+struct ProjectFile {
+  const FileSystem& files;
+  std::string path;
+};
+
+std::vector<std::string> trimmed_lines(const ProjectFile& file) {
+  std::vector<std::string> lines =
+      absl::StrSplit(file.files.read(file.path, kLargestProjectFile), '\n');
   for (std::string& line : lines) absl::StripAsciiWhitespace(&line);
   return lines;
 }
@@ -26,16 +32,16 @@ std::vector<std::string> trimmed_lines(const std::string& path) {
 /// A pre-release such as `0.11.0-dev` counts as that release.
 Version locked_version(const std::string& text, std::string_view package, const std::string& path) {
   if (const auto version = parse_version(text.substr(0, text.find_first_of("-+")))) return *version;
-  throw InputError(fmt::format("{}: error: '{}' is no version of {}", displayable(path),
-                               displayable(text), package));
+  fail_on(path, fmt::format("'{}' is no version of {}", displayable(text), package));
 }
 
 /// Cargo writes a package's name and then its version, each on a line of its own.
-std::optional<Locked> in_cargo_lock(const Dialect& dialect, const std::string& path,
+std::optional<Locked> in_cargo_lock(const Dialect& dialect, const ProjectFile& file,
                                     const std::string& /*grammar*/) {
+  const std::string& path = file.path;
   std::map<std::string, Version, std::less<>> newest;
   std::string package;
-  for (const std::string& line : trimmed_lines(path)) {
+  for (const std::string& line : trimmed_lines(file)) {
     const std::vector<std::string> words =
         absl::StrSplit(line, absl::ByAnyChar(" \t=\"'"), absl::SkipEmpty());
     if (line.starts_with('[')) package.clear();
@@ -63,11 +69,12 @@ std::optional<Version> version_in_entry(const Json& entry, const std::string& ke
 
 /// As Node.js does, it looks for a node_modules from the grammar's folder upward.
 std::optional<Locked> among_packages(const Json& packages, const std::string& package,
-                                     const std::string& path, const std::string& grammar) {
+                                     const ProjectFile& file, const std::string& grammar) {
   namespace fs = std::filesystem;
-  std::error_code ignored;
+  const std::string& path = file.path;
   bool is_direct = !packages.has("");
-  for (fs::path folder = fs::relative(grammar, fs::absolute(path, ignored).parent_path(), ignored);
+  for (fs::path folder =
+           fs::path(file.files.real_path(grammar)).lexically_relative(file.files.folder_of(path));
        !folder.empty();) {
     folder = folder.parent_path();
     for (const char* kind : {"dependencies", "devDependencies"}) {
@@ -87,27 +94,32 @@ std::optional<Locked> among_packages(const Json& packages, const std::string& pa
   return std::nullopt;
 }
 
-std::optional<Locked> in_npm_lock(const Dialect& dialect, const std::string& path,
+std::optional<Locked> in_npm_lock(const Dialect& dialect, const ProjectFile& file,
                                   const std::string& grammar) {
+  const std::string& path = file.path;
   const std::string name(dialect.packages.front());
-  return read_stored(path, "a lock file of npm", [&](const Json& lock) -> std::optional<Locked> {
-    if (lock.has("packages")) return among_packages(lock["packages"], name, path, grammar);
-    // The first version of the format.
-    if (!lock.has("dependencies") || !lock["dependencies"].has(name)) return std::nullopt;
-    const std::optional<Version> version =
-        version_in_entry(lock["dependencies"][name], name, name, path);
-    return version ? std::optional(Locked{*version, path}) : std::nullopt;
-  });
+  return read_stored(
+      path, "a lock file of npm",
+      [&](const Json& lock) -> std::optional<Locked> {
+        if (lock.has("packages")) return among_packages(lock["packages"], name, file, grammar);
+        // The first version of the format.
+        if (!lock.has("dependencies") || !lock["dependencies"].has(name)) return std::nullopt;
+        const std::optional<Version> version =
+            version_in_entry(lock["dependencies"][name], name, name, path);
+        return version ? std::optional(Locked{*version, path}) : std::nullopt;
+      },
+      file.files);
 }
 
 /// Yarn heads an entry with `pegjs@RANGE:` and gives `version` below it. pnpm heads it with
 /// `pegjs@VERSION:` or `/pegjs/VERSION:`. Of several releases, this takes the newest.
-std::optional<Locked> in_yarn_or_pnpm_lock(const Dialect& dialect, const std::string& path,
+std::optional<Locked> in_yarn_or_pnpm_lock(const Dialect& dialect, const ProjectFile& file,
                                            const std::string& /*grammar*/) {
+  const std::string& path = file.path;
   const std::string_view name = dialect.packages.front();
   std::optional<Version> newest;
   bool is_ours = false;
-  for (const std::string& line : trimmed_lines(path)) {
+  for (const std::string& line : trimmed_lines(file)) {
     const std::vector<std::string> words =
         absl::StrSplit(line, absl::ByAnyChar(" \"':@/("), absl::SkipEmpty());
     if (words.size() < 2) continue;
@@ -122,11 +134,11 @@ std::optional<Locked> in_yarn_or_pnpm_lock(const Dialect& dialect, const std::st
 }
 
 /// A manifest's strings by their table and key, as in `features.default`.
-std::map<std::string, std::set<std::string>> strings_in_manifest(const std::string& path) {
+std::map<std::string, std::set<std::string>> strings_in_manifest(const ProjectFile& file) {
   std::map<std::string, std::set<std::string>> strings;
   std::string table;
   std::string key;
-  for (const std::string& whole : trimmed_lines(path)) {
+  for (const std::string& whole : trimmed_lines(file)) {
     const std::string line = whole.substr(0, whole.find('#'));
     if (line.starts_with('[')) {
       table = line.substr(1, line.find(']') - 1);
@@ -169,30 +181,32 @@ Feature feature_in(std::map<std::string, std::set<std::string>> strings,
 
 }  // namespace
 
-std::optional<Locked> find_locked(const Dialect& dialect, const std::string& path) {
+std::optional<Locked> find_locked(const Dialect& dialect, const std::string& path,
+                                  const FileSystem& files) {
   struct Format {
     PackageManager manager;
     const char* file;
-    std::optional<Locked> (*read)(const Dialect&, const std::string&, const std::string&);
+    std::optional<Locked> (*read)(const Dialect&, const ProjectFile&, const std::string&);
   };
   for (const Format& format : {Format{PackageManager::cargo, "Cargo.lock", in_cargo_lock},
                                {PackageManager::npm, "package-lock.json", in_npm_lock},
                                {PackageManager::npm, "yarn.lock", in_yarn_or_pnpm_lock},
                                {PackageManager::npm, "pnpm-lock.yaml", in_yarn_or_pnpm_lock}}) {
     if (format.manager != dialect.manager) continue;
-    for (const std::string& lock : files_above(path, format.file)) {
-      if (std::optional<Locked> locked = format.read(dialect, lock, path)) return locked;
+    for (const std::string& lock : files.files_above(path, format.file)) {
+      if (std::optional<Locked> locked = format.read(dialect, {files, lock}, path)) return locked;
     }
   }
   return std::nullopt;
 }
 
-std::optional<Feature> find_extras(const Dialect& dialect, const std::string& path) {
+std::optional<Feature> find_extras(const Dialect& dialect, const std::string& path,
+                                   const FileSystem& files) {
   if (dialect.extras.empty()) return std::nullopt;
   std::optional<Feature> found;
   // The crate's own manifest, and the workspace's, from which it may take its dependencies.
-  for (const std::string& manifest : files_above(path, "Cargo.toml")) {
-    const auto strings = strings_in_manifest(manifest);
+  for (const std::string& manifest : files.files_above(path, "Cargo.toml")) {
+    const auto strings = strings_in_manifest({files, manifest});
     const bool is_workspace = std::ranges::any_of(
         strings, [](const auto& entry) { return entry.first.starts_with("workspace."); });
     if (!found || is_workspace)

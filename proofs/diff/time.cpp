@@ -52,7 +52,7 @@ TimeChanges diff_time(const Versions& versions, const std::vector<RuleChange>& c
     });
     return forks;
   };
-  Budget own = budget.up_to_the_walls();
+  Budget own = budget.without_step_limit();
   std::vector<std::vector<Fork>> forks = in_parallel(timed.size(), own, 1, own_forks);
   return {std::move(forks[1]), std::move(forks[0])};
 }

@@ -92,7 +92,7 @@ std::vector<Verdict> TreeComparison::run(const std::vector<RulePair>& goals,
     std::vector<Verdict> found = compare_rules(marked_, open, options, budget, progress);
     for (std::size_t i = 0; i < open.size(); ++i) verdicts[positions[i]] = std::move(found[i]);
   }
-  Budget replaying = budget.up_to_the_walls();
+  Budget replaying = budget.without_step_limit();
   for (std::size_t i = 0; i < goals.size(); ++i) {
     verdicts[i] = with_trees(goals[i], combined(known[i], std::move(verdicts[i]), options.mode),
                              options.mode, replaying);

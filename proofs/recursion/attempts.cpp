@@ -22,7 +22,7 @@ Attempts::Attempts(const Versions& versions, const Suppositions& suppositions,
       options_{options.check_certificate, options.keep_smtlib},
       budget_(budget),
       progress_(progress),
-      terms_budget_(budget.up_to_the_walls()),
+      terms_budget_(budget.without_step_limit()),
       terms_(versions.alphabet(), terms_budget_),
       left_calls_(terms_, versions.left),
       right_calls_(terms_, versions.right),
@@ -157,7 +157,7 @@ void Attempts::answer(std::vector<Question> questions, Lemmas& lemmas) {
 
 /// Proves what the new lemmas assume of their unopened calls. At a limit, none of them counts.
 void Attempts::justify(const std::vector<Question>& questions, Lemmas& lemmas) {
-  Budget budget = budget_.up_to_the_walls();
+  Budget budget = budget_.without_step_limit();
   const auto justify_side = [&](Unopened& calls, std::set<RuleId> Lemma::* side) {
     std::set<RuleId> rules;
     for (const Question& question : questions) {

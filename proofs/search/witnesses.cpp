@@ -158,7 +158,7 @@ void WitnessSearch::take_answer(RulePair pair, const std::optional<Text>& input)
   }
   const Operand left = versions_.left_of(pair);
   const Operand right = versions_.right_of(pair);
-  Budget replaying = budget_.up_to_the_walls();
+  Budget replaying = budget_.without_step_limit();
   // Two traces can make the same tree.
   const bool is_sure = is_exact(pair) && !versions_.are_marked(pair);
   const std::optional<Different> found =

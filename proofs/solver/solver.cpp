@@ -51,7 +51,7 @@ ContextPool& script_contexts() {
 /// Z3 gave no answer and said `message`.
 [[noreturn]] void no_answer(const Budget& budget, const Watchdog& watchdog,
                             const std::string& message) {
-  if (const std::optional<std::string> wall = watchdog.wall()) budget.stop_at(*wall);
+  if (const std::optional<std::string> reason = watchdog.hard_limit()) budget.stop_at(*reason);
   if (message.find("memory") != std::string::npos || message.find("memout") != std::string::npos) {
     budget.out_of_memory();
   }
@@ -237,7 +237,7 @@ std::optional<std::vector<StateId>> SatSolver::satisfy(Formula f, Budget& share)
   } catch (const z3::exception& error) {
     no_answer(share, watchdog, error.msg());
   }
-  if (const std::optional<std::string> wall = watchdog.stop()) share.stop_at(*wall);
+  if (const std::optional<std::string> reason = watchdog.stop()) share.stop_at(*reason);
   z3_ = std::move(z3);
   share.tick(kStepsPerUnit * units);
   if (result == z3::unknown) share.out_of_steps();

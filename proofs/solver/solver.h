@@ -52,7 +52,7 @@ class SatSolver {
   std::unique_ptr<Z3> z3_;
 };
 
-/// Whether the claim is valid. Only a wall can stop it.
+/// Whether the claim is valid. Only a hard limit can stop it.
 bool z3_proves(const Obligations& obligations, Budget& budget);
 
 /// Such as "4.8.12".

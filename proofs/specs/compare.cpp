@@ -53,7 +53,7 @@ Verdict by_translation(const Operand& left, const Operand& right, const EquivOpt
   }
   Verdict verdict = check_equivalence(pegs[0], pegs[1], options, budget);
   if (auto* found = std::get_if<Different>(&verdict)) {
-    Budget replaying = budget.up_to_the_walls();
+    Budget replaying = budget.without_step_limit();
     const bool is_shortest = found->shortest;
     *found = replay(left, right, found->witness, Mode::full, replaying);
     found->shortest = is_shortest;
@@ -114,7 +114,7 @@ Verdict compare_with_specification(const Operand& left, const Operand& right,
   constexpr std::size_t kSamplesToConfirm = 30;
   constexpr std::size_t kSamplesToSearch = 3000;
   if (options.mode != Mode::full || options.trees)
-    throw InputError("lpeg-verify: error: ABNF means a language, so only --mode full applies");
+    fail_usage("ABNF means a language, so only --mode full applies");
   left.require(is_well_formed);
   right.require(is_well_formed);
   // A recursive rule may have no translation, so an edit of another would leave it unknown.
