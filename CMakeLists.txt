@@ -29,11 +29,11 @@ lpeg_library(engine FOLDERS engine/unicode engine/syntax engine/regex engine/bfa
 set_source_files_properties(engine/match/machine/machine.cpp PROPERTIES COMPILE_OPTIONS -fno-jump-tables)
 lpeg_library(oracle FOLDERS oracle LINKS lpeg_grammar)
 lpeg_library(proofs FOLDERS proofs/solver proofs/verdict proofs/regular proofs/recursion
-                            proofs/search inputs proofs/time proofs/equiv proofs/diff proofs/specs
+                            inputs proofs/search proofs/time proofs/equiv proofs/diff proofs/specs
              LINKS lpeg_engine lpeg_oracle PkgConfig::Z3)
 lpeg_library(lint FOLDERS lint LINKS lpeg_proofs)
 
-lpeg_library(parsers FOLDERS inputs/parsers LINKS lpeg_conform)
+lpeg_library(parsers FOLDERS inputs/parsers LINKS lpeg_proofs)
 
 lpeg_library(workspace FOLDERS workspace LINKS lpeg_lint tomlplusplus::tomlplusplus)
 lpeg_library(generate FOLDERS generate LINKS lpeg_lint)

@@ -1,7 +1,7 @@
 find_package(CLI11 REQUIRED)
 
 lpeg_sources(cli_sources cli)
-lpeg_program(lpeg-verify SOURCES ${cli_sources} LINKS lpeg_parsers lpeg_workspace CLI11::CLI11)
+lpeg_program(lpeg-verify SOURCES ${cli_sources} LINKS lpeg_conform lpeg_parsers lpeg_workspace CLI11::CLI11)
 # CLI11's header takes longer to compile than all the commands together.
 set_source_files_properties(cli/command.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

@@ -1,6 +1,6 @@
 #include "inputs/coverage.h"
 
-#include "proofs/search/cover.h"
+#include "inputs/cover.h"
 
 namespace lpeg {
 

@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "proofs/search/parses.h"
+#include "inputs/parses.h"
 
 namespace lpeg {
 

@@ -4,9 +4,9 @@
 #include <set>
 
 #include "engine/dfa/paths.h"
+#include "inputs/cover.h"
 #include "oracle/interpreter.h"
 #include "proofs/regular/compile.h"
-#include "proofs/search/cover.h"
 
 namespace lpeg {
 namespace {

@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "engine/match/matcher.h"
-#include "proofs/search/parses.h"
+#include "inputs/parses.h"
 
 namespace lpeg {
 

@@ -5,8 +5,8 @@
 #include <map>
 #include <random>
 
+#include "inputs/cover.h"
 #include "inputs/judge.h"
-#include "proofs/search/cover.h"
 
 namespace lpeg {
 

@@ -7,11 +7,11 @@
 #include <vector>
 
 #include <map>
+#include "inputs/derivations.h"
 #include "lint/lint.h"
 #include "proofs/recursion/abstraction.h"
 #include "proofs/recursion/operations.h"
 #include "proofs/recursion/unopened.h"
-#include "proofs/search/derivations.h"
 
 namespace lpeg {
 

@@ -8,9 +8,9 @@
 #include "engine/base/parallel.h"
 #include "engine/dialects/table.h"
 #include "engine/grammar/entries.h"
+#include "inputs/parses.h"
 #include "lint/proposals.h"
 #include "proofs/diff/diff.h"
-#include "proofs/search/parses.h"
 #include "proofs/verdict/replay.h"
 
 namespace lpeg {

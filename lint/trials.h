@@ -5,9 +5,9 @@
 // accepts it, the grammar describes the input and the suspect is what loses it.
 #pragma once
 
+#include "engine/grammar/firsts.h"
+#include "inputs/cover.h"
 #include "lint/facts.h"
-#include "proofs/search/cover.h"
-#include "proofs/search/firsts.h"
 
 namespace lpeg {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/base/markup.h"
 #include "inputs/parsers/campaign.h"
-#include "reports/conform/pages.h"
 
 namespace lpeg::parsers {
 
@@ -22,7 +22,6 @@ std::string describe_fault(const Operand& rule, const Fault& fault) {
 }
 
 std::string as_junit(const Operand& rule, const CampaignResult& result) {
-  using conform::escape_markup;
   const std::string suite = escape_markup(displayable(rule.grammar().source().name()) + ':' +
                                           rule.grammar()[rule.rule].name);
   std::string cases;

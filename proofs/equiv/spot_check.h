@@ -4,8 +4,8 @@
 // there is none.
 #pragma once
 
+#include "inputs/derivations.h"
 #include "proofs/recursion/pairing.h"
-#include "proofs/search/derivations.h"
 #include "proofs/verdict/verdict.h"
 
 namespace lpeg {

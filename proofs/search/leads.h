@@ -7,7 +7,7 @@
 #include <random>
 
 #include "engine/base/budget.h"
-#include "proofs/search/derivations.h"
+#include "inputs/derivations.h"
 
 namespace lpeg {
 

@@ -4,7 +4,7 @@
 #include <deque>
 #include <set>
 
-#include "proofs/search/firsts.h"
+#include "engine/grammar/firsts.h"
 
 namespace lpeg {
 

@@ -1,7 +1,7 @@
 // The ways in which a rule can stand inside itself.
 #pragma once
 
-#include "proofs/search/cover.h"
+#include "inputs/cover.h"
 
 namespace lpeg {
 

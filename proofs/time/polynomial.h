@@ -13,7 +13,7 @@
 #pragma once
 
 #include "engine/base/budget.h"
-#include "proofs/search/firsts.h"
+#include "engine/grammar/firsts.h"
 
 namespace lpeg {
 

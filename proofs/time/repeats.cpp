@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "proofs/search/parses.h"
+#include "inputs/parses.h"
 
 namespace lpeg {
 namespace {

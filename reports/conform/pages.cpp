@@ -1,9 +1,6 @@
 // What the published forms share.
 #include "reports/conform/pages.h"
 
-#include <absl/strings/str_join.h>
-#include <absl/strings/str_replace.h>
-#include <absl/strings/str_split.h>
 #include <fmt/format.h>
 
 #include <set>
@@ -52,21 +49,6 @@ std::string evidence_for(const Departure& departure) {
                 : " The command did NOT give the same result, so the adapter may be at fault.";
   }
   return text;
-}
-
-std::string displayable_lines(const std::string& text) {
-  std::vector<std::string> lines = absl::StrSplit(text, '\n');
-  for (std::string& line : lines) line = displayable(line);
-  return absl::StrJoin(lines, "\n");
-}
-
-std::string escape_markup(const std::string& text) {
-  return absl::StrReplaceAll(displayable_lines(text), {{"&", "&amp;"},
-                                                       {"<", "&lt;"},
-                                                       {">", "&gt;"},
-                                                       {"\"", "&quot;"},
-                                                       {"\xEF\xBF\xBE", "\\u{FFFE}"},
-                                                       {"\xEF\xBF\xBF", "\\u{FFFF}"}});
 }
 
 }  // namespace lpeg::conform

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/base/markup.h"
 #include "reports/conform/report.h"
 
 namespace lpeg::conform {
@@ -44,10 +45,5 @@ const std::string& shown_grammar(const Departure& departure);
 std::string finding_of(const EngineReport& engine, const Departure& departure);
 /// How many cases shrink to it, and whether it was confirmed.
 std::string evidence_for(const Departure& departure);
-
-/// `displayable`, but line breaks stay.
-std::string displayable_lines(const std::string& text);
-/// For HTML and XML.
-std::string escape_markup(const std::string& text);
 
 }  // namespace lpeg::conform

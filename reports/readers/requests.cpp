@@ -6,8 +6,8 @@
 
 #include "fuzz/generate/dialects.h"
 #include "generate/inputs.h"
+#include "inputs/derivations.h"
 #include "oracle/interpreter.h"
-#include "proofs/search/derivations.h"
 #include "testing/support.h"
 
 namespace lpeg::readers {

@@ -1,4 +1,4 @@
-#include "proofs/search/derivations.h"
+#include "inputs/derivations.h"
 
 #include <algorithm>
 #include <array>

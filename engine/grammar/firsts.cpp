@@ -1,4 +1,4 @@
-#include "proofs/search/firsts.h"
+#include "engine/grammar/firsts.h"
 
 #include <algorithm>
 

@@ -9,8 +9,8 @@
 #include <optional>
 #include <vector>
 
-#include "proofs/search/derivations.h"
-#include "proofs/search/parses.h"
+#include "inputs/derivations.h"
+#include "inputs/parses.h"
 
 namespace lpeg {
 

@@ -1,4 +1,4 @@
-#include "proofs/search/parses.h"
+#include "inputs/parses.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "proofs/search/cover.h"
+#include "inputs/cover.h"
 
 #include <algorithm>
 
