@@ -83,9 +83,13 @@ Sets solve_sets(const ClassifiedGrammar& owner, const Evaluate& evaluate) {
 
 }  // namespace
 
+Sets first_symbols(const ClassifiedGrammar& owner) {
+  return solve_sets(
+      owner, [&](ExprId id, const Sets& known) { return possible_firsts(owner, id, known); });
+}
+
 Firsts::Firsts(const ClassifiedGrammar& owner)
-    : possible(solve_sets(
-          owner, [&](ExprId id, const Sets& known) { return possible_firsts(owner, id, known); })),
+    : possible(first_symbols(owner)),
       sure(solve_sets(owner,
                       [&](ExprId id, const Sets& known) { return sure_firsts(owner, id, known); })),
       single(solve_sets(owner, [&](ExprId id, const Sets& known) {

@@ -5,10 +5,13 @@
 
 namespace lpeg {
 
+/// For each expression, at least the symbols with which a match that consumes something can begin.
+IdVector<ExprId, SymbolSet> first_symbols(const ClassifiedGrammar& owner);
+
 struct Firsts {
   explicit Firsts(const ClassifiedGrammar& owner);
 
-  /// A match that consumes something begins with one of these.
+  /// See `first_symbols`.
   IdVector<ExprId, SymbolSet> possible;
   /// Before each of these, the expression surely succeeds.
   IdVector<ExprId, SymbolSet> sure;

@@ -2,42 +2,14 @@
 
 #include "engine/base/errors.h"
 #include "engine/bfa/letters.h"
-#include "engine/grammar/fixpoint.h"
+#include "engine/grammar/firsts.h"
 #include "engine/unicode/surrogates.h"
 #include "proofs/solver/solver.h"
 
 namespace lpeg {
-namespace {
-
-/// At least the symbols with which each expression can begin when it consumes something.
-IdVector<ExprId, SymbolSet> first_sets(const ClassifiedGrammar& owner) {
-  const Grammar& grammar = owner.grammar();
-  return least_solution<SymbolSet>(
-      grammar, owner.calls().all(), {}, [&](ExprId id, const auto& known) {
-        const Expr& expr = grammar[id];
-        if (expr.kind == ExprKind::terminal) return grammar.set_of(id);
-        if (expr.kind == ExprKind::operation && expr.children.empty())
-          return grammar.operation_of(id).outcomes().consumes ? SymbolSet::all(grammar.alphabet())
-                                                              : SymbolSet();
-        if (expr.kind == ExprKind::call) {
-          const std::optional<ExprId> body = grammar[grammar.callee_of(id)].body;
-          return body ? known[*body] : SymbolSet();
-        }
-        std::vector<SymbolRange> ranges;
-        for (std::size_t i = 0; i < expr.children.size() && !expr.is_predicate(); ++i) {
-          const SymbolSet& first = known[expr.children[i]];
-          ranges.insert(ranges.end(), first.ranges().begin(), first.ranges().end());
-          if (expr.kind == ExprKind::sequence && !owner.calls().outcomes(expr.children[i]).empty)
-            break;
-        }
-        return SymbolSet(std::move(ranges));
-      });
-}
-
-}  // namespace
 
 Unopened::Unopened(Terms& terms, std::shared_ptr<const ClassifiedGrammar> owner)
-    : terms_(terms), owner_(std::move(owner)), first_(first_sets(*owner_)) {}
+    : terms_(terms), owner_(std::move(owner)), first_(first_symbols(*owner_)) {}
 
 Behaviour Unopened::proposal_for(ExprId expr) const {
   Behaviour proposal{owner_->calls().outcomes(expr), first_[expr]};

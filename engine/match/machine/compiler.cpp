@@ -1,14 +1,35 @@
 // From terms to the code of the parsing machine.
 #include <algorithm>
+#include <bitset>
 #include <map>
 #include <unordered_map>
 
-#include "engine/match/machine/heads.h"
+#include "engine/grammar/firsts.h"
 #include "engine/match/machine/program.h"
 #include "engine/match/scan/compile.h"
 
 namespace lpeg {
 namespace {
+
+using ByteBits = std::bitset<256>;
+
+/// What the next byte says about whether a term can match.
+struct TermHead {
+  ByteBits first;         ///< At least the bytes with which it can begin to consume.
+  bool nullable = false;  ///< It may succeed without that.
+
+  TermHead operator|(const TermHead& other) const {
+    return {first | other.first, nullable || other.nullable};
+  }
+};
+
+ByteBits first_bytes(const SymbolSet& set, Alphabet alphabet) {
+  ByteBits bits;
+  const Symbol last_single = alphabet == Alphabet::bytes ? kMaxByte : 0x7F;
+  for (Symbol c = 0; c <= kMaxByte && !set.empty(); ++c)
+    bits[c] = c <= last_single ? set.contains(c) : set.ranges().back().last > last_single;
+  return bits;
+}
 
 class Compiler {
  public:
@@ -16,7 +37,9 @@ class Compiler {
       : use_dfas_(use_dfas), budget_(budget), terms_(alphabet, budget), program_{alphabet} {}
 
   Program compile(const Operand& operand) && {
-    emit(terms_.lower(operand), 0);
+    const TermId root = terms_.lower(operand);
+    note_heads_of_calls(operand);
+    emit(root, 0);
     add(Opcode::end);
     std::map<TermId, std::uint32_t> addresses;
     for (std::size_t i = 0; i < calls_.size(); ++i) {  // NOLINT(*-loop-convert): it grows.
@@ -57,9 +80,38 @@ class Compiler {
     return entry->second;
   }
 
+  /// Only a rule on a cycle is called. The others are inlined in the terms.
+  void note_heads_of_calls(const Operand& operand) {
+    const Calls& calls = operand.owner->calls();
+    const IdVector<ExprId, SymbolSet> firsts = first_symbols(*operand.owner);
+    for (const RuleId rule : calls.all().reachable(operand.rule)) {
+      if (!calls.all().on_cycle(rule)) continue;
+      const ExprId body = operand.grammar().body_of(rule);
+      heads_of_calls_[terms_.lower({operand.owner, rule})] = {
+          first_bytes(firsts[body], program_.alphabet), calls.outcomes(body).empty};
+    }
+  }
+
+  /// The operands of a term come before it.
   TermHead head(TermId id) {
-    if (index_of(id) >= heads_.size()) find_heads(terms_, heads_, budget_);
+    while (heads_.size() <= index_of(id)) heads_.add(next_head(id_at<TermId>(heads_.size())));
     return heads_[id];
+  }
+
+  TermHead next_head(TermId id) {
+    budget_.tick();
+    const Term term = terms_[id];
+    switch (term.kind) {
+      case TermKind::fail: return {};
+      case TermKind::symbol: return {first_bytes(terms_.first_of(term), program_.alphabet)};
+      case TermKind::call: return heads_of_calls_.at(id);
+      case TermKind::choice: return heads_[term.left] | heads_[term.right];
+      case TermKind::star: return {heads_[term.left].first, true};
+      case TermKind::sequence:
+        return heads_[term.left].nullable ? TermHead{heads_[term.left].first} | heads_[term.right]
+                                          : heads_[term.left];
+      default: return {{}, true};
+    }
   }
 
   bool is_one_byte(TermId id) const {
@@ -199,10 +251,8 @@ class Compiler {
 
   void choice(const std::vector<TermId>& alternatives, std::size_t depth) {
     std::vector<TermHead> later(alternatives.size());
-    for (std::size_t i = alternatives.size() - 1; i > 0; --i) {
-      later[i - 1] = {later[i].first | head(alternatives[i]).first,
-                      later[i].nullable || head(alternatives[i]).nullable};
-    }
+    for (std::size_t i = alternatives.size() - 1; i > 0; --i)
+      later[i - 1] = later[i] | head(alternatives[i]);
     std::vector<Label> done;
     for (std::size_t i = 0; i + 1 < alternatives.size(); ++i) {
       // If the next byte rules out the later ones, or decides this one, there is no need to return.
@@ -238,6 +288,7 @@ class Compiler {
   Terms terms_;
   Program program_;
   IdVector<TermId, TermHead> heads_;
+  absl::flat_hash_map<TermId, TermHead> heads_of_calls_;
   std::vector<std::pair<Label, TermId>> calls_;
   absl::flat_hash_map<TermId, std::size_t> sizes_;
   absl::flat_hash_map<TermId, std::optional<std::size_t>> dfa_indices_;
