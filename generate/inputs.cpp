@@ -69,6 +69,8 @@ void damage(Choices& choices, Text& input, TextView symbols) {
   input.replace(at, removed, choices.one_in(3) ? Text() : Text(1, choices.among(symbols)));
 }
 
+}  // namespace
+
 std::optional<Dfa> small_dfa(const Operand& operand) {
   if (!has_dfa(operand.rule_class())) return std::nullopt;
   try {
@@ -78,8 +80,6 @@ std::optional<Dfa> small_dfa(const Operand& operand) {
     return std::nullopt;
   }
 }
-
-}  // namespace
 
 std::vector<Text> draw_inputs(Choices& choices, const Operand& operand, TextView symbols,
                               std::size_t count, std::size_t length) {

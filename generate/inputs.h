@@ -3,10 +3,14 @@
 
 #include <vector>
 
+#include "engine/dfa/dfa.h"
 #include "engine/grammar/classify.h"
 #include "generate/choices.h"
 
 namespace lpeg {
+
+/// The rule's minimal DFA in consume mode, if it has one that is quick to build.
+std::optional<Dfa> small_dfa(const Operand& operand);
 
 /// Walks of the rule's DFA if it has a small one, and else of the grammar itself; some of them
 /// damaged; and strings of `symbols` by chance. No input is much longer than `length`.

@@ -12,20 +12,15 @@ namespace lpeg {
 namespace {
 
 /// For each transition, the shortest way to it, alone and with the shortest way on to acceptance.
-std::set<Text> cover_transitions(const Dfa& dfa, Budget& budget) {
+std::set<Text> cover_dfa(const Dfa& dfa, Budget& budget) {
   const Paths paths(dfa);
-  std::set<Text> inputs{Text(), paths.to_acceptance(Dfa::kStart).value_or(Text())};
+  Suffixes suffixes;
   for (const DfaState state : dfa.states()) {
-    const Text prefix = paths.to(state);
-    for (const Spelling& spelling : paths.letters()) {
-      const Text input = prefix + spelling.text;
-      const Text accepted =
-          input + paths.to_acceptance(dfa.next(state, spelling.letter)).value_or(Text());
-      budget.charge(2 * (sizeof(Text) + (accepted.size() * sizeof(Symbol))));
-      inputs.insert({input, accepted});
-    }
+    const Text rest = paths.to_acceptance(state).value_or(Text());
+    budget.charge(rest.size() * sizeof(Symbol));
+    suffixes.add({Text(), rest});
   }
-  return inputs;
+  return cover_transitions(dfa, paths, suffixes, budget);
 }
 
 /// Nothing if pest would panic.
@@ -89,7 +84,7 @@ Examples find_examples(const Operand& operand, Mode mode, Budget& budget) {
   Examples result;
   const std::set<Text> inputs =
       has_dfa(operand.rule_class())
-          ? cover_transitions(compile(operand, mode, BackendKind::bdd, budget).minimal, budget)
+          ? cover_dfa(compile(operand, mode, BackendKind::bdd, budget).minimal, budget)
           : cover_branches(operand, budget, result.uncovered);
   for (const Text& input : inputs) {
     if (!is_valid_utf16(input)) continue;

@@ -59,4 +59,19 @@ std::optional<Text> Paths::to_acceptance(DfaState state) const {
   return to_acceptance_[state] ? std::optional(trace(to_acceptance_, state)) : std::nullopt;
 }
 
+std::set<Text> cover_transitions(const Dfa& dfa, const Paths& paths, const Suffixes& suffixes,
+                                 Budget& budget) {
+  std::set<Text> inputs = suffixes[Dfa::kStart];
+  for (const DfaState state : dfa.states()) {
+    const Text prefix = paths.to(state);
+    for (const Spelling& spelling : paths.letters()) {
+      for (const Text& suffix : suffixes[dfa.next(state, spelling.letter)]) {
+        budget.charge(sizeof(Text) + ((prefix.size() + 1 + suffix.size()) * sizeof(Symbol)));
+        inputs.insert(Text(prefix).append(spelling.text).append(suffix));
+      }
+    }
+  }
+  return inputs;
+}
+
 }  // namespace lpeg

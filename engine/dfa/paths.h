@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "engine/dfa/dfa.h"
@@ -36,5 +37,13 @@ class Paths {
   Tree from_start_;
   Tree to_acceptance_;
 };
+
+/// For each state, what is to follow an input that has led there.
+using Suffixes = IdVector<DfaState, std::set<Text>>;
+
+/// Inputs that test every transition: the shortest way to it, its letter, and each of the suffixes
+/// of its target. Those of the start state are inputs too.
+std::set<Text> cover_transitions(const Dfa& dfa, const Paths& paths, const Suffixes& suffixes,
+                                 Budget& budget);
 
 }  // namespace lpeg

@@ -4,10 +4,8 @@
 #include <map>
 #include <set>
 
-#include "engine/base/errors.h"
 #include "engine/dfa/paths.h"
 #include "generate/inputs.h"
-#include "proofs/regular/compile.h"
 
 namespace lpeg::conform {
 namespace {
@@ -33,8 +31,7 @@ bool extend(const Dfa& dfa, const std::vector<Spelling>& letters, Separators& kn
 
 /// Two states get the same suffix to tell them apart, as the completeness of the method needs. The
 /// marker is spelt as nothing, since one run shows where the engine stops and where it does not.
-IdVector<DfaState, std::set<Text>> identifiers(const Dfa& dfa,
-                                               const std::vector<Spelling>& letters) {
+Suffixes identifiers(const Dfa& dfa, const std::vector<Spelling>& letters) {
   Separators known;
   for (const DfaState a : dfa.states()) {
     for (const DfaState b : dfa.states()) {
@@ -43,24 +40,19 @@ IdVector<DfaState, std::set<Text>> identifiers(const Dfa& dfa,
   }
   while (extend(dfa, letters, known)) {
   }
-  IdVector<DfaState, std::set<Text>> suffixes(dfa.size());
-  for (const DfaState state : dfa.states()) suffixes[state].insert(Text());
+  Suffixes suffixes(dfa.size(), {Text()});
   for (const auto& [pair, suffix] : known) suffixes[pair.first].insert(suffix);
   return suffixes;
 }
 
 std::set<Text> transition_cover(const Dfa& dfa) {
   const Paths paths(dfa);
-  const auto suffixes = identifiers(dfa, paths.letters());
-  std::set<Text> inputs = suffixes[Dfa::kStart];
+  Budget budget;
+  std::set<Text> inputs = cover_transitions(dfa, paths, identifiers(dfa, paths.letters()), budget);
   for (const DfaState state : dfa.states()) {
-    for (const Spelling& letter : paths.letters()) {
-      const DfaState target = dfa.next(state, letter.letter);
-      for (const Text& suffix : suffixes[target])
-        inputs.insert(paths.to(state) + letter.text + suffix);
-      if (letter.text.empty()) continue;
-      const Text rest = paths.to_acceptance(target).value_or(Text());
-      for (const SymbolRange range : dfa.letters.symbols(letter.letter).ranges())
+    for (const Letter letter : dfa.letters.classes()) {
+      const Text rest = paths.to_acceptance(dfa.next(state, letter)).value_or(Text());
+      for (const SymbolRange range : dfa.letters.symbols(letter).ranges())
         inputs.insert({paths.to(state) + range.first + rest, paths.to(state) + range.last + rest});
     }
   }
@@ -71,15 +63,8 @@ std::set<Text> transition_cover(const Dfa& dfa) {
 
 std::optional<Dfa> coverable_dfa(const Operand& operand) {
   constexpr std::size_t kMaxStates = 64;
-  if (!has_dfa(operand.rule_class())) return std::nullopt;
-  try {
-    Budget budget({.max_states = 5000, .max_memory_mib = 64});
-    Dfa dfa = compile(operand, Mode::consume, BackendKind::bdd, budget).minimal;
-    if (dfa.size() > kMaxStates) return std::nullopt;
-    return dfa;
-  } catch (const LimitError&) {
-    return std::nullopt;
-  }
+  const std::optional<Dfa> dfa = small_dfa(operand);
+  return dfa && dfa->size() <= kMaxStates ? dfa : std::nullopt;
 }
 
 std::vector<Text> covering_inputs(const Sample& sample) {
