@@ -18,18 +18,6 @@ std::size_t freedom_of_try(std::size_t attempt) {
 
 }  // namespace
 
-Text shortened(Text text, std::size_t tries,
-               const std::function<bool(const Text&)>& is_still_good) {
-  constexpr std::size_t kPieces = 4;
-  for (std::size_t size = std::max<std::size_t>(text.size() / kPieces, 1); size > 0; size /= 2) {
-    for (std::size_t end = text.size(); end >= size && tries > 0; end -= size, --tries) {
-      Text shorter = Text(text).erase(end - size, size);
-      if (is_still_good(shorter)) text = std::move(shorter);
-    }
-  }
-  return text;
-}
-
 Cover::Cover(const ClassifiedGrammar& owner, const std::vector<RuleId>& entries, Budget& budget)
     : owner_(owner),
       grammar_(owner.grammar()),

@@ -11,6 +11,7 @@
 
 #include "inputs/derivations.h"
 #include "inputs/parses.h"
+#include "inputs/shrink.h"
 
 namespace lpeg {
 
@@ -26,10 +27,6 @@ struct Occurrence : EntryInput {
 
   TextView text() const { return text_in(input, span); }
 };
-
-/// Cuts pieces out of `text`, the large ones first, for as long as it `is_still_good`. It asks that
-/// at most `tries` times.
-Text shortened(Text text, std::size_t tries, const std::function<bool(const Text&)>& is_still_good);
 
 /// A derivation of a rule with a gap at one expression.
 struct Surroundings {

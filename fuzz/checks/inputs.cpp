@@ -1,6 +1,7 @@
 // What `generate` draws, and what a shrinker offers, is judged by the interpreter as it is said to
 // be.
 #include "fuzz/checks/common.h"
+#include "inputs/generator.h"
 #include "inputs/shrink.h"
 
 namespace lpeg::fuzz {
@@ -20,10 +21,13 @@ void verify_inputs(const Case& example, Tally& tally) {
     };
     require(drawn.input.size() <= kLongest && is_whole(drawn.input) == is_accepted,
             "it is right about " + quote(drawn.input));
-    Shrinker shrinker(generator, drawn);
-    for (std::optional<Text> smaller; (smaller = shrinker.next()); shrinker.take())
-      require(smaller->size() <= shrinker.best().size() && is_whole(*smaller) == is_accepted,
-              "it may shrink to " + quote(*smaller));
+    std::size_t size = drawn.input.size();
+    shrink_along_tree(generator, drawn, [&](const Text& smaller) {
+      require(smaller.size() <= size && is_whole(smaller) == is_accepted,
+              "it may shrink to " + quote(smaller));
+      size = smaller.size();
+      return true;
+    });
   };
   for (std::size_t i = 0; i < kInputs; ++i) {
     const std::optional<Text> input = generator.next_accepted();

@@ -135,21 +135,17 @@ class Campaign {
     constexpr std::size_t kMostRuns = 1000;
     constexpr std::size_t kMostHangs = 8;
     const bool hangs = fault.response.kind == Kind::hangs;
-    Shrinker shrinker(generator_, start);
-    std::optional<Text> smaller;
+    std::size_t runs = 0;
     std::size_t taken = 0;
-    for (std::size_t runs = 0;
-         runs < kMostRuns && (!hangs || taken < kMostHangs) && (smaller = shrinker.next());
-         ++runs) {
-      const std::optional<Response> response = run_unlocked(parser, *smaller, patience(), lock);
-      if (!response) break;
-      if (response->kind != fault.response.kind ||
-          (response->kind == Kind::crashes && response->detail != fault.response.detail))
-        continue;
-      shrinker.take();
-      ++taken;
-    }
-    fault.is_shrunk = !smaller;
+    const auto fails_alike = [&](const Text& smaller) -> std::optional<bool> {
+      if (++runs > kMostRuns || (hangs && taken == kMostHangs)) return std::nullopt;
+      const std::optional<Response> response = run_unlocked(parser, smaller, patience(), lock);
+      if (!response) return std::nullopt;
+      if (response->is_like(fault.response)) ++taken;
+      return response->is_like(fault.response);
+    };
+    const Shrinker shrinker = shrink_along_tree(generator_, start, fails_alike);
+    fault.is_shrunk = !shrinker.was_ended();
     fault.input = shrinker.best();
     fault.features = features_of(generator_.judge(), result_.coverage, fault.input,
                                  generator_.judge().parse(fault.input));

@@ -68,9 +68,7 @@ bool Causes::count_if_known(const Fault& fault) {
     return known.response.kind == fault.response.kind;
   };
   const auto is_same = [&](const Fault& known) {
-    return is_alike(known) &&
-           (known.response.kind != Response::Kind::crashes ||
-            known.response.detail == fault.response.detail) &&
+    return known.response.is_like(fault.response) &&
            (known.input == fault.input || (known.is_accepted == fault.is_accepted &&
                                            std::ranges::includes(fault.features, cause_of(known))));
   };

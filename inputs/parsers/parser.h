@@ -21,6 +21,11 @@ struct Response {
   Kind kind;
   std::string detail{};  ///< "signal 11"
   double seconds = 0;
+
+  /// Two crashes are alike only if they end in the same way.
+  bool is_like(const Response& other) const {
+    return kind == other.kind && (kind != Kind::crashes || detail == other.detail);
+  }
 };
 
 class Parser {

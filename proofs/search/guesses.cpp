@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "engine/base/errors.h"
+#include "inputs/shrink.h"
 #include "proofs/verdict/replay.h"
 
 namespace lpeg {
@@ -69,33 +70,25 @@ std::optional<Different> Guesser::guess(RulePair pair, Mode mode) {
 
 Different simplify_witness(const Operand& left, const Operand& right, Different different,
                            Mode mode, Budget& budget) {
-  const auto replace = [&](std::size_t at, std::size_t count, TextView with) {
-    Budget share = budget.share(1);
-    try {
-      std::optional<Different> other =
-          try_input(left, right, Text(different.witness).replace(at, count, with), mode, share);
-      if (!other || other->answers.size() > different.answers.size()) return false;
-      different = std::move(*other);
-      return true;
-    } catch (const LimitError&) {
-      return false;  // The witness so far still stands.
-    }
-  };
   // Each try costs the whole length, so a long witness is left as it is.
   constexpr std::size_t kLongest = 400;
   if (different.witness.size() > budget.threshold(kLongest)) return different;
-  for (const std::size_t count : {8U, 4U, 3U, 2U, 1U}) {
-    for (std::size_t at = 0;
-         at + count <= different.witness.size() && budget.steps_left() > 0 && !budget.deadline();) {
-      if (!replace(at, count, U"")) ++at;
-    }
-  }
-  for (std::size_t at = 0; at < different.witness.size(); ++at) {
-    for (Symbol c = ' '; c <= '~' && (different.witness[at] < ' ' || different.witness[at] > '~');
-         ++c) {
-      replace(at, 1, Text(1, c == ' ' ? U'a' : c == 'a' ? U' ' : c));
-    }
-  }
+  Shrinker shrinker(different.witness, [&](const Text& input) {
+    const bool is_cut = input.size() < different.witness.size();
+    if (is_cut && (budget.steps_left() == 0 || budget.deadline())) return false;
+    Budget share = budget.share(1);
+    std::optional<Different> other;
+    // At a limit, the witness so far still stands.
+    limit_met([&] { other = try_input(left, right, input, mode, share); });
+    if (!other || other->answers.size() > different.answers.size()) return false;
+    different = std::move(*other);
+    return true;
+  });
+  for (const std::size_t size : {8U, 4U, 3U, 2U, 1U}) shrinker.cut_forwards(size);
+  Text printable;
+  for (Symbol c = ' '; c <= '~'; ++c) printable += c;
+  std::swap(printable.front(), printable['a' - ' ']);
+  shrinker.respell([&](Symbol c) { return c < ' ' || c > '~' ? printable : Text(); });
   return different;
 }
 
