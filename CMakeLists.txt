@@ -29,7 +29,7 @@ lpeg_library(engine FOLDERS engine/unicode engine/syntax engine/regex engine/bfa
 set_source_files_properties(engine/match/machine/machine.cpp PROPERTIES COMPILE_OPTIONS -fno-jump-tables)
 lpeg_library(oracle FOLDERS oracle LINKS lpeg_grammar)
 lpeg_library(proofs FOLDERS proofs/solver proofs/verdict proofs/regular proofs/recursion
-                            inputs proofs/search proofs/time proofs/equiv proofs/diff proofs/specs
+                            inputs proofs/search proofs/threads proofs/time proofs/equiv proofs/diff proofs/specs
              LINKS lpeg_engine lpeg_oracle PkgConfig::Z3)
 lpeg_library(lint FOLDERS lint LINKS lpeg_proofs)
 

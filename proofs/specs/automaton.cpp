@@ -11,18 +11,19 @@ namespace lpeg {
 Automaton::Automaton(const Operand& start, Budget& budget) : owner_(*start.owner), budget_(budget) {
   const Grammar& grammar = start.grammar();
   const Firsts firsts(owner_);
-  tasks_.intern({.done = ~0U});
   pieces_.grow(grammar.expr_count());
   const std::vector<RuleId> reached = owner_.calls().all().reachable(start.rule);
   for (const RuleId rule : reached) {
     for (const ExprId id : grammar.subexpressions(grammar.body_of(rule))) {
       const Expr& expr = grammar[id];
-      Piece& piece = pieces_[piece_of(id)];
-      piece = {expr.kind, {}, expr.count, firsts.possible[id], owner_.calls().outcomes(id).empty,
-               rule};
-      for (const ExprId child : expr.children) piece.children.push_back(piece_of(child));
+      pieces_[id] = {expr.kind,
+                     expr.children,
+                     expr.count,
+                     firsts.possible[id],
+                     owner_.calls().outcomes(id).empty,
+                     rule};
       if (expr.kind == ExprKind::call)
-        piece.children = {piece_of(grammar.body_of(grammar.callee_of(id)))};
+        pieces_[id].children = {grammar.body_of(grammar.callee_of(id))};
     }
   }
   // All candidates of a cycle are supposed to be prefix-free, until that fails for one of them.
@@ -33,8 +34,7 @@ Automaton::Automaton(const Operand& start, Budget& budget) : owner_(*start.owner
     for (const RuleId rule : component)
       std::ranges::copy(candidates_in(rule), std::back_inserter(atoms));
     std::erase_if(atoms, [&](PieceId atom) {
-      return index_of(atom) < grammar.expr_count() &&
-             !firsts.single[id_at<ExprId>(index_of(atom))].empty();
+      return index_of(atom) < grammar.expr_count() && !firsts.single[atom].empty();
     });
     for (const PieceId atom : atoms) pieces_[atom].is_atom = true;
     sift(atoms);
@@ -51,25 +51,24 @@ void Automaton::sift(std::vector<PieceId> atoms) {
     std::erase(atoms, atom);
     steps_.clear();
   };
-  for (std::size_t before = 0; std::exchange(before, atoms.size()) != atoms.size();) {
+  for (std::size_t count = 0; std::exchange(count, atoms.size()) != atoms.size();) {
     std::optional<PieceId> doubtful;
     for (const PieceId atom : std::vector(atoms)) {
       const std::optional<bool> holds = is_prefix_free(atom);
       if (holds == false) give_up(atom);
       if (!holds && !doubtful) doubtful = atom;
     }
-    if (doubtful && atoms.size() == before) give_up(*doubtful);
+    if (doubtful && atoms.size() == count) give_up(*doubtful);
   }
 }
 
 bool Automaton::recurses(PieceId piece, RuleId rule) const {
   if (index_of(piece) >= owner_.grammar().expr_count()) return true;
   const Grammar& grammar = owner_.grammar();
-  return std::ranges::any_of(
-      grammar.subexpressions(id_at<ExprId>(index_of(piece))), [&](ExprId id) {
-        return grammar[id].kind == ExprKind::call &&
-               owner_.calls().all().same_component(rule, grammar.callee_of(id));
-      });
+  return std::ranges::any_of(grammar.subexpressions(piece), [&](ExprId id) {
+    return grammar[id].kind == ExprKind::call &&
+           owner_.calls().all().same_component(rule, grammar.callee_of(id));
+  });
 }
 
 /// With the items of the sequences at its two ends in their place.
@@ -99,12 +98,11 @@ std::vector<PieceId> Automaton::flattened(PieceId sequence) const {
 std::vector<PieceId> Automaton::candidates_in(RuleId rule) {
   const Grammar& grammar = owner_.grammar();
   std::vector<PieceId> candidates;
-  for (const ExprId id : grammar.subexpressions(grammar.body_of(rule))) {
-    const PieceId piece = piece_of(id);
-    if (pieces_[piece].is_nullable || grammar[id].kind == ExprKind::terminal) continue;
-    budget_.tick(grammar[id].depth);
-    if (grammar[id].kind != ExprKind::sequence || !recurses(piece, rule)) {
-      if (id == grammar.body_of(rule)) candidates.push_back(piece);
+  for (const ExprId piece : grammar.subexpressions(grammar.body_of(rule))) {
+    if (pieces_[piece].is_nullable || grammar[piece].kind == ExprKind::terminal) continue;
+    budget_.tick(grammar[piece].depth);
+    if (grammar[piece].kind != ExprKind::sequence || !recurses(piece, rule)) {
+      if (piece == grammar.body_of(rule)) candidates.push_back(piece);
       continue;
     }
     std::vector<PieceId> items = flattened(piece);
@@ -123,48 +121,14 @@ std::vector<PieceId> Automaton::candidates_in(RuleId rule) {
   return candidates;
 }
 
-Automaton::Agenda Automaton::push(const Task& task) {
-  const Piece& piece = pieces_[task.piece];
-  const bool is_list = piece.kind == ExprKind::sequence || piece.kind == ExprKind::call;
-  if (is_list ? task.done == piece.children.size()
-              : piece.kind == ExprKind::repeat && task.done == piece.count.max)
-    return task.rest;
-  // An atom may be opened inside itself once. More than that is a recursion that no atom stops.
+/// An atom may be opened inside itself once. More than that is a recursion that no atom stops.
+void Automaton::check_nesting(const Threads::Task& task) const {
+  if (task.done == 0 && pieces_[task.expr].kind != ExprKind::repeat) return;
   std::size_t times = 0;
-  for (Agenda below = task.rest;
-       below != Agenda::done && task.done + (piece.kind == ExprKind::repeat ? 1 : 0) > 0;
-       below = tasks_[below].rest) {
+  for (Agenda below = task.rest; below != Agenda::done; below = threads_[below].rest) {
     budget_.tick();
-    if (tasks_[below].piece == task.piece && ++times == 2) throw Nests{piece.rule};
+    if (threads_[below].expr == task.expr && ++times == 2) throw Nests{rule_of(task.expr)};
   }
-  const std::size_t known = tasks_.size();
-  const Agenda agenda = tasks_.intern(task);
-  if (tasks_.size() > known) budget_.charge(Interner<Agenda, Task>::kBytesEach);
-  return agenda;
-}
-
-Automaton::Agenda Automaton::inside(PieceId piece, Agenda rest) {
-  return push({piece, 0, true, rest});
-}
-Automaton::Agenda Automaton::before(PieceId piece) { return push({piece}); }
-
-std::vector<Automaton::Agenda> Automaton::moves_of(const Task& task) {
-  const Piece& piece = pieces_[task.piece];
-  const auto then = [&](PieceId child, std::uint32_t done) {
-    return push({child, 0, false, push({task.piece, done, true, task.rest})});
-  };
-  std::vector<Agenda> moves;
-  if (piece.kind == ExprKind::choice) {
-    for (const PieceId child : piece.children) moves.push_back(push({child, 0, false, task.rest}));
-  } else if (piece.kind == ExprKind::repeat) {
-    moves.push_back(then(piece.children[0], piece.count.unbounded()
-                                                ? std::min(task.done + 1, piece.count.min)
-                                                : task.done + 1));
-    if (task.done >= piece.count.min) moves.push_back(task.rest);
-  } else {
-    moves.push_back(then(piece.children[task.done], task.done + 1));
-  }
-  return moves;
 }
 
 const Automaton::Steps& Automaton::steps_from(Agenda agenda) {
@@ -175,14 +139,14 @@ const Automaton::Steps& Automaton::steps_from(Agenda agenda) {
     const Agenda next = pending.back();
     pending.pop_back();
     budget_.tick(4);
-    const Task task = tasks_[next];
+    const Threads::Task task = threads_[next];
     if (next == Agenda::done) {
       result.may_end = true;
-    } else if (pieces_[task.piece].kind == ExprKind::terminal ||
-               (is_atom(task.piece) && !task.is_open)) {
-      if (!first_of(task.piece).empty()) result.steps.push_back({task.piece, task.rest});
+    } else if (pieces_[task.expr].kind == ExprKind::terminal ||
+               (is_atom(task.expr) && task.stage == Threads::Stage::before)) {
+      if (!first_of(task.expr).empty()) result.steps.push_back({task.expr, task.rest});
     } else {
-      std::ranges::copy_if(moves_of(task), std::back_inserter(pending),
+      std::ranges::copy_if(threads_.moves_of(task), std::back_inserter(pending),
                            [&](Agenda move) { return seen.insert(move).second; });
     }
   }
@@ -198,11 +162,8 @@ std::optional<bool> Automaton::is_prefix_free(PieceId atom) {
   // Only a recursion cannot do without its atoms.
   const std::size_t most_pairs = owner_.calls().all().on_cycle(rule_of(atom)) ? 50'000 : 2000;
   using Pair = std::pair<Agenda, Agenda>;
-  std::set<Pair> seen;
-  std::deque<Pair> pending;
-  const auto add = [&](Agenda a, Agenda b) {
-    if (const Pair pair = std::minmax(a, b); seen.insert(pair).second) pending.push_back(pair);
-  };
+  SideBySide<Pair> pairs;
+  const auto add = [&](Agenda a, Agenda b) { pairs.add(std::minmax(a, b)); };
   const auto meet = [&](Step a, Step b) {
     budget_.tick();
     if ((first_of(a.piece) & first_of(b.piece)).empty()) return;
@@ -213,23 +174,23 @@ std::optional<bool> Automaton::is_prefix_free(PieceId atom) {
                         pieces_[step.piece].kind != ExprKind::sequence);
     };
     if (height(a) < height(b)) std::swap(a, b);
-    add(inside(a.piece, a.rest), push({b.piece, 0, false, b.rest}));
+    add(inside(a.piece, a.rest), before(b.piece, b.rest));
   };
   try {
-    for (add(inside(atom), inside(atom)); !pending.empty() && seen.size() < most_pairs;
-         pending.pop_front()) {
-      const Steps& left = steps_from(pending.front().first);
-      const Steps& right = steps_from(pending.front().second);
+    add(inside(atom), inside(atom));
+    return pairs.all_pass(Visit::oldest_first, most_pairs, [&](const Pair& pair) {
+      const Steps& left = steps_from(pair.first);
+      const Steps& right = steps_from(pair.second);
       if ((left.may_end && !right.steps.empty()) || (right.may_end && !left.steps.empty()))
         return false;
       for (const Step a : left.steps) {
         for (const Step b : right.steps) meet(a, b);
       }
-    }
+      return true;
+    });
   } catch (const Nests&) {
     return std::nullopt;
   }
-  return pending.empty() ? std::optional(true) : std::nullopt;
 }
 
 }  // namespace lpeg

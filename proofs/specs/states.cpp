@@ -6,7 +6,7 @@
 namespace lpeg {
 namespace {
 
-using Agendas = std::set<Automaton::Agenda>;
+using Agendas = std::set<Agenda>;
 
 /// The sets of symbols that lead to the same agendas.
 std::map<Agendas, std::vector<SymbolRange>> split_symbols(
@@ -28,7 +28,7 @@ std::map<Agendas, std::vector<SymbolRange>> split_symbols(
 }
 
 /// The subset construction.
-std::vector<SpecState> determinized(Automaton& automaton, Automaton::Agenda start, Budget& budget) {
+std::vector<SpecState> determinized(Automaton& automaton, Agenda start, Budget& budget) {
   std::map<Agendas, std::size_t> indices;
   std::vector<const Agendas*> found;
   const auto index_for = [&](const Agendas& agendas) {
@@ -44,7 +44,7 @@ std::vector<SpecState> determinized(Automaton& automaton, Automaton::Agenda star
     SpecState state;
     std::map<SymbolSet, Agendas> terminals;
     std::map<PieceId, Agendas> atoms;
-    for (const Automaton::Agenda agenda : *found[states.size()]) {
+    for (const Agenda agenda : *found[states.size()]) {
       const Automaton::Steps& own = automaton.steps_from(agenda);
       budget.tick(16 * own.steps.size());
       state.may_end = state.may_end || own.may_end;
@@ -71,7 +71,7 @@ SpecState renamed(const SpecState& state, const std::vector<std::size_t>& blocks
 }  // namespace
 
 // Moore's refinement. A long count would take it a round for each turn, and gains nothing from it.
-std::vector<SpecState> find_states(Automaton& automaton, Automaton::Agenda start, Budget& budget) {
+std::vector<SpecState> find_states(Automaton& automaton, Agenda start, Budget& budget) {
   constexpr std::size_t kMostRounds = 60;
   std::vector<SpecState> states = determinized(automaton, start, budget);
   std::vector<std::size_t> blocks(states.size());

@@ -18,6 +18,6 @@ struct SpecState {
 };
 
 /// The first is that of `start`.
-std::vector<SpecState> find_states(Automaton& automaton, Automaton::Agenda start, Budget& budget);
+std::vector<SpecState> find_states(Automaton& automaton, Agenda start, Budget& budget);
 
 }  // namespace lpeg

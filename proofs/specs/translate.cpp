@@ -24,7 +24,7 @@ class Translation {
         rename_(rename),
         automaton_(rule, budget),
         to_(from_.shared_source(), from_.alphabet()),
-        start_(Automaton::piece_of(from_.body_of(rule.rule))) {
+        start_(from_.body_of(rule.rule)) {
     to_.set_traits({.engine_name = from_.traits().engine_name});
   }
 
@@ -63,7 +63,7 @@ class Translation {
     return atom_rules_.at(atom);
   }
 
-  void translate(Automaton::Agenda first, RuleId rule, bool ends_input) {
+  void translate(Agenda first, RuleId rule, bool ends_input) {
     states_ = find_states(automaton_, first, budget_);
     uses_.assign(states_.size(), 0);
     for (std::size_t i = 0; i < states_.size(); ++i) {

@@ -7,8 +7,8 @@
 // twice, lost branches are nested no deeper than k times the size of the grammar. Along one line of
 // reading there are only linearly many forks, so each symbol is read polynomially often.
 //
-// To show that, both are run side by side over all inputs at once, as *threads* that may take any
-// branch. That covers what the parser does, and more. In `List = "[" (List ("," List)*)? "]"`, the
+// To show that, both are run side by side (proofs/threads/threads.h). A thread may take any
+// branch, which covers what the parser does, and more. In `List = "[" (List ("," List)*)? "]"`, the
 // lost turn `"," List` needs a comma and its heir a bracket, so they part at once.
 #pragma once
 
