@@ -1,4 +1,4 @@
-// Decides on their NFA (see nfa.h) whether two regexes match the same whole inputs. It shares
+// Decides on their NFA whether two regexes match the same whole inputs. It shares
 // nothing with Π and the BFA, and so is their judge. The tool does not use it.
 #pragma once
 
