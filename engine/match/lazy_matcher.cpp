@@ -1,5 +1,10 @@
-// The algorithm of dfa_match.h on a DFA whose states are made as the input needs them. When there
-// are too many, all are dropped but those in use.
+// The consumed length from a consume-mode DFA, in one pass over the input. States are made as the
+// input needs them. When there are too many, all are dropped but those in use.
+//
+// Lookahead can leave it open for any time whether the match stopped at some position. So at each
+// position a candidate takes the marker and runs on beside the main state. A PEG stops at one
+// position at most, so no two live candidates can be in the same state, and there are never more of
+// them than states.
 #include <algorithm>
 #include <limits>
 #include <utility>
@@ -24,16 +29,8 @@ struct Cache {
 
   /// The state of `old` in this cache. Both number the states of the BFA alike.
   DfaState adopt(Cache& old, DfaState state) {
-    const Formula root = old.dfa.formula_of(state);
-    absl::flat_hash_map<Formula, Formula> copies{{kFalse, kFalse}, {kTrue, kTrue}};
-    for (const Formula f : old.bfa.formulas.cone({root})) {
-      const Formulas::Node node = old.bfa.formulas[f];
-      copies.emplace(f, node.is_variable()
-                            ? bfa.formulas.variable(node.variable())
-                            : bfa.formulas.ite(copies.at(node.test), copies.at(node.then),
-                                               copies.at(node.otherwise)));
-    }
-    return dfa.state_of(copies.at(root));
+    const auto same = [&](StateId q) { return bfa.formulas.variable(q); };
+    return dfa.state_of(bfa.formulas.substitute(old.bfa.formulas, old.dfa.formula_of(state), same));
   }
 
   Budget budget;

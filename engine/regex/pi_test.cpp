@@ -2,8 +2,8 @@
 #include <toml++/toml.h>
 
 #include "engine/dialects/ford/printer.h"
-#include "engine/match/dfa_match.h"
 #include "engine/unicode/unicode.h"
+#include "fuzz/checks/common.h"
 #include "testing/pcre2.h"
 #include "testing/test.h"
 
@@ -21,7 +21,8 @@ void expect_like_pcre2(const std::string& pattern, const std::vector<Text>& inpu
     for (const Text& input : inputs) {
       ASSERT_EQ(reference(translated, input), judge.match(input))
           << pattern << " on " << quote(input);
-      ASSERT_EQ(match_dfa(dfa, input), judge.match(input)) << pattern << " on " << quote(input);
+      ASSERT_EQ(fuzz::run_table(dfa, input), judge.match(input))
+          << pattern << " on " << quote(input);
     }
   }
 }

@@ -1,11 +1,10 @@
-// interpreter = the paper's BFA = our BFA = DFA = minimal DFA = every matcher, in consumed length.
+// interpreter = the paper's BFA = our BFA = DFA = minimal DFA, in consumed length.
 #include "engine/base/errors.h"
 #include "engine/bfa/construct.h"
 #include "engine/dfa/bdd_backend.h"
 #include "engine/dfa/determinize.h"
 #include "engine/dfa/minimize.h"
 #include "engine/match/bfa_match.h"
-#include "engine/match/dfa_match.h"
 #include "fuzz/checks/common.h"
 #include "oracle/paper/bfa.h"
 
@@ -42,9 +41,8 @@ void verify_automata(const Operand& operand, Mode mode, const Expectations& expe
         mode == Mode::prefix && consumed ? input.size() : in_mode(mode, consumed, input.size());
     require_same("the DFA", run_table(dfa, input), expected, input);
     require_same("the minimal DFA", run_table(minimal, input), expected, input);
-    if (mode != Mode::consume) continue;
-    require_same("our BFA", match_bfa(bfa, input, budget), expected, input);
-    require_same("the DFA matcher", match_dfa(minimal, input), expected, input);
+    if (mode == Mode::consume)
+      require_same("our BFA", match_bfa(bfa, input, budget), expected, input);
   }
 }
 

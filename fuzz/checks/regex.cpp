@@ -1,5 +1,4 @@
 // Π on the interpreter = Π's DFA = PCRE2.
-#include "engine/match/dfa_match.h"
 #include "fuzz/checks/common.h"
 #include "generate/regexes.h"
 #include "proofs/regular/compile.h"
@@ -28,7 +27,7 @@ void verify_regex(const Case& example, Tally& tally) {
   for (const Text& input : example.inputs) {
     const Consumed expected = expected_on(operand, input, tally);
     require_same("PCRE2", judge->match(input), expected, input);
-    require_same("the DFA of Π", match_dfa(dfa, input), expected, input);
+    require_same("the DFA of Π", run_table(dfa, input), expected, input);
   }
 }
 

@@ -1,8 +1,8 @@
 // A matcher on bytes, with UTF-8 built in, that gives the consumed length without backtracking.
 //
 // It is made from a minimal consume-mode DFA. Its states pair that DFA's main state with the one
-// candidate for the stop that is still open, if any (see match/dfa_match.h), and one register, the
-// mark, holds that candidate's position. Nearly all real rules need no more than one.
+// candidate for the stop that is still open, if any (see match/lazy_matcher.cpp), and one register,
+// the mark, holds that candidate's position. Nearly all real rules need no more than one.
 #pragma once
 
 #include <array>
