@@ -81,9 +81,7 @@ Text Cover::text_of(ExprId id, std::size_t attempt) {
 std::optional<Surroundings> Cover::surroundings(ExprId id, std::size_t attempt) {
   if (!rule_of_[id]) return std::nullopt;
   const ExprId body = grammar_.body_of(*rule_of_[id]);
-  std::vector<ExprId> way = derivations_.way_within(body, id);
-  if (way.empty()) way = derivations_.way_within(body, id, Predicates::enter);
-  Route route = route_for(attempt, std::move(way));
+  Route route = route_for(attempt, derivations_.way_within(body, id));
   route.text = Text(1, kGap);
   const Derived derived = derivations_.derive(body, freedom_of_try(attempt), route);
   budget_.tick(derived.steps + route.steps.size());
@@ -103,8 +101,7 @@ std::optional<EntryInput> Cover::aim_at(ExprId target, std::size_t attempt,
   for (std::optional<ExprId> goal = target; goal; goal = first_call_[rule]) {
     rule = *rule_of_[*goal];
     const ExprId body = grammar_.body_of(rule);
-    std::vector<ExprId> way = derivations_.way_within(body, *goal);
-    if (way.empty()) way = derivations_.way_within(body, *goal, Predicates::enter);
+    const std::vector<ExprId> way = derivations_.way_within(body, *goal);
     steps.insert(steps.begin(), way.begin(), way.end());
     budget_.tick(steps.size());
     if (is_covered(body) && (owner_.class_of(rule) != RuleClass::stateful || attempt % 4 < 2))

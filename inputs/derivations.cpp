@@ -210,15 +210,18 @@ Derived Derivations::derive(ExprId root, std::size_t freedom, const Route& route
   return derived;
 }
 
-std::vector<ExprId> Derivations::way_within(ExprId root, ExprId target,
-                                            Predicates predicates) const {
-  absl::flat_hash_map<ExprId, ExprId> parent{{root, root}};
-  for (std::vector<ExprId> pending{root}; !pending.empty();) {
-    const ExprId id = pending.back();
-    pending.pop_back();
-    if (grammar_[id].is_predicate() && predicates == Predicates::avoid) continue;
-    for (const ExprId child : grammar_[id].children) {
-      if (child >= target && parent.emplace(child, id).second) pending.push_back(child);
+std::vector<ExprId> Derivations::way_within(ExprId root, ExprId target) const {
+  absl::flat_hash_map<ExprId, ExprId> parent;
+  for (const bool enters_predicates : {false, true}) {
+    if (parent.contains(target)) break;
+    parent = {{root, root}};
+    for (std::vector<ExprId> pending{root}; !pending.empty();) {
+      const ExprId id = pending.back();
+      pending.pop_back();
+      if (grammar_[id].is_predicate() && !enters_predicates) continue;
+      for (const ExprId child : grammar_[id].children) {
+        if (child >= target && parent.emplace(child, id).second) pending.push_back(child);
+      }
     }
   }
   if (!parent.contains(target)) return {};

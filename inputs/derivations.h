@@ -36,9 +36,6 @@ struct Route {
   const IdVector<RuleId, bool>* layout = nullptr;
 };
 
-/// A derivation whose route enters a predicate ends with what that looks at.
-enum class Predicates : std::uint8_t { avoid, enter };
-
 /// Drops repeats too.
 void sort_shortest_first(std::vector<Text>& inputs);
 
@@ -52,9 +49,9 @@ class Derivations {
   /// decisions are left to chance. The same calls give the same strings.
   Derived derive(ExprId root, std::size_t freedom, const Route& route = {});
 
-  /// A way to `target` that stays within one rule; empty if there is none.
-  std::vector<ExprId> way_within(ExprId root, ExprId target,
-                                 Predicates predicates = Predicates::avoid) const;
+  /// A way to `target` that stays within one rule; empty if there is none. It enters a predicate
+  /// only if it must, and a derivation then ends with what that looks at.
+  std::vector<ExprId> way_within(ExprId root, ExprId target) const;
 
   /// Orders expressions by the length of their shortest strings, and a callee before its caller.
   std::uint64_t cost_of(ExprId id) const { return cost_[id]; }

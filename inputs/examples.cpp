@@ -26,12 +26,10 @@ std::set<Text> cover_dfa(const Dfa& dfa, Budget& budget) {
 /// Nothing if pest would panic.
 std::optional<Consumed> result_on(const Operand& operand, TextView input, Budget& budget,
                                   const oracle::Observer& observer = {}) {
-  try {
-    return oracle::consume(operand.grammar(), operand.grammar().body_of(operand.rule), input,
-                           budget, observer);
-  } catch (const oracle::Panic&) {
-    return std::nullopt;
-  }
+  const Grammar& grammar = operand.grammar();
+  return oracle::unless_panic([&] {
+    return oracle::consume(grammar, grammar.body_of(operand.rule), input, budget, observer);
+  });
 }
 
 /// For what no accepted input takes, such as the alternatives under a `!`: any input on which it

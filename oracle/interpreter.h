@@ -28,6 +28,16 @@ class Panic : public InputError {
   using InputError::InputError;
 };
 
+/// The result of `run`, or nothing if pest panics in it.
+template <class Run>
+auto unless_panic(const Run& run) -> std::optional<decltype(run())> {
+  try {
+    return run();
+  } catch (const Panic&) {
+    return std::nullopt;
+  }
+}
+
 /// The paper's consume(e, input), from an empty stack. All that `expr` reaches must be well-formed
 /// and supported. Without `answers`, every predicate holds.
 /// A context-free rule consumes all of an input that is in its language, and else fails.

@@ -42,4 +42,22 @@ IdVector<ExprId, T> least_solution(const Grammar& grammar, const RuleGraph& call
   return known;
 }
 
+/// For each rule, what `own` finds in it or in some rule that it reaches.
+template <class T, class Own>
+IdVector<RuleId, std::optional<T>> find_reached(const Grammar& grammar, const RuleGraph& calls,
+                                                Own own) {
+  IdVector<RuleId, std::optional<T>> found(grammar.rule_count());
+  for (const std::vector<RuleId>& component : calls.components()) {
+    std::optional<T> one;
+    for (const RuleId rule : component) {
+      if (const std::optional<T> here = own(rule)) one = here;
+      for (const RuleId callee : calls.successors(rule)) {
+        if (!one) one = found[callee];
+      }
+    }
+    for (const RuleId rule : component) found[rule] = one;
+  }
+  return found;
+}
+
 }  // namespace lpeg

@@ -178,12 +178,10 @@ std::size_t count_calls_plainly(const Operand& rule, TextView input, Budget& bud
 
 RunResult run_plainly(const Operand& rule, TextView input, MadeUpCode code, Budget& budget) {
   const Grammar& grammar = rule.grammar();
-  try {
+  return oracle::unless_panic([&] {
     const auto match = PlainRun(grammar, input, code, budget).run(grammar.body_of(rule.rule), 0);
     return match ? Consumed(match->stop) : Consumed();
-  } catch (const oracle::Panic&) {
-    return std::nullopt;
-  }
+  });
 }
 
 RunResult run_on_reference(const Operand& rule, TextView input, std::uint64_t seed,
@@ -192,11 +190,9 @@ RunResult run_on_reference(const Operand& rule, TextView input, std::uint64_t se
   const auto answer = [&](ExprId id, std::size_t at, const std::vector<Span>& labels) {
     return pure_answer(seed, grammar.operation_of(id).text, at, labels);
   };
-  try {
+  return oracle::unless_panic([&] {
     return oracle::consume(grammar, grammar.body_of(rule.rule), input, budget, {}, answer);
-  } catch (const oracle::Panic&) {
-    return std::nullopt;
-  }
+  });
 }
 
 }  // namespace lpeg::fuzz

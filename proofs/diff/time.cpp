@@ -4,28 +4,10 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/parallel.h"
+#include "engine/grammar/fixpoint.h"
 #include "proofs/diff/diff.h"
 
 namespace lpeg {
-namespace {
-
-/// For each rule, whether it reaches one of those names.
-IdVector<RuleId, bool> find_affected(const ClassifiedGrammar& owner,
-                                     const std::set<std::string>& names) {
-  const RuleGraph& calls = owner.calls().all();
-  IdVector<RuleId, bool> is_affected(owner.grammar().rule_count());
-  for (const std::vector<RuleId>& component : calls.components()) {
-    const bool any = std::ranges::any_of(component, [&](RuleId rule) {
-      return names.contains(owner.grammar()[rule].name) ||
-             std::ranges::any_of(calls.successors(rule),
-                                 [&](RuleId callee) -> bool { return is_affected[callee]; });
-    });
-    for (const RuleId rule : component) is_affected[rule] = any;
-  }
-  return is_affected;
-}
-
-}  // namespace
 
 TimeChanges diff_time(const Versions& versions, const std::vector<RuleChange>& changes,
                       const Budget& budget) {
@@ -38,12 +20,13 @@ TimeChanges diff_time(const Versions& versions, const std::vector<RuleChange>& c
   if (edited.empty() || budget.deadline()) return {};
   const std::array timed{as_timed(versions.left), as_timed(versions.right)};
   const auto own_forks = [&](std::size_t side, Budget& whole) {
-    const IdVector<RuleId, bool> is_affected = find_affected(*timed.at(side), edited);
+    const ClassifiedGrammar& owner = *timed.at(side);
+    const auto edit = find_reached<RuleId>(owner.grammar(), owner.calls().all(), [&](RuleId rule) {
+      return edited.contains(owner.grammar()[rule].name) ? std::optional(rule) : std::nullopt;
+    });
+    const auto is_affected = [&](RuleId rule) { return edit[rule].has_value(); };
     Budget share = share_for_time(whole);
-    std::vector<Fork> forks =
-        analyse_time(*timed.at(side), entries, share, [&](RuleId rule) -> bool {
-          return is_affected[rule];
-        }).forks;
+    std::vector<Fork> forks = analyse_time(owner, entries, share, is_affected).forks;
     std::erase_if(forks, [&](const Fork& fork) {
       std::optional<double> other;
       Budget again = share_for_time(whole);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "engine/grammar/fixpoint.h"
+
 namespace lpeg {
 namespace {
 
@@ -18,21 +20,12 @@ std::map<TextView, std::set<std::string_view>> rules_by_code(const Grammar& gram
 /// For each rule, the place of an action that it reaches and that `is_wanted`.
 IdVector<RuleId, std::optional<Span>> find_actions(
     const ClassifiedGrammar& owner, const std::function<bool(const Action&)>& is_wanted) {
-  IdVector<RuleId, std::optional<Span>> found(owner.grammar().rule_count());
-  for (const std::vector<RuleId>& component : owner.calls().all().components()) {
-    std::optional<Span> place;
-    for (const RuleId rule : component) {
-      const std::vector<Action>& own =
-          owner.grammar()[owner.grammar()[rule].origin.value_or(rule)].actions;
-      if (const auto action = std::ranges::find_if(own, is_wanted); action != own.end())
-        place = action->span;
-      for (const RuleId callee : owner.calls().all().successors(rule)) {
-        if (!place) place = found[callee];
-      }
-    }
-    for (const RuleId rule : component) found[rule] = place;
-  }
-  return found;
+  const Grammar& grammar = owner.grammar();
+  return find_reached<Span>(grammar, owner.calls().all(), [&](RuleId rule) {
+    const std::vector<Action>& own = grammar[grammar[rule].origin.value_or(rule)].actions;
+    const auto action = std::ranges::find_if(own, is_wanted);
+    return action == own.end() ? std::nullopt : std::optional(action->span);
+  });
 }
 
 Unknown edited_at(const ClassifiedGrammar& owner, Span span) {
@@ -45,7 +38,8 @@ Unknown edited_at(const ClassifiedGrammar& owner, Span span) {
 
 EditedCode::EditedCode(const Versions& versions)
     : left_(survey(versions.left, versions.right->grammar())),
-      right_(survey(versions.right, versions.left->grammar())) {}
+      right_(survey(versions.right, versions.left->grammar())),
+      reaches_action_(find_actions(*versions.right, [](const Action&) { return true; })) {}
 
 EditedCode::Side EditedCode::survey(const std::shared_ptr<const ClassifiedGrammar>& owner,
                                     const Grammar& other) {
@@ -55,7 +49,6 @@ EditedCode::Side EditedCode::survey(const std::shared_ptr<const ClassifiedGramma
   Side side{owner};
   side.reaches_new_code =
       find_actions(*owner, [&](const Action& action) { return !theirs.contains(action.code); });
-  side.reaches_action = find_actions(*owner, [](const Action&) { return true; });
   for (const RuleId rule : grammar.definitions()) {
     for (const auto& [code, span] : grammar[rule].actions) {
       if (!theirs[code].contains(grammar[rule].name) &&
@@ -70,7 +63,7 @@ std::optional<Unknown> EditedCode::reached_by(RulePair pair) const {
   if (const auto span = right_.reaches_new_code[pair.right]) return edited_at(*right_.owner, *span);
   if (const auto span = left_.reaches_new_code[pair.left]) return edited_at(*left_.owner, *span);
   const Grammar& grammar = right_.owner->grammar();
-  const std::optional<Span> action = right_.reaches_action[pair.right];
+  const std::optional<Span> action = reaches_action_[pair.right];
   if (!action || left_.owner->grammar().traits().prelude == grammar.traits().prelude)
     return std::nullopt;
   const std::string cause = "the code outside the rules is edited";

@@ -28,13 +28,13 @@ class EditedCode {
     std::shared_ptr<const ClassifiedGrammar> owner;
     std::set<Span> edited{};
     IdVector<RuleId, std::optional<Span>> reaches_new_code{};
-    IdVector<RuleId, std::optional<Span>> reaches_action{};
   };
 
   static Side survey(const std::shared_ptr<const ClassifiedGrammar>& owner, const Grammar& other);
 
   Side left_;
   Side right_;
+  IdVector<RuleId, std::optional<Span>> reaches_action_;  // On the right.
 };
 
 }  // namespace lpeg

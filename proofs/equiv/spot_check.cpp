@@ -16,6 +16,7 @@ constexpr std::size_t kExpressionsVisited = 400;
 constexpr std::size_t kRoutes = 32;
 constexpr std::size_t kSymbols = 1500;
 constexpr std::size_t kSteps = 100'000;
+constexpr Limits kNoClock{.timeout_seconds = std::numeric_limits<double>::max()};
 
 /// Ways from the rule to alternatives, and to the bodies of loops and predicates. They are spread
 /// over those that are nearest.
@@ -81,14 +82,10 @@ std::vector<Text> SpotCheck::inputs_for(RulePair pair) {
 }
 
 std::optional<Text> SpotCheck::find_new_panic(RulePair pair) {
-  Budget budget = Budget::of_steps(kSteps, {.timeout_seconds = std::numeric_limits<double>::max()});
+  Budget budget = Budget::of_steps(kSteps, kNoClock);
   const auto panics = [&](const Operand& operand, const Text& input) {
-    try {
-      observe(operand, {input, versions_.alphabet(), {}, {}}, {}, budget);
-      return false;
-    } catch (const oracle::Panic&) {
-      return true;
-    }
+    return !oracle::unless_panic(
+        [&] { return observe(operand, {input, versions_.alphabet(), {}, {}}, {}, budget); });
   };
   std::optional<Text> found;
   limit_met([&] {
@@ -109,8 +106,7 @@ void SpotCheck::confirm(const std::vector<RulePair>& pairs, Mode mode, const Lim
   for_each_in_parallel(pairs.size(), whole, 1, [&](std::size_t i, Budget&) {
     const Operand left = versions_.left_of(pairs[i]);
     const Operand right = versions_.right_of(pairs[i]);
-    Budget budget =
-        Budget::of_steps(kSteps, {.timeout_seconds = std::numeric_limits<double>::max()});
+    Budget budget = Budget::of_steps(kSteps, kNoClock);
     // If the steps run out, the shortest inputs have been tried.
     limit_met([&] {
       for (const Text& input : inputs[i]) {

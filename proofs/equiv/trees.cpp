@@ -23,9 +23,9 @@ std::string obstacle_to_trees(const Versions& versions) {
 
 /// What consumes otherwise has another tree, but a shorter input may have too.
 Verdict shortest_of(Different consumed, const Verdict& on_trees) {
-  const std::size_t length = from_utf16(consumed.witness).size();
+  const std::size_t length = consumed.length();
   const auto* found = std::get_if<Different>(&on_trees);
-  if (found != nullptr && from_utf16(found->witness).size() < length &&
+  if (found != nullptr && found->length() < length &&
       found->answers.size() <= consumed.answers.size())
     return *found;
   const auto* unknown = std::get_if<Unknown>(&on_trees);

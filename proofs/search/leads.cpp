@@ -90,8 +90,7 @@ void Leads::add_witness(RuleId rule, const Text& text) {
 }
 
 void Leads::go_on(Route& route, RuleId rule, ExprId target) const {
-  std::vector<ExprId> way = derivations_.way_within(grammar_.body_of(rule), target);
-  if (way.empty()) way = derivations_.way_within(grammar_.body_of(rule), target, Predicates::enter);
+  const std::vector<ExprId> way = derivations_.way_within(grammar_.body_of(rule), target);
   route.steps.insert(route.steps.end(), way.begin(), way.end());
 }
 

@@ -13,19 +13,12 @@
 namespace lpeg {
 namespace {
 
-/// A surrogate pair counts once, as it does in every length that users see.
-std::size_t length_of(const Different& different) { return from_utf16(different.witness).size(); }
-
 /// Whether pest panics even on the empty input.
 bool needs_a_stack(const Operand& rule) {
   if (rule.rule_class() != RuleClass::stateful) return false;
-  try {
-    Budget budget = Budget::of_steps(100'000);
-    limit_met([&] { oracle::consume(rule.grammar(), rule.rule, U"", budget); });
-    return false;
-  } catch (const oracle::Panic&) {
-    return true;
-  }
+  Budget budget = Budget::of_steps(100'000);
+  return !oracle::unless_panic(
+      [&] { return limit_met([&] { oracle::consume(rule.grammar(), rule.rule, U"", budget); }); });
 }
 
 }  // namespace
@@ -59,7 +52,7 @@ void WitnessSearch::add(RulePair goal) {
   if (known == quick_guesses_.end() || !known->second) return;
   if (options_.mode != Mode::consume) {
     settled_.erase(goal);
-  } else if (length_of(*known->second) <= options_.bound.value_or(Text::npos)) {
+  } else if (known->second->length() <= options_.bound.value_or(Text::npos)) {
     goals_[goal].different = known->second;
   }
 }
@@ -112,7 +105,7 @@ bool WitnessSearch::settle(RulePair pair) {
   const std::optional<Different> found =
       guess_at(pair, goal == goals_.end() ? Mode::consume : options_.mode);
   if (!found) return false;
-  if (goal != goals_.end() && length_of(*found) <= options_.bound.value_or(Text::npos) &&
+  if (goal != goals_.end() && found->length() <= options_.bound.value_or(Text::npos) &&
       (!goal->second.different || found->answers.empty()))
     goal->second.different = found;
   return found->answers.empty();
@@ -146,7 +139,7 @@ void WitnessSearch::guess() {
 
 bool WitnessSearch::needs_search(const Goal& goal) const {
   if (!goal.terms || !goal.limit.empty() || goal.is_given_up) return false;
-  return goal.different ? goal.lengths_cleared < length_of(*goal.different)
+  return goal.different ? goal.lengths_cleared < goal.different->length()
                         : goal.lengths_cleared <= options_.bound.value_or(kDefaultBound);
 }
 
@@ -167,7 +160,7 @@ void WitnessSearch::take_answer(RulePair pair, const std::optional<Text>& input)
   goal.is_given_up = !is_sure;
   if (!found) return;
   goal.different = simplify_witness(left, right, *found, options_.mode, budget_);
-  if (is_exact(pair) && length_of(*goal.different) < goal.lengths_cleared)
+  if (is_exact(pair) && goal.different->length() < goal.lengths_cleared)
     throw Disagreement("Z3 missed the witness " + quote(goal.different->witness));
 }
 
@@ -280,7 +273,7 @@ Verdict WitnessSearch::verdict(RulePair pair) const {
   const Goal& goal = goals_.at(pair);
   if (goal.different) {
     Different different = *goal.different;
-    different.shortest = length_of(different) <= (is_exact(pair) ? goal.lengths_cleared : 0);
+    different.shortest = different.length() <= (is_exact(pair) ? goal.lengths_cleared : 0);
     return different;
   }
   const std::string cause = budget_.deadline().value_or("neither a proof nor a witness was found");

@@ -28,14 +28,10 @@ Z3Backend::Signature Z3Backend::signature_of(Formula formula) {
 }
 
 bool Z3Backend::holds(Formula formula, const std::vector<StateId>& true_states) const {
-  absl::flat_hash_map<Formula, bool> values{{kFalse, false}, {kTrue, true}};
-  for (const Formula f : bfa_.formulas.cone({formula})) {
-    const Formulas::Node node = bfa_.formulas[f];
-    values.emplace(f, node.is_variable()
-                          ? std::ranges::binary_search(true_states, node.variable())
-                          : bool{values.at(values.at(node.test) ? node.then : node.otherwise)});
-  }
-  return values.at(formula);
+  const auto value = [&](StateId q) {
+    return std::ranges::binary_search(true_states, q) ? kTrue : kFalse;
+  };
+  return bfa_.formulas.substitute(bfa_.formulas, formula, value) == kTrue;
 }
 
 std::size_t Z3Backend::add_leaf(Function function) {

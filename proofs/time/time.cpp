@@ -45,16 +45,19 @@ class PumpSearch {
   static constexpr std::size_t kLevelsToLook = 4;
   static constexpr std::size_t kLevelsToBlame = 6;
   static constexpr std::size_t kMostFailures = 6;
+  static constexpr std::size_t kReported = 1000;
 
-  std::vector<Fork> new_forks(RuleId rule, const Pump& pump, std::size_t levels) {
-    std::vector<Fork> forks =
-        find_repeats(owner_, rule, pump.input(levels), pump.opening.size(), budget_);
-    std::erase_if(forks, [&](const Fork& fork) { return tries_[fork.place] >= kMostFailures; });
+  /// Those that have been suspected fewer than `most_tries` times.
+  std::vector<Fork> new_forks(RuleId rule, const Text& input, std::size_t depth,
+                              std::size_t most_tries) {
+    std::vector<Fork> forks = find_repeats(owner_, rule, input, depth, budget_);
+    std::erase_if(forks, [&](const Fork& fork) { return tries_[fork.place] >= most_tries; });
     return forks;
   }
 
   void try_pump(RuleId rule, Pump pump) {
-    const std::vector<Fork> suspects = new_forks(rule, pump, kLevelsToLook);
+    const std::vector<Fork> suspects =
+        new_forks(rule, pump.input(kLevelsToLook), pump.opening.size(), kMostFailures);
     if (suspects.empty()) return;
     for (const Fork& fork : suspects) ++tries_[fork.place];
     std::vector<Occurrence> hosts = cover_.occurrences(grammar_.body_of(rule));
@@ -75,7 +78,8 @@ class PumpSearch {
     const auto run = [&](std::size_t levels) {
       return try_expr(grammar_, grammar_.body_of(entry), pump.input(levels), budget_);
     };
-    std::vector<Fork> forks = new_forks_at_last(entry, pump);
+    std::vector<Fork> forks =
+        new_forks(entry, pump.input(kLevelsToBlame), 2 * pump.opening.size(), kReported);
     if (forks.empty()) return;
     std::size_t levels = 1;
     while (levels < kMostLevels && run(levels).calls < kManyCalls) levels *= 2;
@@ -92,15 +96,6 @@ class PumpSearch {
       forks_.push_back(std::move(fork));
     }
   }
-
-  std::vector<Fork> new_forks_at_last(RuleId entry, const Pump& pump) {
-    std::vector<Fork> forks =
-        find_repeats(owner_, entry, pump.input(kLevelsToBlame), 2 * pump.opening.size(), budget_);
-    std::erase_if(forks, [&](const Fork& fork) { return tries_[fork.place] == kReported; });
-    return forks;
-  }
-
-  static constexpr std::size_t kReported = 1000;
 
   const ClassifiedGrammar& owner_;
   const Grammar& grammar_;

@@ -73,18 +73,15 @@ std::optional<Different> try_input(const Operand& left, const Operand& right, Te
                                    Budget& budget) {
   const Alphabet alphabet = common_alphabet(left, right);
   if (alphabet == Alphabet::utf16 && !is_valid_utf16(input)) return std::nullopt;
-  SideRun ours(left, input, alphabet);
-  SideRun theirs(right, input, alphabet);
-  Different found{.witness = {}, .alphabet = alphabet, .left = {}, .right = {}};
+  Different found{.witness = std::move(input), .alphabet = alphabet, .left = {}, .right = {}};
+  SideRun ours(left, found.witness, alphabet);
+  SideRun theirs(right, found.witness, alphabet);
   const bool are_marked =
       left.grammar().is_marked(left.rule) && right.grammar().is_marked(right.rule);
-  bool consumes_otherwise = false;
   const auto differ = [&] {
     found.right = theirs.consume(found.answers, budget);  // Places in the new version come first.
     found.left = ours.consume(found.answers, budget);
-    consumes_otherwise = !agree(mode, in_mode(mode, found.left, input.size()),
-                                in_mode(mode, found.right, input.size()));
-    if (consumes_otherwise || !are_marked) return consumes_otherwise;
+    if (found.consumes_otherwise(mode) || !are_marked) return found.consumes_otherwise(mode);
     const std::optional<oracle::Tree> tree = ours.tree(mode, budget);
     return tree && first_difference(*tree, theirs.tree(mode, budget).value()).has_value();
   };
@@ -95,14 +92,13 @@ std::optional<Different> try_input(const Operand& left, const Operand& right, Te
   try {
     if (!differ()) {
       if (std::ranges::none_of(variations_of(found.answers), differ_with)) return std::nullopt;
-    } else if (!found.answers.empty() && consumes_otherwise && ours.has_one_result(budget) &&
-               theirs.has_one_result(budget)) {
+    } else if (!found.answers.empty() && found.consumes_otherwise(mode) &&
+               ours.has_one_result(budget) && theirs.has_one_result(budget)) {
       found.answers.clear();
     }
   } catch (const oracle::Panic&) {
     return std::nullopt;
   }
-  found.witness = std::move(input);
   return found;
 }
 
@@ -126,10 +122,10 @@ TreePair trees_on(const Operand& left, const Operand& right, const Different& di
   return {tree_of(left), tree_of(right)};
 }
 
-void observe(const Operand& operand, const Different& different, const oracle::Observer& observer,
-             Budget& budget) {
+Consumed observe(const Operand& operand, const Different& different,
+                 const oracle::Observer& observer, Budget& budget) {
   PredicateAnswers answers = different.answers;
-  SideRun(operand, different.witness, different.alphabet).consume(answers, budget, observer);
+  return SideRun(operand, different.witness, different.alphabet).consume(answers, budget, observer);
 }
 
 }  // namespace lpeg

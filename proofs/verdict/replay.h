@@ -21,7 +21,7 @@ TreePair trees_on(const Operand& left, const Operand& right, const Different& di
                   Budget& budget);
 
 /// Runs one side again on a witness, with the answers that it needs.
-void observe(const Operand& operand, const Different& different, const oracle::Observer& observer,
-             Budget& budget);
+Consumed observe(const Operand& operand, const Different& different,
+                 const oracle::Observer& observer, Budget& budget);
 
 }  // namespace lpeg

@@ -67,6 +67,8 @@ struct Different {
   PredicateAnswers answers{};               ///< Empty if it holds whatever the code does.
   std::shared_ptr<const TreePair> trees{};  ///< Only in a verdict on trees.
 
+  /// A surrogate pair counts once, as it does in every length that users see.
+  std::size_t length() const { return from_utf16(witness).size(); }
   /// If not, only the trees differ.
   bool consumes_otherwise(Mode mode) const {
     return !agree(mode, in_mode(mode, left, witness.size()), in_mode(mode, right, witness.size()));

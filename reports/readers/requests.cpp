@@ -38,12 +38,8 @@ std::vector<Text> inputs_for(const Operand& rule, std::size_t count, std::mt1993
 }
 
 bool panics(const Operand& rule, const Text& input) {
-  try {
-    if (rule.rule_class() == RuleClass::stateful) testing::reference(rule, input);
-    return false;
-  } catch (const oracle::Panic&) {
-    return true;
-  }
+  return rule.rule_class() == RuleClass::stateful &&
+         !oracle::unless_panic([&] { return testing::reference(rule, input); });
 }
 
 std::optional<double> our_length(const Operand& rule, const Text& input) {
