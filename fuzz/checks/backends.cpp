@@ -47,11 +47,6 @@ void verify_backends(const Case& example, Tally& tally) {
 
 }  // namespace
 
-Check backends_check() {
-  return {
-      "backends",
-      [](Choices& choices, Case& example) { generate_pair(choices, example, RuleClass::regular); },
-      verify_backends};
-}
+Check backends_check() { return {"backends", pair_of_class<RuleClass::regular>, verify_backends}; }
 
 }  // namespace lpeg::fuzz

@@ -75,6 +75,13 @@ void generate_regular(Choices& choices, Case& example) {
   add_inputs(choices, example, add_grammar(choices, example, worst).first.symbols, 8);
 }
 
+std::function<void(Choices&, Case&)> any_grammar(std::size_t inputs) {
+  return [inputs](Choices& choices, Case& example) {
+    const Palette palette = add_grammar(choices, example, RuleClass::recursive).first;
+    if (inputs > 0) add_inputs(choices, example, palette.symbols, inputs);
+  };
+}
+
 Consumed expected_on(const Operand& operand, TextView input, Tally& tally) {
   Budget budget = case_budget();
   const Consumed consumed = oracle::consume(operand.grammar(), operand.rule, input, budget);

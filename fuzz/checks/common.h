@@ -60,6 +60,9 @@ void add_inputs(Choices& choices, Case& example, TextView symbols, std::size_t c
 /// `add_grammar` for a rule with a DFA, and then `add_inputs`.
 void generate_regular(Choices& choices, Case& example);
 
+/// The same for any rule, with so many inputs.
+std::function<void(Choices&, Case&)> any_grammar(std::size_t inputs);
+
 /// What the reference interpreter consumes, counted in `tally`.
 Consumed expected_on(const Operand& operand, TextView input, Tally& tally);
 

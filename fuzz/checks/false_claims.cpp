@@ -99,13 +99,6 @@ void verify_false_claims(const Case& example, Tally& tally) {
 
 }  // namespace
 
-Check false_claims_check() {
-  return {"false_claims",
-          [](Choices& choices, Case& example) {
-            add_inputs(choices, example,
-                       add_grammar(choices, example, RuleClass::recursive).first.symbols, 8);
-          },
-          verify_false_claims};
-}
+Check false_claims_check() { return {"false_claims", any_grammar(8), verify_false_claims}; }
 
 }  // namespace lpeg::fuzz

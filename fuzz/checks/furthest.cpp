@@ -62,13 +62,6 @@ void verify_furthest(const Case& example, Tally& tally) {
 
 }  // namespace
 
-Check furthest_check() {
-  return {"furthest",
-          [](Choices& choices, Case& example) {
-            add_inputs(choices, example,
-                       add_grammar(choices, example, RuleClass::recursive).first.symbols, 4);
-          },
-          verify_furthest};
-}
+Check furthest_check() { return {"furthest", any_grammar(4), verify_furthest}; }
 
 }  // namespace lpeg::fuzz

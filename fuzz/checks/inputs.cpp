@@ -42,11 +42,6 @@ void verify_inputs(const Case& example, Tally& tally) {
 
 }  // namespace
 
-Check inputs_check() {
-  return {
-      "inputs",
-      [](Choices& choices, Case& example) { add_grammar(choices, example, RuleClass::recursive); },
-      verify_inputs};
-}
+Check inputs_check() { return {"inputs", any_grammar(0), verify_inputs}; }
 
 }  // namespace lpeg::fuzz

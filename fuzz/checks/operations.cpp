@@ -14,13 +14,14 @@
 namespace lpeg::fuzz {
 namespace {
 
-void generate_with_operations(Choices& choices, Case& example, Flavour flavour) {
+template <Flavour kFlavour>
+void generate_with_operations(Choices& choices, Case& example) {
   if (choices.one_in(3)) {
-    for (const std::string& file : draw_law_of_tests(choices, flavour))
-      example.operands.push_back(operand_prefix(flavour) + file);
+    for (const std::string& file : draw_law_of_tests(choices, kFlavour))
+      example.operands.push_back(operand_prefix(kFlavour) + file);
     return;
   }
-  generate_pair_with_forms(choices, example, flavour);
+  generate_pair_with_forms(choices, example, kFlavour);
 }
 
 /// The results of one side on one input, under some meaning of its operations.
@@ -153,19 +154,11 @@ void verify_operations(const Case& example, Tally& tally) {
 }  // namespace
 
 Check stack_check() {
-  return {"stack",
-          [](Choices& choices, Case& example) {
-            generate_with_operations(choices, example, Flavour::stack);
-          },
-          verify_operations};
+  return {"stack", generate_with_operations<Flavour::stack>, verify_operations};
 }
 
 Check predicates_check() {
-  return {"predicates",
-          [](Choices& choices, Case& example) {
-            generate_with_operations(choices, example, Flavour::code);
-          },
-          verify_operations};
+  return {"predicates", generate_with_operations<Flavour::code>, verify_operations};
 }
 
 }  // namespace lpeg::fuzz

@@ -10,6 +10,10 @@ namespace lpeg::fuzz {
 /// A grammar and a refactoring of it, with or without a slip. Both are of class `worst` or better.
 void generate_pair(Choices& choices, Case& example, RuleClass worst);
 
+template <RuleClass kWorst>
+void pair_of_class(Choices& choices, Case& example) {
+  generate_pair(choices, example, kWorst);
+}
 /// The same for a part of a real grammar, and sometimes with a law that may not hold.
 void generate_wild_pair(Choices& choices, Case& example);
 

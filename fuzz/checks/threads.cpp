@@ -48,12 +48,6 @@ void verify_threads(const Case& example, Tally& tally) {
 
 }  // namespace
 
-Check threads_check() {
-  return {"threads",
-          [](Choices& choices, Case& example) {
-            generate_pair(choices, example, RuleClass::recursive);
-          },
-          verify_threads};
-}
+Check threads_check() { return {"threads", pair_of_class<RuleClass::recursive>, verify_threads}; }
 
 }  // namespace lpeg::fuzz

@@ -2,6 +2,7 @@
 // What is then called equivalent must be so for the terminals too.
 #include "fuzz/checks/common.h"
 #include "fuzz/checks/pairs.h"
+#include "fuzz/generate/edits.h"
 #include "proofs/equiv/equiv.h"
 
 namespace lpeg::fuzz {
@@ -14,23 +15,13 @@ struct Disguise {
 };
 
 ExprId copy_disguised(const Grammar& from, ExprId id, Disguise disguise, Grammar& to) {
-  const Expr& expr = from[id];
-  std::vector<ExprId> parts;
-  parts.reserve(expr.children.size());
-  for (const ExprId child : expr.children)
-    parts.push_back(copy_disguised(from, child, disguise, to));
-  switch (expr.kind) {
-    case ExprKind::sequence: return to.sequence(parts);
-    case ExprKind::choice: return to.choice(parts);
-    case ExprKind::repeat: return to.repeat(parts[0], expr.count);
-    case ExprKind::not_predicate: return to.not_predicate(parts[0]);
-    case ExprKind::and_predicate: return to.and_predicate(parts[0]);
-    case ExprKind::call: return to.call(from.callee_of(id));
-    default: break;
+  for (const Symbol c : {U'a', U'b'}) {
+    if (from[id].kind == ExprKind::terminal && from.set_of(id) == SymbolSet::of(c))
+      return to.unsupported(disguise.by_text ? "" : encode(Text{c}), {}, {});
   }
-  const SymbolSet& set = from.set_of(id);
-  if (set != SymbolSet::of('a') && set != SymbolSet::of('b')) return to.terminal(set);
-  return to.unsupported(disguise.by_text ? "" : encode(Text{set.first()}), {}, {});
+  std::vector<ExprId> parts = from[id].children;
+  for (ExprId& part : parts) part = copy_disguised(from, part, disguise, to);
+  return copy_with(from, id, parts, to);
 }
 
 Operand disguised(const Operand& start, Disguise disguise) {
@@ -89,11 +80,7 @@ void verify_unchanged(const Case& example, Tally& tally) {
 }  // namespace
 
 Check unchanged_check() {
-  return {"unchanged",
-          [](Choices& choices, Case& example) {
-            generate_pair(choices, example, RuleClass::recursive);
-          },
-          verify_unchanged};
+  return {"unchanged", pair_of_class<RuleClass::recursive>, verify_unchanged};
 }
 
 }  // namespace lpeg::fuzz

@@ -68,17 +68,7 @@ class Editor {
 
   ExprId copy(ExprId id) {
     if (id == target_ && edit_ != nullptr) return (this->*std::exchange(edit_, nullptr))(id);
-    const Expr& expr = old_[id];
-    const std::vector<ExprId> parts = copies(expr.children);
-    switch (expr.kind) {
-      case ExprKind::terminal: return new_.terminal(old_.set_of(id));
-      case ExprKind::sequence: return new_.sequence(parts);
-      case ExprKind::choice: return new_.choice(parts);
-      case ExprKind::repeat: return new_.repeat(parts[0], expr.count);
-      case ExprKind::not_predicate: return new_.not_predicate(parts[0]);
-      case ExprKind::and_predicate: return new_.and_predicate(parts[0]);
-      default: return new_.call(old_.callee_of(id));
-    }
+    return copy_with(old_, id, copies(old_[id].children), new_);
   }
 
   RuleId new_rule() { return new_.declare("X" + std::to_string(new_.rule_count())); }
@@ -141,6 +131,19 @@ class Editor {
 };
 
 }  // namespace
+
+ExprId copy_with(const Grammar& from, ExprId id, const std::vector<ExprId>& parts, Grammar& to) {
+  const Expr& expr = from[id];
+  switch (expr.kind) {
+    case ExprKind::terminal: return to.terminal(from.set_of(id));
+    case ExprKind::sequence: return to.sequence(parts);
+    case ExprKind::choice: return to.choice(parts);
+    case ExprKind::repeat: return to.repeat(parts[0], expr.count);
+    case ExprKind::not_predicate: return to.not_predicate(parts[0]);
+    case ExprKind::and_predicate: return to.and_predicate(parts[0]);
+    default: return to.call(from.callee_of(id));
+  }
+}
 
 Grammar draw_refactoring(Choices& choices, const Palette& palette, const Grammar& grammar) {
   Grammar result = Editor(choices, palette, grammar).apply(&Editor::refactor);

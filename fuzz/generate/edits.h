@@ -13,4 +13,8 @@ Grammar draw_refactoring(Choices& choices, const Palette& palette, const Grammar
 /// One small change of the kind that people make by mistake. The result may be ill-formed.
 Grammar draw_slip(Choices& choices, const Palette& palette, const Grammar& grammar);
 
+/// Adds to `to` the expression `id` of `from`, with `parts` for its children. Both grammars number
+/// their rules alike.
+ExprId copy_with(const Grammar& from, ExprId id, const std::vector<ExprId>& parts, Grammar& to);
+
 }  // namespace lpeg::fuzz
