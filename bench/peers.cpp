@@ -7,7 +7,7 @@
 #include <memory>
 #include <stdexcept>
 
-#include "engine/match/scan/compile.h"
+#include "engine/match/scan/byte_matcher.h"
 #include "testing/support.h"
 
 namespace lpeg::bench {

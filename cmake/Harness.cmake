@@ -7,7 +7,7 @@ target_compile_definitions(lpeg_testing PRIVATE LPEG_SOURCE_DIR="${PROJECT_SOURC
                                                 LPEG_BINARY_DIR="${PROJECT_BINARY_DIR}")
 lpeg_library(checks FOLDERS fuzz/generate fuzz/checks LINKS lpeg_generate lpeg_judges lpeg_testing)
 
-lpeg_program(lpeg_harness SOURCES fuzz/drivers/harness.cpp fuzz/drivers/corpus.cpp LINKS lpeg_checks)
+lpeg_program(lpeg_harness SOURCES fuzz/drivers/harness.cpp LINKS lpeg_checks)
 
 lpeg_library(claims FOLDERS reports/claims LINKS lpeg_checks)
 lpeg_program(lpeg_paper_claims SOURCES reports/claims/tool/main.cpp LINKS lpeg_claims)

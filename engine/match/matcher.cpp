@@ -6,7 +6,7 @@
 #include "engine/base/errors.h"
 #include "engine/base/utf8.h"
 #include "engine/match/machine/program.h"
-#include "engine/match/scan/compile.h"
+#include "engine/match/scan/byte_matcher.h"
 #include "oracle/interpreter.h"
 
 namespace lpeg {

@@ -6,7 +6,7 @@
 #include "engine/dfa/dfa.h"
 #include "engine/load/load.h"
 #include "fuzz/checks/checks.h"
-#include "generate/palette.h"
+#include "generate/grammars.h"
 
 namespace lpeg::fuzz {
 

@@ -1,9 +1,6 @@
 #include "fuzz/checks/pairs.h"
 
-#include "fuzz/generate/as_peggy.h"
 #include "fuzz/generate/edits.h"
-#include "fuzz/generate/near_laws.h"
-#include "fuzz/generate/wild.h"
 #include "generate/inputs.h"
 #include "proofs/recursion/induction.h"
 

@@ -1,9 +1,10 @@
-#include "fuzz/generate/as_peggy.h"
-
+// Writes a grammar for Peggy, so that one side of a pair goes by code unit and one by code point.
 #include <absl/strings/str_join.h>
 #include <fmt/format.h>
 
 #include <vector>
+
+#include "fuzz/generate/edits.h"
 
 namespace lpeg::fuzz {
 namespace {

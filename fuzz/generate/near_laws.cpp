@@ -1,5 +1,6 @@
-#include "fuzz/generate/near_laws.h"
-
+// Pairs that are nearly equivalent. Each is a law that holds only if a callee cannot fail, cannot
+// be empty, begins with certain symbols, or the like; and nothing makes sure that it does. A prover
+// that assumes too much of a call proves exactly such pairs.
 #include <absl/strings/str_replace.h>
 #include <fmt/format.h>
 
@@ -8,6 +9,7 @@
 
 #include "engine/dialects/ford/printer.h"
 #include "engine/syntax/class_printer.h"
+#include "fuzz/generate/edits.h"
 
 namespace lpeg::fuzz {
 namespace {

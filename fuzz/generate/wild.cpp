@@ -1,11 +1,12 @@
-#include "fuzz/generate/wild.h"
-
+// Parts of real grammars. They have what generated ones lack: long lists of keywords, many levels
+// of operators, large classes, and white space between all tokens.
 #include <filesystem>
 #include <map>
 #include <set>
 
 #include "engine/dialects/ford/printer.h"
 #include "engine/dialects/table.h"
+#include "fuzz/generate/edits.h"
 #include "testing/support.h"
 
 namespace lpeg::fuzz {

@@ -1,5 +1,6 @@
-#include "proofs/diff/causes.h"
-
+// Finds the edit behind a witness: both versions run on it, and the cause is the first edited rule
+// that stops at different places in the two runs.
+#include "proofs/diff/diff.h"
 #include "proofs/verdict/replay.h"
 
 namespace lpeg {

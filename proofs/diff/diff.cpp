@@ -6,7 +6,6 @@
 
 #include "engine/base/errors.h"
 #include "engine/grammar/entries.h"
-#include "proofs/diff/causes.h"
 #include "proofs/equiv/spot_check.h"
 #include "proofs/regular/regular.h"
 #include "proofs/search/guesses.h"

@@ -78,4 +78,7 @@ struct TimeChanges {
 TimeChanges diff_time(const Versions& versions, const std::vector<RuleChange>& changes,
                       const Budget& budget);
 
+/// Sets `cause` and `cause_of_whole_input` where it finds one, as far as the budget lasts.
+void add_causes(const Versions& versions, std::vector<RuleChange>& changes, Budget budget);
+
 }  // namespace lpeg

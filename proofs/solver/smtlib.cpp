@@ -1,13 +1,21 @@
-#include "proofs/solver/smtlib.h"
-
+// Writes what a certificate obliges a solver to prove, in standard SMT-LIB.
 #include <absl/container/flat_hash_map.h>
 #include <absl/strings/str_cat.h>
+#include <absl/strings/str_join.h>
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <set>
+#include <string>
 #include <utility>
+#include <vector>
+
+#include "engine/base/errors.h"
+#include "proofs/solver/certificate.h"
+#include "proofs/solver/formula_text.h"
+#include "proofs/solver/solver.h"
 
 namespace lpeg {
 namespace {
@@ -26,6 +34,8 @@ class ClaimWriter {
   ClaimWriter(const Bfa& bfa, const Certificate& certificate, Budget& budget, const Take& take)
       : bfa_(bfa), certificate_(certificate), take_(take), formulas_(budget) {}
 
+  /// Hands the obligations to `take` in parts that each stand alone, because a solver's time grows
+  /// with the square of the number of claims in one question. Small proofs have one part.
   void write() {
     for (const Certificate::Pair& goal : certificate_.goals) {
       claims_.push_back(implication(premises_of(goal), equation_at(goal, kNextSymbol)));
@@ -160,13 +170,7 @@ class ClaimWriter {
   TermWriter terms_{formulas_, [this](StateId id) { return declare(id); }};
 };
 
-}  // namespace
-
-void write_obligations(const Bfa& bfa, const Certificate& certificate, Budget& budget,
-                       const std::function<void(const Obligations&)>& take) {
-  ClaimWriter(bfa, certificate, budget, take).write();
-}
-
+/// Comments that tell a reader what the names stand for.
 std::string smtlib_legend(const Bfa& bfa) {
   return fmt::format(
       "; lpeg-verify proof, version 2, in {} mode. Every answer must be unsat.\n"
@@ -179,6 +183,39 @@ std::string smtlib_legend(const Bfa& bfa) {
       "; equal at the end of the input, and before each letter if the relation holds after it.\n"
       "; Before a letter, each state has its transition on that letter in its place.\n",
       name_of(bfa.letters.mode()));
+}
+
+}  // namespace
+
+bool z3_accepts(const Bfa& bfa, const Certificate& certificate, Budget& budget) {
+  bool accepted = true;
+  ClaimWriter(bfa, certificate, budget, [&](const Obligations& part) {
+    accepted = accepted && z3_proves(part, budget);
+  }).write();
+  return accepted;
+}
+
+std::string to_smtlib(const Bfa& bfa, const Certificate& certificate, Budget& budget) {
+  std::vector<std::string> parts;
+  ClaimWriter(bfa, certificate, budget, [&](const Obligations& part) {
+    parts.push_back(script_of(part));
+    budget.charge(3 * parts.back().size());
+  }).write();
+  return smtlib_legend(bfa) + join_smtlib(parts);
+}
+
+std::string join_smtlib(const std::vector<std::string>& scripts) {
+  return absl::StrJoin(scripts, "(reset)\n");
+}
+
+Proof conclude(const Bfa& bfa, const Certificate& certificate, const ProofOptions& options,
+               Budget& budget) {
+  budget.lift_share();
+  if (options.check_certificate && !z3_accepts(bfa, certificate, budget)) {
+    throw Disagreement("the search found a proof, but Z3 rejects its certificate");
+  }
+  return {certificate.relation.size(),
+          options.keep_smtlib ? to_smtlib(bfa, certificate, budget) : ""};
 }
 
 }  // namespace lpeg

@@ -1,7 +1,8 @@
-#include "proofs/specs/states.h"
-
+// The automaton of automaton.h, made deterministic and minimal.
 #include <algorithm>
 #include <set>
+
+#include "proofs/specs/automaton.h"
 
 namespace lpeg {
 namespace {

@@ -9,7 +9,7 @@
 
 #include "engine/base/errors.h"
 #include "proofs/recursion/pairing.h"
-#include "proofs/specs/states.h"
+#include "proofs/specs/automaton.h"
 
 namespace lpeg {
 namespace {

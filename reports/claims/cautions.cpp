@@ -4,7 +4,6 @@
 
 #include "engine/dialects/ford/printer.h"
 #include "reports/claims/claims.h"
-#include "reports/claims/literal_pi.h"
 #include "reports/claims/trials.h"
 #include "testing/pcre2.h"
 #include "testing/support.h"

@@ -1,10 +1,10 @@
-#include "reports/claims/literal_pi.h"
-
+// Π exactly as the paper gives it, to test what the paper says of it.
 #include <fmt/format.h>
 
 #include "engine/base/errors.h"
 #include "engine/regex/parser.h"
 #include "engine/syntax/class_printer.h"
+#include "reports/claims/trials.h"
 
 namespace lpeg::claims {
 namespace {

@@ -8,7 +8,6 @@
 #include "generate/regexes.h"
 #include "proofs/solver/laws.h"
 #include "reports/claims/claims.h"
-#include "reports/claims/literal_pi.h"
 #include "reports/claims/trials.h"
 #include "testing/support.h"
 

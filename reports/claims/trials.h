@@ -33,4 +33,8 @@ fuzz::Case draw_lpeg(Choices& choices);
 /// Whether T(e_s .*) accepts exactly those inputs of the case on which its grammar succeeds.
 bool t_keeps_language(const fuzz::Case& example, paper::Temporaries temporaries);
 
+/// Π(`pattern`, G) as a `peg:` operand, where G's start expression is `continuation`. The pattern
+/// has only the paper's operators, and classes for choices of terminals.
+std::string literal_pi(const std::string& pattern, const std::string& continuation = "''");
+
 }  // namespace lpeg::claims

@@ -1,8 +1,8 @@
-#include "reports/conform/expand.h"
-
+// What caseless and inverted terminals and implicit white space mean, as rewrites into a plain PEG.
 #include <algorithm>
 
 #include "engine/unicode/unicode.h"
+#include "reports/conform/sample.h"
 
 namespace lpeg::conform {
 namespace {

@@ -6,7 +6,6 @@
 #include "engine/base/errors.h"
 #include "engine/dialects/ford/printer.h"
 #include "engine/load/load.h"
-#include "reports/conform/expand.h"
 
 namespace lpeg::conform {
 namespace {

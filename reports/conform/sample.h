@@ -8,6 +8,7 @@
 #include <set>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "engine/base/json.h"
@@ -80,5 +81,15 @@ struct Sample {
 
 /// Reads what `Sample::text` writes.
 Operand read_sample(const std::string& text, bool is_regex, Alphabet alphabet);
+
+/// The same language from rules that use none of the `kExtensions`.
+Sample expanded(const Sample& sample, Spacing spacing);
+
+/// One sentence on how it differs from the reference's, or what the reference's is.
+std::string_view explanation_of(Spacing spacing);
+
+/// Well-formed samples that are one step simpler, simplest first. Simplicity is a total order with
+/// no endless descent, and it prefers one spelling, so that samples with one cause end alike.
+std::vector<Sample> simpler_samples(const Sample& sample);
 
 }  // namespace lpeg::conform

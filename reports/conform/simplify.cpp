@@ -1,10 +1,10 @@
-#include "reports/conform/simplify.h"
-
+// The steps by which a sample is shrunk.
 #include <algorithm>
 #include <iterator>
 #include <map>
 
 #include "engine/base/errors.h"
+#include "reports/conform/sample.h"
 
 namespace lpeg::conform {
 namespace {

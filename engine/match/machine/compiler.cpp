@@ -6,7 +6,7 @@
 
 #include "engine/grammar/firsts.h"
 #include "engine/match/machine/program.h"
-#include "engine/match/scan/compile.h"
+#include "engine/match/scan/byte_matcher.h"
 
 namespace lpeg {
 namespace {

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <utility>
 
+#include "engine/bfa/terms.h"
 #include "engine/match/scan/sprint.h"
 
 namespace lpeg {
@@ -109,5 +110,8 @@ class ByteMatcher {
   Sprint sprint_;
   SkipMembers skip_ = choose_skip();
 };
+
+/// For a regular term. Nothing if it does not fit the budget, or needs more than one candidate.
+std::optional<ByteMatcher> try_byte_matcher(Terms& terms, TermId term, Budget& budget);
 
 }  // namespace lpeg
