@@ -89,7 +89,7 @@ Examples find_examples(const Operand& operand, Mode mode, Budget& budget) {
     if (const std::optional<Consumed> consumed = result_on(operand, input, budget))
       result.examples.push_back({input, in_mode(mode, *consumed, input.size())});
   }
-  // Then it is a rule for other rules to call, and the panic says so.
+  // pest has panicked on every input, so the rule needs its callers' stack. This throws that error.
   if (result.examples.empty()) oracle::consume(operand.grammar(), operand.rule, U"", budget);
   std::ranges::stable_sort(result.examples, {},
                            [](const Example& example) { return example.input.size(); });

@@ -143,7 +143,7 @@ std::optional<Text> Generator::draw() {
   if (!input) input = next_by_chance();
   if (!input) input = next_planned();
   is_exhausted_ = !input;
-  // To parse one costs more than to make many.
+  // Keeping an input means parsing it, which costs more than drawing many. So only some are kept.
   if (input && (is_planned || pool_.size() < kPoolSize || drawn_ % kKeptOneIn == 0)) keep(*input);
   return input;
 }

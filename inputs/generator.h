@@ -1,9 +1,10 @@
 // Draws inputs that a rule accepts whole, or near misses that it rejects, and none of them twice.
 //
 // Two in three of the first inputs follow a plan, which takes every alternative, some counts of
-// every loop and the edges of every class. The others are left to chance: new derivations, and
-// variations of earlier inputs. The larger a grammar, the fewer derivations it accepts, so the more
-// it gets of those. Near misses likewise begin just outside each class and each loop's count.
+// every loop and the edges of every class. The others are random: new derivations (derivations.h),
+// and variations of earlier inputs. A large grammar rejects most derivations, and so gets more
+// variations. A *near miss* is a rejected input one small edit away from an accepted one. The first
+// of those lie just outside each class and each loop's count.
 #pragma once
 
 #include <absl/container/flat_hash_set.h>

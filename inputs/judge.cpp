@@ -52,7 +52,7 @@ Parse Judge::parse(TextView input) const {
 oracle::Furthest Judge::furthest(TextView input) const {
   oracle::Furthest furthest;
   checked(input, [&](ExprId body, Budget& budget) {
-    // The search takes every predicate to hold, so it may come to what this run does not.
+    // `furthest_failure` lets every predicate succeed, and so may go where this run does not.
     const Parse result = try_expr(grammar(), body, input, budget);
     if (result.has_result && (!result.has_met_code || rule_.rule_class() == RuleClass::coded))
       furthest = oracle::furthest_failure(grammar(), rule_.rule, input, budget);

@@ -227,7 +227,7 @@ std::optional<Text> Mutator::mended(Text input) {
       input.erase(at, furthest.expected.empty() || below(4) == 0 ? Text::npos : 1);
       continue;
     }
-    // What closes something brings the end nearer.
+    // A closing bracket or quote is preferred, since it brings the input nearer to a valid end.
     const auto closes = [&](ExprId id) {
       return grammar_.set_of(id).is_single() &&
              TextView(U")]}>\"';").find(grammar_.set_of(id).first()) != TextView::npos;

@@ -1,5 +1,5 @@
-// Makes an input small and plain that shows something, such as a difference between two rules or a
-// fault of a parser.
+// Shrinking: makes an input shorter and more readable while it still shows the same thing, such as
+// a difference between two rules or a fault of a parser.
 #pragma once
 
 #include <functional>
@@ -12,7 +12,7 @@ namespace lpeg {
 class Generator;
 struct NearMiss;
 
-/// Whether a simpler input still shows the same. Nothing ends the shrinking.
+/// Whether a simpler input still shows the same. `nullopt` stops the shrinking.
 using StillShows = std::function<std::optional<bool>(const Text&)>;
 
 /// Offers edits of an input to a test, and goes on from each that passes.

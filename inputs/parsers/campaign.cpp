@@ -126,7 +126,7 @@ class Campaign {
       return causes_.note_right(features);
     Fault fault{*response, input, parse.is_whole, features};
     if (causes_.count_if_known(fault)) return;
-    // To shrink it would only find where the time limit lies.
+    // Shrinking a known slow input that hangs would only find the size at which time runs out.
     if (!job.is_slow || response->kind != Kind::hangs) shrink(job.text, fault, parser, lock);
     causes_.add(std::move(fault), features);
   }

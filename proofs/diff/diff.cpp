@@ -54,8 +54,9 @@ struct Starts {
   std::vector<RulePair> moved{};  ///< An old start and a new one that has taken its place.
 };
 
-/// A program calls a rule of pest by its name, so a start has moved only from a name that is gone
-/// to one that is new. Those with the same text belong together, and the rest go by their order.
+/// A start rule has *moved* if the new version starts at a rule of another name. A program calls a
+/// rule of pest by its name, so there it counts only if the old name is gone and the new one is
+/// new. Rules with the same text are paired first, and the rest by their order.
 std::vector<RulePair> pair_entries(const Grammar& left, std::vector<RuleId> olds,
                                    const Grammar& right, std::vector<RuleId> news) {
   std::erase_if(olds, [&](RuleId rule) { return right.find(left[rule].name).has_value(); });
@@ -128,7 +129,7 @@ std::optional<Different> find_whole_input(const Versions& versions, RulePair pai
   const Operand left = versions.left_of(pair);
   const Operand right = versions.right_of(pair);
   try {
-    // It may need of predicates no more than the verdict does.
+    // An input that depends on what predicates return will do only if the known witness does too.
     const auto will_do = [&](const std::optional<Different>& found) {
       return found && (found->answers.empty() || !known.answers.empty());
     };
@@ -223,14 +224,14 @@ std::vector<RuleChange> diff_grammars(const Versions& versions, NamedStarts name
   const std::size_t kept = goals.size();
   std::ranges::copy(possible_renames(versions, goals, starts.moved), std::back_inserter(goals));
 
-  // Apart from the others, since its rules may have other partners there.
+  // Each is compared by itself, since it may pair the rules that it calls in another way.
   std::map<RuleId, MovedStart> moved_to;
   for (const RulePair pair : starts.moved) {
     Budget part = budget.share(kShareOfEachRule);
     moved_to[pair.right] = {old_grammar[pair.left].name, pair.left,
                             compare_rules(versions, {pair}, options, part, progress).front()};
   }
-  // The rest is for the whole inputs.
+  // The last tenth of the work is kept for the search for `whole_input`.
   Budget most = budget.share(0.9);
   const std::vector<Verdict> verdicts = compare_rules(versions, goals, options, most, progress);
   std::map<std::string, std::string> other_names;

@@ -63,7 +63,7 @@ std::vector<RuleChange> diff_grammars(const Versions& versions, NamedStarts name
                                       const EquivOptions& options, Budget& budget,
                                       const Progress& progress = {});
 
-/// Adds the verdicts on trees to the result of that. Ford's notation has them only with
+/// Adds the verdicts on trees to the result of `diff_grammars`. Ford's notation has them only with
 /// `options.trees`.
 void add_trees(const Versions& versions, std::vector<RuleChange>& changes,
                const EquivOptions& options, Budget& budget, const Progress& progress = {});
@@ -78,7 +78,8 @@ struct TimeChanges {
 TimeChanges diff_time(const Versions& versions, const std::vector<RuleChange>& changes,
                       const Budget& budget);
 
-/// Sets `cause` and `cause_of_whole_input` where it finds one, as far as the budget lasts.
+/// For the rules that differ, finds the edited rule that is to blame, as far as the budget lasts.
+/// It sets `cause` and `cause_of_whole_input`.
 void add_causes(const Versions& versions, std::vector<RuleChange>& changes, Budget budget);
 
 }  // namespace lpeg

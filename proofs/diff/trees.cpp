@@ -51,7 +51,7 @@ void add_trees(const Versions& versions, std::vector<RuleChange>& changes,
   };
   if (!options.trees && !has_own_trees(*versions.left) && !has_own_trees(*versions.right)) return;
   const TreeComparison trees(versions, budget);
-  // Unasked, they are not worth a long search for a witness, or for a shorter one.
+  // Without --mode tree, trees are not worth a long search for a witness, or for a shorter one.
   Budget share = budget.share(options.trees ? 1 : 0.1);
   std::vector<RulePair> goals;
   std::vector<Verdict> known;

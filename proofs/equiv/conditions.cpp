@@ -55,7 +55,8 @@ Unknown for_want_of_purity(const Versions& versions, RulePair pair, const Verdic
           .if_pure = name_of(verdict)};
 }
 
-/// The positions of the proofs, other than "unchanged", whose rules are of that class.
+/// The indices of the verdicts that are proofs about rules of that class, except for unchanged
+/// rules.
 std::vector<std::size_t> proofs_of_class(RuleClass wanted, const Versions& versions,
                                          const std::vector<RulePair>& goals,
                                          const std::vector<Verdict>& verdicts) {

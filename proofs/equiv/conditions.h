@@ -1,7 +1,7 @@
 // What a verdict still needs if its rules have *operations*: pest's stack, SOI or semantic
-// predicates. The proofs take predicates for pure and leave panics aside. So `&{ f() } 'a' / &{ f()
-// } 'b'` against
-// `&{ f() } [ab]` is `unknown` unless the user says that f keeps no state.
+// predicates. The proofs assume that a predicate is pure, and that pest does not panic. So
+// `&{ f() } 'a' / &{ f() } 'b'` against `&{ f() } [ab]` is `unknown` unless the user says that f
+// keeps no state.
 #pragma once
 
 #include "proofs/recursion/induction.h"

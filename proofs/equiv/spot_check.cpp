@@ -47,7 +47,8 @@ std::vector<Route> routes_through(const Operand& operand) {
   return routes;
 }
 
-/// For each route the shortest input, whole and cut short. For some also a freer one, said twice.
+/// For each route the shortest input, whole and without its last symbol. For every fourth, also a
+/// random one, alone and twice in a row.
 void add_inputs(const Operand& operand, Derivations& derivations, Alphabet alphabet,
                 std::vector<Text>& inputs) {
   constexpr std::size_t kFreedom = 30;

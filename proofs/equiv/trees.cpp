@@ -21,7 +21,8 @@ std::string obstacle_to_trees(const Versions& versions) {
              : "the two engines make different kinds of tree";
 }
 
-/// What consumes otherwise has another tree, but a shorter input may have too.
+/// An input on which the lengths differ also has different trees, but a shorter input may differ in
+/// its trees alone. Returns the shorter of the two witnesses.
 Verdict shortest_of(Different consumed, const Verdict& on_trees) {
   const std::size_t length = consumed.length();
   const auto* found = std::get_if<Different>(&on_trees);

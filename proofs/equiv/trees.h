@@ -7,7 +7,7 @@
 
 namespace lpeg {
 
-/// All rules here are the written ones.
+/// Its functions take rules as the user wrote them, and look up their marked versions.
 class TreeComparison {
  public:
   TreeComparison(const Versions& versions, const Budget& budget);

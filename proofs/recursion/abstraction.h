@@ -1,7 +1,7 @@
 // Makes a recursive expression finite. To *open* a call is to put its rule's body in its place; one
-// that stays unopened becomes an unknown. With `P <- '(' P? ')'` opened once, `P 'x'` is `'(' X?
-// ')' 'x'`. The result is a *term* (engine/bfa/terms.h), and unopened.h has the terms for the
-// unknowns.
+// that stays unopened becomes an unknown. With `P <- '(' P? ')'` opened once, `P 'x'` is
+// `'(' X? ')' 'x'`. The result is a *term* (engine/bfa/terms.h), and unopened.h has the terms for
+// the unknowns.
 #pragma once
 
 #include <functional>

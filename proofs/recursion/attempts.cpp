@@ -9,7 +9,7 @@
 namespace lpeg {
 namespace {
 
-/// A plan that needs more is on the wrong track, and there are others to try.
+/// A plan that needs more memory is on the wrong track, and there are others to try.
 constexpr std::size_t kMibPerPlan = 8;
 constexpr std::size_t kMibIfNotEdited = 1;
 
@@ -94,7 +94,7 @@ std::pair<TermId, TermId> Attempts::lower(RulePair pair, const Plan& plan, Lemma
       right_term};
 }
 
-/// Nothing at a limit.
+/// Returns nothing if the budget runs out.
 std::optional<Attempts::Question> Attempts::prepare(const std::vector<RulePair>& pairs,
                                                     std::size_t position, const Plan& plan,
                                                     Mode mode) {

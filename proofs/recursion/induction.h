@@ -1,13 +1,18 @@
 // Proves pairs of rules equivalent by supposing that the rules they call are.
 //
-// Each left rule is supposed to agree with its partner, and a call of either stays unopened, as one
-// and the same unknown. A pair whose bodies cannot then be proved equal is given up, and all that
-// leaned on it is tried again. What survives is proved, by induction on the run of the left rule:
-// that run ends, since the grammar is well-formed, and each call in it is a shorter run. The
-// unknown is the right rule, so only what is known of that rule may be assumed of it.
+// Each left rule is *supposed* to agree with its partner (pairing.h): that is the induction
+// hypothesis. So a call of either is replaced by one and the same unknown. A pair whose bodies
+// cannot then be proved equal is given up, and every proof that used it is tried again. What
+// survives is proved, by induction on the run of the left rule: that run ends, since the grammar is
+// well-formed, and each call in it is a shorter run.
 //
-// For `P <- '(' P* ')'` and `P <- '(' (P P*)? ')'`, the bodies are `'(' X* ')'` and `'(' (X X*)?
-// ')'`, which agree whatever X is.
+// For `P <- '(' P* ')'` and `P <- '(' (P P*)? ')'`, the bodies are `'(' X* ')'` and
+// `'(' (X X*)? ')'`, which agree whatever X is.
+//
+// The hypothesis lets the right rule stand in for each call on the left, so X is the right rule on
+// both sides. A proof may therefore use what is known of that rule, such as that it cannot fail,
+// but not what is known of the left one. `P <- 'a' P / ''` on the left cannot fail, but to
+// assume that of X would assume part of what is to be proved of the right rule.
 //
 // Two marked rules (engine/grammar/mark.h) agree if they also have the same trace.
 //

@@ -16,7 +16,7 @@ class OperationTerms {
  public:
   explicit OperationTerms(Terms& terms) : terms_(terms) {}
 
-  /// For one without a child.
+  /// For an operation without a child, such as POP.
   TermId term_for(const Operation& operation);
   /// For one whose child is `child`. Two share their unknown if they have the same `identity`,
   /// which must be a term that means the same as the child.

@@ -1,7 +1,7 @@
 // Which calls to open, that is, to replace by their bodies, when two rules are compared. Too few
-// hide why they agree; too many put the two sides out of step. `S <- A 'x'` against `S <- '(' S ')'
-// 'x'` needs A opened, and S left alone. A *plan* is one such selection, and they are tried the
-// cheapest first.
+// hide why they agree; too many put the two sides out of step. `S <- A 'x'` against
+// `S <- '(' S ')' 'x'` needs A opened, and S left alone. A *plan* is one such selection, and they
+// are tried the cheapest first.
 #pragma once
 
 #include <optional>

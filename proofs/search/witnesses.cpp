@@ -99,7 +99,7 @@ bool WitnessSearch::is_near_a_lead(RulePair pair) const {
                              [&](RuleId callee) { return with_witness_.contains(callee); });
 }
 
-/// One guess. Returns whether it gave a witness that holds outright.
+/// One guess. Returns whether it gave a witness that holds whatever predicates return.
 bool WitnessSearch::settle(RulePair pair) {
   const auto goal = goals_.find(pair);
   const std::optional<Different> found =
@@ -152,7 +152,7 @@ void WitnessSearch::take_answer(RulePair pair, const std::optional<Text>& input)
   const Operand left = versions_.left_of(pair);
   const Operand right = versions_.right_of(pair);
   Budget replaying = budget_.without_step_limit();
-  // Two traces can make the same tree.
+  // Z3 compares traces, and two traces can make the same tree. So its input may be no witness.
   const bool is_sure = is_exact(pair) && !versions_.are_marked(pair);
   const std::optional<Different> found =
       is_sure ? replay(left, right, *input, options_.mode, replaying)

@@ -159,7 +159,7 @@ const Automaton::Steps& Automaton::steps_from(Agenda agenda) {
 // Two derivations read one text side by side, and one must not end where the other can go on. Where
 // both come to the same atom, they leave it at the same place, by induction on their size.
 std::optional<bool> Automaton::is_prefix_free(PieceId atom) {
-  // Only a recursion cannot do without its atoms.
+  // A recursive rule has no translation without its atoms, so those are worth more work.
   const std::size_t most_pairs = owner_.calls().all().on_cycle(rule_of(atom)) ? 50'000 : 2000;
   using Pair = std::pair<Agenda, Agenda>;
   SideBySide<Pair> pairs;

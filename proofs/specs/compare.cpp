@@ -21,7 +21,7 @@ std::string plain_name(const std::string& name) {
   return plain;
 }
 
-/// Of two with one plain name, the first.
+/// If two names differ only in case, `-` or `_`, the first rule is kept.
 std::map<std::string, RuleId> by_plain_name(const Grammar& grammar) {
   std::map<std::string, RuleId> rules;
   for (const RuleId rule : grammar.definitions())

@@ -170,8 +170,9 @@ std::shared_ptr<const ClassifiedGrammar> as_timed(
       lower(read_like(grammar, grammar.shared_source(), Rewrites::of_time)));
 }
 
-// Twenty more levels multiply an exponential count by the same each time. For a polynomial of any
-// degree, the logarithm of the second such step is under 0.6 of that of the first.
+// Twenty more levels multiply an exponential count by the same factor each time, while for a
+// polynomial the factor falls. Whatever its degree, the logarithm of the second such factor is
+// under 0.6 of that of the first.
 std::optional<double> factor_on(const ClassifiedGrammar& timed, const Pump& pump, Budget& budget) {
   constexpr std::size_t kStep = 20;
   constexpr double kLeastFactor = 1.1;

@@ -56,7 +56,7 @@ class SideRun {
   oracle::Run last_;
 };
 
-/// All that were met fail, and then each of the first few alone.
+/// The answers to try: that all predicates fail, and then that each of the first few fails alone.
 std::vector<PredicateAnswers> variations_of(const PredicateAnswers& met) {
   constexpr std::size_t kMost = 5;
   std::vector<PredicateAnswers> variations(met.size() > 1 ? 1 : 0, met);

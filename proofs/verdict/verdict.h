@@ -43,7 +43,7 @@ struct Equivalent {
   std::vector<std::string> assumes{};  ///< What must be true of predicates, in words.
 };
 
-/// For a witness that holds only if predicates answer so: by their code, what it returns.
+/// Some witnesses hold only if predicates return certain values. This is one of those values.
 struct PredicateAnswer {
   std::string place;
   bool holds = true;

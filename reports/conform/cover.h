@@ -13,8 +13,8 @@ namespace lpeg::conform {
 std::optional<Dfa> coverable_dfa(const Operand& operand);
 
 /// With such a DFA: each transition, followed by suffixes that tell its target from every other
-/// state, and the ends of each range of symbols. Without: all short inputs, and walks of the
-/// grammar. Shortest first, and the same for the same sample.
+/// state, and the ends of each range of symbols. Without: all short inputs, and random ones drawn
+/// from the grammar. Shortest first, and the same for the same sample.
 std::vector<Text> covering_inputs(const Sample& sample);
 
 }  // namespace lpeg::conform

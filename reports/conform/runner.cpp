@@ -152,8 +152,8 @@ class Session {
   std::map<std::string, Judged> known_;
 };
 
-/// The engine does on these what its own meaning says. So they are shrunk on that meaning, which
-/// needs no compiler, and the engine is asked only whether it still follows it at the end.
+/// On these samples the engine skips white space just as its adapter has declared. So they are
+/// shrunk on our model of that, which needs no compiler, and the engine is run only on the result.
 std::vector<Sample> shrunk_on_own_meaning(const std::vector<Sample>& samples, Session& session,
                                           const Greeting& greeting) {
   const auto run = [&](const std::vector<Trial>& trials) {
