@@ -31,7 +31,10 @@ lpeg_library(oracle FOLDERS oracle LINKS lpeg_grammar)
 lpeg_library(proofs FOLDERS proofs/solver proofs/verdict proofs/regular proofs/recursion
                             inputs proofs/search proofs/threads proofs/time proofs/equiv proofs/diff proofs/specs
              LINKS lpeg_engine lpeg_oracle PkgConfig::Z3)
-lpeg_library(lint FOLDERS lint LINKS lpeg_proofs)
+lpeg_library(lint FOLDERS lint lint/checks LINKS lpeg_proofs)
+# An edit of one check then compiles only that one.
+lpeg_sources(checks lint/checks)
+set_source_files_properties(${checks} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 lpeg_library(parsers FOLDERS inputs/parsers LINKS lpeg_proofs)
 

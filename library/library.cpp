@@ -145,7 +145,7 @@ std::optional<Tree> Matcher::tree(std::string_view input) {
   if (!match(input)) return std::nullopt;
   return with_public_errors([&] {
     if (!compiled_->marked) compiled_->marked = compiled_->operand.with_marks();
-    compiled_->marked->require(lpeg::RuleClass::stateful);
+    compiled_->marked->require(lpeg::is_runnable);
     lpeg::Budget budget = budget_of(compiled_->options);
     const lpeg::Text symbols = lpeg::symbols_of(input, compiled_->operand.grammar().alphabet());
     return tree_of(lpeg::oracle::parse(*compiled_->marked, symbols, budget));

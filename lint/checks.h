@@ -1,4 +1,4 @@
-// The checks of `lint` that need proofs.
+// The checks, each of which has a file in lint/checks. They add to `findings`.
 #pragma once
 
 #include "lint/facts.h"
@@ -6,7 +6,10 @@
 
 namespace lpeg {
 
-/// dead-alternative, never-matches and constant-predicate.
+/// undefined-rule, duplicate-rule, left-recursion and nullable-loop.
+void check_well_formed(Facts& facts, std::vector<Finding>& findings);
+void check_unused_rules(Facts& facts, std::vector<Finding>& findings);
+/// dead-alternative, never-matches and constant-predicate: see expressions.h.
 void check_expressions(Facts& facts, std::vector<Finding>& findings, const Progress& progress);
 void check_departures(Facts& facts, std::vector<Finding>& findings);
 void check_backtracking(Facts& facts, std::vector<Finding>& findings);
@@ -17,13 +20,5 @@ void check_spaces(Trials& trials, std::vector<Finding>& findings);
 void check_keywords(Trials& trials, std::vector<Finding>& findings);
 /// It leaves alone what the findings so far are about.
 void check_shadows(Trials& trials, std::vector<Finding>& findings);
-/// Looks for an input on which each of the findings shows at an entry rule.
-void add_harm(Trials& trials, std::vector<Finding>& findings);
-
-/// Each says why, for something that is proved. `earlier` are the alternatives that count.
-Finding explain_dead_alternative(Facts& facts, RuleId rule, const std::vector<ExprId>& earlier,
-                                 const Question& question, ExprId alternative);
-Finding explain_never_matches(Facts& facts, RuleId rule, ExprId expr,
-                              const std::vector<ExprId>& items);
 
 }  // namespace lpeg

@@ -20,9 +20,8 @@ constexpr std::size_t kMibPerOpening = 2;
 
 }  // namespace
 
-Facts::Facts(std::shared_ptr<const ClassifiedGrammar> owner, const LintOptions& options,
-             Budget& budget, LintReport& report)
-    : owner_(std::move(owner)),
+Facts::Facts(DocumentPtr document, const LintOptions& options, Budget& budget, LintReport& report)
+    : owner_(std::move(document)),
       options_(options),
       budget_(budget),
       report_(report),

@@ -3,10 +3,10 @@
 // proof that Z3 has checked.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <vector>
 
-#include <map>
 #include "inputs/derivations.h"
 #include "lint/lint.h"
 #include "proofs/recursion/abstraction.h"
@@ -35,8 +35,7 @@ struct Knowledge {
 class Facts {
  public:
   /// Limits that it meets are noted in `report`.
-  Facts(std::shared_ptr<const ClassifiedGrammar> owner, const LintOptions& options, Budget& budget,
-        LintReport& report);
+  Facts(DocumentPtr document, const LintOptions& options, Budget& budget, LintReport& report);
 
   /// Whether `expr` reaches nothing ill-formed or unsupported. Only such may be asked about.
   bool is_pure(ExprId expr) const { return is_modelled(classes_[expr]); }
@@ -63,7 +62,8 @@ class Facts {
     if (!limit.empty()) report_.limit = limit;
   }
 
-  const std::shared_ptr<const ClassifiedGrammar>& owner() const { return owner_; }
+  const DocumentPtr& owner() const { return owner_; }
+  const Document& document() const { return *owner_; }
   const Grammar& grammar() const { return owner_->grammar(); }
   Derivations& derivations() { return derivations_; }
   Terms& terms() { return terms_; }
@@ -82,7 +82,7 @@ class Facts {
   TermId lower(const Question& question, std::size_t depth, std::set<RuleId>& unopened);
   bool is_impossible(const Question& question, std::size_t depth, Budget& budget);
 
-  std::shared_ptr<const ClassifiedGrammar> owner_;
+  DocumentPtr owner_;
   LintOptions options_;
   Budget& budget_;
   LintReport& report_;

@@ -6,21 +6,17 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/parallel.h"
-#include "engine/dialects/table.h"
 #include "engine/grammar/entries.h"
 #include "inputs/parses.h"
-#include "lint/proposals.h"
 #include "proofs/diff/diff.h"
 #include "proofs/verdict/replay.h"
 
 namespace lpeg {
 namespace {
 
-using GrammarPtr = std::shared_ptr<const ClassifiedGrammar>;
-
 std::multiset<TextView> comments_of(const Draft& draft) {
   std::multiset<TextView> texts;
-  for (const Span span : draft.comments) texts.insert(draft.source->text(span));
+  for (const auto& [span, token] : draft.comments) texts.insert(draft.source->text(span));
   return texts;
 }
 
@@ -34,18 +30,20 @@ bool overlap(const std::vector<Edit>& left, const std::vector<Edit>& right) {
 }
 
 /// Null if the edits overlap, or the result does not read back with all the comments.
-GrammarPtr with_edits(const Grammar& grammar, const Draft& draft, std::vector<Edit> edits) {
+DocumentPtr with_edits(const Document& document, std::vector<Edit> edits) {
+  const Draft& draft = document.syntax();
   std::ranges::sort(edits);
   if (std::ranges::adjacent_find(edits, [](const Edit& a, const Edit& b) {
         return b.span.begin < a.span.end;
       }) != edits.end())
     return nullptr;
   try {
-    Draft edited = read_like(
-        grammar, std::make_shared<const Source>(grammar.source().edited(std::move(edits))));
+    Draft edited =
+        read_like(document.grammar(),
+                  std::make_shared<const Source>(document.source().edited(std::move(edits))));
     if (comments_of(edited) != comments_of(draft) || (draft.is_complete() && !edited.is_complete()))
       return nullptr;
-    return std::make_shared<const ClassifiedGrammar>(lower(std::move(edited)));
+    return std::make_shared<const Document>(std::move(edited));
   } catch (const InputError&) {
     return nullptr;
   }
@@ -82,18 +80,17 @@ AllRules compare_all(const Versions& versions, const LintOptions& options, Budge
 
 class FixSearch {
  public:
-  FixSearch(const GrammarPtr& owner, const Draft& draft, const Finding& finding,
-            const LintOptions& options, Budget& budget)
+  FixSearch(const DocumentPtr& owner, const Finding& finding, const LintOptions& options,
+            Budget& budget)
       : owner_(owner),
         grammar_(owner->grammar()),
-        draft_(draft),
         finding_(finding),
         options_(options),
         budget_(budget) {}
 
   std::optional<Fix> run() {
-    for (const Proposal& proposal : propose(grammar_, draft_, finding_)) {
-      const GrammarPtr edited = with_edits(grammar_, draft_, proposal.edits);
+    for (const Proposal& proposal : finding_.propose(*owner_, finding_)) {
+      const DocumentPtr edited = with_edits(*owner_, proposal.edits);
       if (!edited) continue;
       Fix fix{proposal.title, proposal.edits};
       const Versions versions{owner_, edited};
@@ -109,7 +106,7 @@ class FixSearch {
   const std::string& rule_name() const { return grammar_[finding_.rule].name; }
 
   /// In the rule: the findings of this code, and the warnings of others.
-  std::pair<std::size_t, std::size_t> count_in(const GrammarPtr& version) const {
+  std::pair<std::size_t, std::size_t> count_in(const DocumentPtr& version) const {
     LintOptions options = carried_over(options_, grammar_, version->grammar());
     options.only =
         version->grammar().find(rule_name()).value_or(origin_of(grammar_, finding_.rule));
@@ -132,7 +129,7 @@ class FixSearch {
     return {same, static_cast<std::size_t>(others)};
   }
 
-  bool mends(const GrammarPtr& edited) {
+  bool mends(const DocumentPtr& edited) {
     if (finding_.pump &&
         factor_on(*as_timed(edited), *finding_.pump, budget_).value_or(finding_.pump->factor) >=
             finding_.pump->factor)
@@ -207,9 +204,8 @@ class FixSearch {
     return found != nullptr;
   }
 
-  const GrammarPtr& owner_;
+  const DocumentPtr& owner_;
   const Grammar& grammar_;
-  const Draft& draft_;
   const Finding& finding_;
   const LintOptions& options_;
   Budget& budget_;
@@ -236,13 +232,11 @@ LintedFile next_round(const LintedFile& file, Fixes wanted, std::size_t most) {
 }
 
 /// Null if together they do not hold what each does.
-GrammarPtr after_round(const LintedFile& round, const LintOptions& options, Budget& budget) {
-  const Grammar& grammar = round.grammar->grammar();
+DocumentPtr after_round(const LintedFile& round, const LintOptions& options, Budget& budget) {
   std::vector<Edit> edits;
   for (const std::optional<Fix>& fix : round.fixes)
     edits.insert(edits.end(), fix->edits.begin(), fix->edits.end());
-  GrammarPtr edited =
-      with_edits(grammar, read_like(grammar, grammar.shared_source()), std::move(edits));
+  DocumentPtr edited = with_edits(*round.grammar, std::move(edits));
   if (!edited || round.fixes.size() == 1 || !round.fixes.front()->is_safe()) return edited;
   bool is_proved = false;
   Budget own = budget.without_step_limit();
@@ -253,11 +247,10 @@ GrammarPtr after_round(const LintedFile& round, const LintOptions& options, Budg
 }  // namespace
 
 void find_fixes(LintedFile& file, const LintOptions& options, Budget& budget) {
-  const Grammar& grammar = file.grammar->grammar();
   const std::vector<Finding>& findings = file.report.findings;
   file.fixes.assign(findings.size(), std::nullopt);
-  if (findings.empty() || grammar.traits().engine.dialect.empty()) return;
-  const Draft draft = read_like(grammar, grammar.shared_source());
+  const bool is_in_file = !file.grammar->grammar().traits().engine.dialect.empty();
+  if (!is_in_file || !file.grammar->errors().empty()) return;
   Budget own = budget.without_step_limit();
   file.fixes = in_parallel(findings.size(), own, 1, [&](std::size_t i, Budget& share) {
     constexpr double kPartOfOne = 0.1;
@@ -265,7 +258,7 @@ void find_fixes(LintedFile& file, const LintOptions& options, Budget& budget) {
     Budget part = share.without_step_limit().share(kPartOfOne);
     limit_met([&] {
       part.check();
-      fix = FixSearch(file.grammar, draft, findings[i], options, part).run();
+      if (findings[i].propose) fix = FixSearch(file.grammar, findings[i], options, part).run();
     });
     return fix;
   });
@@ -274,12 +267,12 @@ void find_fixes(LintedFile& file, const LintOptions& options, Budget& budget) {
 Mended apply_fixes(LintedFile file, Fixes wanted, const LintOptions& options, Budget& budget) {
   constexpr std::size_t kMostRounds = 100;
   Mended mended{{}, std::move(file)};
-  const GrammarPtr first = mended.result.grammar;
+  const DocumentPtr first = mended.result.grammar;
   std::set<TextView> seen{first->grammar().source().text()};
   while (mended.rounds.size() < kMostRounds) {
     LintedFile round = next_round(mended.result, wanted, mended.result.fixes.size());
     if (round.fixes.empty()) break;
-    GrammarPtr edited = after_round(round, options, budget);
+    DocumentPtr edited = after_round(round, options, budget);
     if (!edited)
       edited = after_round(round = next_round(mended.result, wanted, 1), options, budget);
     // Two fixes may undo each other.

@@ -20,13 +20,14 @@ struct Fix {
 };
 
 struct LintedFile {
-  std::shared_ptr<const ClassifiedGrammar> grammar;
+  DocumentPtr grammar;
   LintReport report;
   /// One for each finding, or none at all if they were not asked for.
   std::vector<std::optional<Fix>> fixes{};
 };
 
-/// Sets `fixes`. Each is checked by itself, against the grammar as it is.
+/// Sets `fixes`. Each is checked by itself, against the grammar as it is. A document with syntax
+/// errors has none.
 void find_fixes(LintedFile& file, const LintOptions& options, Budget& budget);
 
 struct Mended {

@@ -2,72 +2,63 @@
 
 #include <absl/strings/str_replace.h>
 #include <absl/strings/str_split.h>
-#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
 
-#include "engine/dialects/table.h"
 #include "engine/grammar/entries.h"
-#include "engine/grammar/well_formed.h"
 #include "lint/checks.h"
 
 namespace lpeg {
 namespace {
 
-Finding finding_for(const ClassifiedGrammar& classified, const Fault& fault) {
-  const std::string problem = describe(classified.grammar(), classified.calls(), fault);
-  const Syntax& syntax = dialect_of(classified.grammar()).syntax;
-  switch (fault.kind) {
-    case FaultKind::undefined_rule:
-      return {LintCode::undefined_rule, fault.rule, fault.span, problem,
-              "define it, or correct the name"};
-    case FaultKind::duplicate_rule:
-      return {LintCode::duplicate_rule, fault.rule, fault.span, problem,
-              "join the two with a choice, or rename one"};
-    case FaultKind::left_recursion:
-      return {LintCode::left_recursion, fault.rule, fault.span, problem,
-              fmt::format("write A{0}A{2}x{3}y{1} as a loop: A{0}y{2}x*{1}", syntax.before_body,
-                          syntax.after_body, syntax.sequence, syntax.choice)};
-    case FaultKind::nullable_loop: break;
+/// The lines on which comments silence a code, each named by the offset of its start. The comment
+/// `lpeg-verify: ignore CODE` holds on its own line, and on the next if it stands alone.
+class Silences {
+ public:
+  explicit Silences(const Document& document) : source_(document.source()) {
+    for (const auto& [comment, token] : document.syntax().comments) add(comment, token);
+    for (const auto& [code, token] : document.syntax().code_blocks) add(code, token);
   }
-  return {
-      LintCode::nullable_loop, fault.rule, fault.span, problem,
-      fmt::format(
-          R"(make every alternative of the body consume something, as in (!">"{}{})* or (" "{}"x")*)",
-          syntax.sequence, syntax.any, syntax.choice)};
-}
 
-void add_faults(const ClassifiedGrammar& classified, std::vector<Finding>& findings) {
-  const Grammar& grammar = classified.grammar();
-  std::vector<Fault> faults;
-  for (const RuleId rule : grammar.rule_ids())
-    std::ranges::copy(find_faults(grammar, classified.calls(), rule), std::back_inserter(faults));
-  std::ranges::stable_sort(faults, {}, &Fault::span);
-  std::set<std::uint32_t> cycles;
-  for (const Fault& fault : faults) {
-    if (is_allowed(grammar, fault)) continue;
-    if (fault.kind == FaultKind::left_recursion &&
-        !cycles.insert(classified.calls().at_head().component_of(fault.rule)).second)
-      continue;
-    findings.push_back(finding_for(classified, fault));
+  bool cover(const Finding& finding) const {
+    return codes_.contains({line_at(finding.span.begin), std::string(info_of(finding.code).name)});
   }
-}
 
-/// A comment `lpeg-verify: ignore CODE` on the finding's line, or alone on the line before.
-bool is_silenced(const Source& source, const Finding& finding) {
-  const std::size_t line = source.position(finding.span.begin).line;
-  for (std::size_t above = 0; above <= 1 && above < line; ++above) {
-    const std::string text = encode(source.line(finding.span.begin, above));
-    constexpr std::string_view kMark = "lpeg-verify: ignore ";
-    const std::size_t mark = text.find(kMark);
-    if (mark == std::string::npos || (above == 1 && text.find_first_not_of(" \t#/*") != mark))
-      continue;
-    const std::vector<std::string> codes =
-        absl::StrSplit(text.substr(mark + kMark.size()), absl::ByAnyChar(" \t,*"));
-    if (std::ranges::count(codes, info_of(finding.code).name) > 0) return true;
+ private:
+  std::size_t line_at(std::uint32_t offset) const {
+    return offset - (source_.position(offset).column - 1);
   }
-  return false;
+
+  void add(Span comment, Span token_before) {
+    constexpr TextView kMark = U"lpeg-verify: ignore ";
+    const TextView text = source_.text(comment);
+    for (std::size_t at = 0; (at = text.find(kMark, at)) != TextView::npos;) {
+      const auto mark = static_cast<std::uint32_t>(comment.begin + at);
+      const TextView words = text.substr(at, text.find('\n', at) - at);
+      const bool is_alone = token_before.end <= line_at(mark);
+      const std::size_t next_line = line_at(mark) + source_.line(mark).size() + 1;
+      const std::vector<std::string> codes =
+          absl::StrSplit(encode(words), absl::ByAnyChar(" \t,*"));
+      for (const std::string& code : codes) {
+        codes_.emplace(line_at(mark), code);
+        if (is_alone) codes_.emplace(next_line, code);
+      }
+      at += words.size();
+    }
+  }
+
+  const Source& source_;
+  std::set<std::pair<std::size_t, std::string>> codes_;
+};
+
+/// Tells the findings that change what an entry rule does from those that only leave dead text.
+void add_harm(Trials& trials, std::vector<Finding>& findings) {
+  for (Finding& finding : findings) {
+    if (finding.find_harm != nullptr &&
+        trials.cover().rule_of(trials.grammar().body_of(finding.rule)))
+      finding.harm = finding.find_harm(trials, finding);
+  }
 }
 
 /// The checks that show a fault on a whole input. They search, so running out of work is no limit
@@ -96,7 +87,12 @@ void run_checks(Facts& facts, LintReport& report, const Progress& progress) {
   if (facts.wants(LintCode::engine_departure)) check_departures(facts, report.findings);
   if (facts.options().backtracking && facts.wants(LintCode::backtracking))
     check_backtracking(facts, report.findings);
-  check_entries(facts, report, progress);
+  // Text with a syntax error may hold the real entry rules, and anything that they do.
+  if (facts.document().errors().empty()) return check_entries(facts, report, progress);
+  // It may also give a macro arguments that no other call does.
+  std::erase_if(report.findings, [&](const Finding& finding) {
+    return !facts.document().syntax().rule_at(finding.span).parameters.empty();
+  });
 }
 
 }  // namespace
@@ -107,24 +103,19 @@ std::string Finding::details(const std::string& line_break) const {
   return absl::StrReplaceAll(text, {{"\n", line_break}});
 }
 
-LintReport lint(const std::shared_ptr<const ClassifiedGrammar>& grammar, const LintOptions& options,
-                Budget& budget, const Progress& progress) {
+LintReport lint(const DocumentPtr& document, const LintOptions& options, Budget& budget,
+                const Progress& progress) {
   LintReport report;
-  add_faults(*grammar, report.findings);
-  for (const RuleId rule : unused_rules(*grammar, options.starts)) {
-    const Rule& unused = grammar->grammar()[rule];
-    report.findings.push_back({LintCode::unused_rule, rule, unused.span,
-                               fmt::format("no other rule calls '{}'", unused.name),
-                               "remove it, or name it with --start if a program starts from it"});
-  }
-  Facts facts(grammar, options, budget, report);
+  Facts facts(document, options, budget, report);
+  check_well_formed(facts, report.findings);
+  check_unused_rules(facts, report.findings);
   // The others are about ordered choice.
-  if (!grammar->grammar().traits().is_context_free) run_checks(facts, report, progress);
+  if (!document->grammar().traits().is_context_free) run_checks(facts, report, progress);
   facts.note_limit(budget.deadline().value_or(""));
 
   std::erase_if(report.findings, [&](const Finding& finding) {
     return !facts.wants(finding.code) ||
-           (options.only && origin_of(grammar->grammar(), finding.rule) != *options.only);
+           (options.only && origin_of(document->grammar(), finding.rule) != *options.only);
   });
 
   // The variants of a rule have its faults each.
@@ -134,9 +125,9 @@ LintReport lint(const std::shared_ptr<const ClassifiedGrammar>& grammar, const L
   });
   const auto repeats = std::ranges::unique(report.findings, {}, place);
   report.findings.erase(repeats.begin(), repeats.end());
-  report.silenced = std::erase_if(report.findings, [&](const Finding& finding) {
-    return is_silenced(grammar->grammar().source(), finding);
-  });
+  const Silences silences(*document);
+  report.silenced = std::erase_if(report.findings,
+                                  [&](const Finding& finding) { return silences.cover(finding); });
   for (Finding& finding : report.findings) {
     if (options.denied.contains(finding.code))
       finding.severity = std::max(finding.severity, Severity::warning);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <set>
 #include <string>
@@ -9,7 +10,7 @@
 #include <vector>
 
 #include "engine/base/budget.h"
-#include "engine/grammar/classify.h"
+#include "engine/dialects/document.h"
 #include "lint/codes.h"
 #include "proofs/time/time.h"
 #include "proofs/verdict/progress.h"
@@ -23,6 +24,21 @@ struct Harm {
   /// In words, unless the finding's own words have it: "rejects it".
   std::string effect{};
 };
+
+/// Edits that may mend a finding. They are a guess: fix.h decides whether it is right.
+struct Proposal {
+  enum class Aim : std::uint8_t {
+    same_trees,
+    same_text,  ///< It may change the trees, but not what the entry rules accept.
+    more_text,  ///< The rule is to match more than it does.
+    no_harm,    ///< The input that shows the harm is to come out otherwise.
+  };
+  std::string title;
+  std::vector<Edit> edits;
+  Aim aim = Aim::no_harm;
+};
+
+class Trials;
 
 struct Finding {
   LintCode code;
@@ -42,8 +58,10 @@ struct Finding {
   /// The alternative that matches first, the branches that parse the same text, the keywords, or
   /// the whole of a token.
   std::vector<Span> related{};
-  /// What the advice says, where it names the very text to write.
-  std::vector<Edit> repair{};
+  /// Its check's search for `harm`, if that is not known at once.
+  std::optional<Harm> (*find_harm)(Trials&, const Finding&) = nullptr;
+  /// Its check's fixes, if there are any, the likeliest first.
+  std::function<std::vector<Proposal>(const Document&, const Finding&)> propose{};
   Severity severity = info_of(code).severity;
 
   /// The advice, and what harm it does. `line_break` stands between sentences.
@@ -81,7 +99,8 @@ struct LintReport {
   std::string limit{};
 };
 
-LintReport lint(const std::shared_ptr<const ClassifiedGrammar>& grammar, const LintOptions& options,
-                Budget& budget, const Progress& progress = {});
+/// Of a document with syntax errors, it reports only what holds whatever the broken text should be.
+LintReport lint(const DocumentPtr& document, const LintOptions& options, Budget& budget,
+                const Progress& progress = {});
 
 }  // namespace lpeg

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "lint/fix.h"
 #include "testing/test.h"
 
 namespace lpeg::testing {
@@ -9,13 +10,13 @@ namespace {
 
 /// "code:text of the span" for each finding, but those that cli/lint_test.cpp is about.
 std::vector<std::string> findings_in(const std::string& operand, const LintOptions& options = {}) {
-  const Operand loaded = load(operand);
   Budget budget;
+  const Selection loaded = Loader({.recovers = true}).select(operand, budget);
   std::vector<std::string> result;
   for (const Finding& finding : lint(loaded.owner, options, budget).findings) {
     if (finding.code >= LintCode::exponential_time) continue;
     result.push_back(fmt::format("{}:{}", info_of(finding.code).name,
-                                 encode(loaded.grammar().source().text(finding.span))));
+                                 encode(loaded.owner->source().text(finding.span))));
   }
   return result;
 }
@@ -60,6 +61,67 @@ TEST(Lint, ACommentSilencesOneFinding) {
               ElementsAre("dead-alternative:'ac'", "dead-alternative:'ae'"));
 }
 
+TEST(Lint, TextInALiteralIsNoCommentAndNoAnchor) {
+  EXPECT_THAT(findings_in("peg:S <- 'a' / 'a lpeg-verify: ignore dead-alternative '"),
+              ::testing::SizeIs(1));
+  const Sandbox box;
+  EXPECT_THAT(findings_in(box.write("g.pest", R"(a = { " SOI " } b = { "x" })")), IsEmpty());
+}
+
+TEST(Lint, AfterASyntaxErrorSaysOnlyWhatTheBrokenTextCannotRefute) {
+  const Sandbox box;
+  const std::vector<std::array<std::string, 3>> cases{
+      {"peggy", "s = t u (\nt = 'a' / 'ab'\nv = w / v", "dead-alternative:'ab' left-recursion:v"},
+      {"peggy", "s = t / 'a'\nt = 'a' / 'a' )", ""},
+      // The broken rule may be atomic, or call the other one later in the input.
+      {"pest", "s = @{ t ~ }\nt = { \"a\" ~ \" \" }\nWHITESPACE = { \" \" }", ""},
+      {"pest", "s = { \"a\" ~ t ~ }\nt = { SOI | \"b\" }", ""},
+      // It may hide a definition.
+      {"pest", "s = { NEWLINE | \"\\n\" }\nt = { ( } NEWLINE = { \"x\" }", ""},
+      {"peg", "S <- M('a') T\nM(X) <- X / 'ab'\nT <- M('c') (", ""},
+  };
+  for (const auto& [extension, text, expected] : cases) {
+    std::vector<std::string> found = findings_in(box.write("g." + extension, text));
+    std::ranges::sort(found);
+    EXPECT_EQ(fmt::format("{}", fmt::join(found, " ")), expected) << text;
+  }
+  Budget budget;
+  const std::string path = box.write("g.peggy", "s = . / 'a'\nt = (");
+  LintedFile file{Loader({.recovers = true}).select(path, budget).owner, {}};
+  file.report = lint(file.grammar, {}, budget);
+  find_fixes(file, {}, budget);
+  EXPECT_FALSE(file.report.timing);
+  EXPECT_FALSE(file.fixes.at(0));
+}
+
+TEST(Lint, ASyntaxErrorInARealGrammarBringsNoNewFinding) {
+  SHARED_OR_SKIP(folder, "grammars");
+  std::mt19937_64 random(1);
+  std::size_t broken = 0;
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
+    const Dialect* dialect = dialect_by_extension(entry.path());
+    if (dialect == nullptr || entry.file_size() > 10'000) continue;
+    const auto places = [&](const std::string& text) {
+      Budget budget;
+      const DocumentPtr document =
+          read_document("g", text, {.dialect = {dialect}, .recovers = true}, budget);
+      if (!document->errors().empty()) ++broken;
+      std::set<std::pair<LintCode, std::size_t>> found;
+      for (const Finding& finding : lint(document, {.check_certificates = false}, budget).findings)
+        found.emplace(finding.code, document->source().position(finding.span.begin).line);
+      return found;
+    };
+    const std::string text = read_file(entry.path());
+    const auto before = places(text);
+    for (const char* slip : {" ) ", " ( "}) {
+      const std::size_t at = std::min(text.find('\n', random() % text.size()), text.size());
+      EXPECT_TRUE(std::ranges::includes(before, places(std::string(text).insert(at, slip))))
+          << entry.path() << at;
+    }
+  }
+  EXPECT_GT(broken, 10U);
+}
+
 TEST(Lint, BacktrackingFindsMostReportedBugsWithoutASecondOperand) {
   std::size_t reported = 0;
   std::vector<std::string> missed;
@@ -85,11 +147,11 @@ TEST(Lint, BacktrackingFindsMostReportedBugsWithoutASecondOperand) {
 TEST(Lint, FindsTheKnownFaultsOfRealGrammars) {
   SHARED_OR_SKIP(folder, "grammars");
   for (const auto& row : read_tsv(source_path("corpus/cases/lint.tsv"))) {
-    const Operand file = load(folder + "/" + row[0]);
     Budget budget;
+    const Selection file = Loader().select(folder + "/" + row[0], budget);
     const bool found =
         std::ranges::any_of(lint(file.owner, {}, budget).findings, [&](const Finding& finding) {
-          return file.grammar()[finding.rule].name == row[1] &&
+          return file.owner->grammar()[finding.rule].name == row[1] &&
                  info_of(finding.code).name == row[2];
         });
     // That row is wrong: Peggy takes the third alternative for a backslash and the Kelvin sign.
@@ -105,8 +167,8 @@ TEST(Lint, TheInterpreterConfirmsEveryFindingInRealGrammars) {
   std::size_t count = 0;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
     if (!dialect_by_extension(entry.path())) continue;
-    const Operand file = load(entry.path());
     Budget budget;
+    const Selection file = Loader().select(entry.path(), budget);
     for (const Finding& finding : lint(file.owner, {}, budget).findings) {
       if (!finding.expr) continue;
       Choices choices = Choices::drawn_from(random, 20'000);

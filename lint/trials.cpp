@@ -1,16 +1,22 @@
 #include "lint/trials.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "engine/base/errors.h"
 #include "lint/wording.h"
 
 namespace lpeg {
+namespace {
 
+/// It is half a second by default.
 Budget share_of_a_search(const Budget& budget) {
   constexpr double kPart = 0.012;
   return budget.apart(kPart);
 }
+
+}  // namespace
 
 Trials::Trials(Facts& facts, const std::vector<RuleId>& entries)
     : facts_(facts),
@@ -53,6 +59,26 @@ std::vector<std::pair<RuleId, ExprId>> Trials::written_exprs() const {
     }
   }
   return exprs;
+}
+
+Harm Trials::harm(const EntryInput& tried, std::string_view verb) const {
+  const std::string& entry = grammar()[tried.entry].name;
+  return {entry, tried.input, fmt::format("'{}' {} {}", entry, verb, quoted(tried.input))};
+}
+
+std::optional<Harm> Trials::harm_at_entry(const Finding& finding) const {
+  const bool is_entry = std::ranges::count(cover_.entries(), finding.rule) > 0;
+  if (!is_entry || !is_runnable(document().class_of(finding.rule))) return std::nullopt;
+  return harm({finding.rule, *finding.example});
+}
+
+std::shared_ptr<const ClassifiedGrammar> Trials::marked() {
+  try {
+    if (!marked_) marked_ = std::make_shared<const ClassifiedGrammar>(grammar().with_marks());
+  } catch (const InputError&) {
+    return nullptr;
+  }
+  return marked_;
 }
 
 const Firsts& Trials::firsts() {

@@ -29,10 +29,17 @@ class Trials {
   /// The written expressions that the entries reach, with their rules.
   std::vector<std::pair<RuleId, ExprId>> written_exprs() const;
   Harm harm(const EntryInput& tried) const { return {grammar()[tried.entry].name, tried.input}; }
+  /// `verb` says what the entry rule does with it: "rejects".
+  Harm harm(const EntryInput& tried, std::string_view verb) const;
+  /// For a finding whose example is an input of its rule, if that is an entry rule.
+  std::optional<Harm> harm_at_entry(const Finding& finding) const;
   std::string quoted(TextView text) const { return quote(text, grammar().alphabet()); }
 
   Facts& facts() { return facts_; }
   const Grammar& grammar() const { return facts_.grammar(); }
+  const Document& document() const { return facts_.document(); }
+  /// The grammar with marks, or null if that is past a limit.
+  std::shared_ptr<const ClassifiedGrammar> marked();
   Cover& cover() { return cover_; }
   const Firsts& firsts();
   Budget& budget() { return budget_; }
@@ -42,9 +49,7 @@ class Trials {
   Budget budget_;
   Cover cover_;
   std::optional<Firsts> firsts_;
+  std::shared_ptr<const ClassifiedGrammar> marked_;
 };
-
-/// The part of the work that a search for inputs gets. It is half a second by default.
-Budget share_of_a_search(const Budget& budget);
 
 }  // namespace lpeg

@@ -4,15 +4,11 @@
 
 #include <algorithm>
 
-#include "engine/dialects/table.h"
-
 namespace lpeg {
 namespace {
 
 /// The written expression that a loop repeats. A reader may have put white space around it.
 std::optional<ExprId> repeated_in(const Grammar& grammar, ExprId loop) {
-  const TextView text = grammar.source().text(grammar[loop].span);
-  if (text.empty() || TextView(U"*+?").find(text.back()) == TextView::npos) return std::nullopt;
   ExprId id = loop;
   while (grammar[id].span == grammar[loop].span && !grammar[id].children.empty())
     id = grammar[id].child();
@@ -39,12 +35,19 @@ std::string with_line(const Grammar& grammar, Span span) {
                      grammar.source().position(span.begin).line);
 }
 
-Text as_operand_text(const Grammar& grammar, ExprId id) {
+Phrase as_operand(const Document& document, ExprId id) {
+  const Grammar& grammar = document.grammar();
   const Expr& expr = grammar[id];
-  const Text text(grammar.source().text(expr.span));
+  const std::string text = encode(document.source().text(expr.span));
+  if (expr.kind == ExprKind::repeat) return {text, Tightness::suffix};
   const bool has_parts = std::ranges::any_of(
       expr.children, [&](ExprId child) { return grammar[child].span != expr.span; });
-  return has_parts && expr.kind != ExprKind::repeat ? U'(' + text + U')' : text;
+  return Phrase{text, has_parts ? Tightness::choice : Tightness::primary}.at_least(
+      Tightness::primary);
+}
+
+std::string as_last_item(const Printer& printer, const Phrase& item) {
+  return printer.sequence({Phrase{""}, item}).text.substr(1);
 }
 
 bool is_skip(const Grammar& grammar, ExprId id) {
@@ -53,29 +56,39 @@ bool is_skip(const Grammar& grammar, ExprId id) {
   return callee.name == "white_space" && callee.origin == grammar.callee_of(id);
 }
 
-std::string advice_on_greed(const Grammar& grammar, ExprId greedy, ExprId follower) {
-  const Syntax& syntax = dialect_of(grammar).syntax;
-  const std::string next = displayable(encode(as_operand_text(grammar, follower)));
-  const std::optional<ExprId> turn = repeated_in(grammar, greedy);
+std::string advice_on_greed(const Document& document, ExprId greedy, ExprId follower) {
+  const Grammar& grammar = document.grammar();
+  const Printer& print = document.printer();
+  const Phrase next = as_operand(document, follower);
+  const Node* loop = document.node_at(grammar[greedy].span);
+  const bool is_plain_loop = loop != nullptr && loop->kind == NodeKind::repeat &&
+                             loop->children.size() == 1 && loop->count.suffix().size() == 1;
+  const std::optional<ExprId> turn = is_plain_loop ? repeated_in(grammar, greedy) : std::nullopt;
   if (!turn)
-    return fmt::format("make {} stop sooner, as by ending each of its branches with {}&{}",
-                       as_written(grammar, greedy), syntax.sequence.substr(1), next);
-  const std::string body = displayable(encode(as_operand_text(grammar, *turn)));
-  const auto sign = static_cast<char>(grammar.source().text(grammar[greedy].span).back());
-  if (sign == '?')
-    return fmt::format("write ({}{}&{})? for the option", body, syntax.sequence, next);
+    return fmt::format("make {} stop sooner, as by ending each of its branches with {}",
+                       as_written(grammar, greedy),
+                       displayable(as_last_item(print, Printer::before(next))));
+  const Phrase body = as_operand(document, *turn);
+  const auto write = [&](const Phrase& first, const Phrase& second) {
+    return fmt::format("write {} for the {}",
+                       displayable(print.repeat(print.sequence({first, second}), loop->count).text),
+                       loop->count == kOptional ? "option" : "loop");
+  };
+  if (loop->count == kOptional) return write(body, Printer::before(next));
   // `(!x .)* x` suits a delimiter. Where the loop must take that too, as in `[0-9]* [05]`, it has
   // to look further.
-  const bool takes_anything = body == syntax.any;
-  std::string either = fmt::format("({}{}{})", next, syntax.choice, body);
+  if (body.text == print.any().text) return write(Printer::not_before(next), body);
+  Phrase either = print.choice({next, body});
   if (const SymbolSet *ours = class_of(grammar, *turn), *theirs = class_of(grammar, follower);
       ours != nullptr && theirs != nullptr) {
     if ((*theirs - *ours).empty()) either = body;
     if ((*ours - *theirs).empty()) either = next;
   }
-  return takes_anything
-             ? fmt::format("write (!{}{}{}){} for the loop", next, syntax.sequence, body, sign)
-             : fmt::format("write ({}{}&{}){} for the loop", body, syntax.sequence, either, sign);
+  return write(body, Printer::before(either));
+}
+
+std::string advice_on_token(const Printer& printer, const std::string& what) {
+  return fmt::format("put {} around {}", printer.token({"and"}).text, what);
 }
 
 }  // namespace lpeg

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "engine/grammar/grammar.h"
+#include "engine/dialects/document.h"
 
 namespace lpeg {
 
@@ -19,12 +19,16 @@ inline std::string with_line(const Grammar& grammar, ExprId id) {
 }
 
 /// All its text, in brackets if an operator could not stand before it otherwise.
-Text as_operand_text(const Grammar& grammar, ExprId id);
+Phrase as_operand(const Document& document, ExprId id);
+/// What to append to a sequence so that it ends in `item`.
+std::string as_last_item(const Printer& printer, const Phrase& item);
 
 /// Whether it is white space that the engine skips by itself.
 bool is_skip(const Grammar& grammar, ExprId id);
 
 /// How to keep `greedy` from taking what `follower` needs.
-std::string advice_on_greed(const Grammar& grammar, ExprId greedy, ExprId follower);
+std::string advice_on_greed(const Document& document, ExprId greedy, ExprId follower);
+/// How to keep white space out of `what`, in a dialect that says so with signs around it.
+std::string advice_on_token(const Printer& printer, const std::string& what);
 
 }  // namespace lpeg

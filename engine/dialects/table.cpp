@@ -37,16 +37,17 @@ const std::vector<Dialect>& dialects() {
        .matches_bytes = true,
        .accepts_prefix = true,
        .traits = {.start_name = "start", .has_state = true, .trees = TreeKind::effects},
-       .read = read_peg},
+       .read = read_peg,
+       .printer = peg_leg_printer},
       {.name = "leg",
        .title = "leg",
        .extensions = {"leg"},
        .releases = {{0, 1, 18}},
        .matches_bytes = true,
        .accepts_prefix = true,
-       .syntax = {.before_body = " = ", .choice = " | "},
        .traits = {.start_name = "start", .has_state = true, .trees = TreeKind::effects},
-       .read = read_leg},
+       .read = read_leg,
+       .printer = peg_leg_printer},
       {.name = "cpp-peglib",
        .title = "cpp-peglib",
        .extensions = {"cpp-peglib"},
@@ -57,7 +58,8 @@ const std::vector<Dialect>& dialects() {
        // clang-format on
        .cache = "call enable_packrat_parsing() on the parser",
        .traits = {.implicit_rules = {"%whitespace", "%word"}, .trees = TreeKind::rules},
-       .read = read_cpp_peglib},
+       .read = read_cpp_peglib,
+       .printer = cpp_peglib_printer},
       {.name = "pest",
        .title = "pest",
        .extensions = {"pest"},
@@ -72,11 +74,11 @@ const std::vector<Dialect>& dialects() {
        .takes_bytes = false,
        .accepts_prefix = true,
        .factors = true,
-       .syntax = {" = { ", " }", " | ", " ~ ", "ANY", "EOI", false},
        .traits = {.starts_at_first_rule = false,
                   .implicit_rules = {"WHITESPACE", "COMMENT"},
                   .trees = TreeKind::rules},
-       .read = read_pest},
+       .read = read_pest,
+       .printer = pest_printer},
       {.name = "peggy",
        .title = "Peggy",
        .extensions = {"peggy"},
@@ -86,9 +88,9 @@ const std::vector<Dialect>& dialects() {
        .packages = {"peggy"},
        .takes_bytes = false,
        .cache = "generate the parser with --cache, or the option cache: true",
-       .syntax = {.before_body = " = "},
        .traits = {.has_state = true, .trees = TreeKind::values},
        .read = read_peggy,
+       .printer = peggy_printer,
        .imports = peggy_imports},
       {.name = "pegjs",
        .title = "PEG.js",
@@ -99,15 +101,15 @@ const std::vector<Dialect>& dialects() {
        .packages = {"pegjs"},
        .takes_bytes = false,
        .cache = "generate the parser with --cache, or the option cache: true",
-       .syntax = {.before_body = " = "},
        .traits = {.has_state = true, .trees = TreeKind::values},
-       .read = read_peggy},
+       .read = read_peggy,
+       .printer = peggy_printer},
       {.name = "abnf",
        .title = "ABNF",
        .extensions = {"abnf"},
-       .syntax = {.before_body = " = "},
        .traits = {.is_context_free = true},
-       .read = read_abnf},
+       .read = read_abnf,
+       .printer = abnf_printer},
       {.name = "regex", .title = "PCRE2", .extensions = {"regex"}},
   };
   return table;
@@ -217,11 +219,11 @@ bool is_modelled(const Dialect& dialect, const Version& version) {
 }
 
 Draft read_draft(const SourcePtr& source, const Engine& engine, Alphabet alphabet,
-                 Rewrites rewrites) {
+                 Rewrites rewrites, bool recovers) {
   const Dialect& dialect = dialect_named(engine.dialect);
   if (alphabet == Alphabet::bytes && !dialect.takes_bytes)
     source->fail({}, "pest and Peggy match text, so --bytes does not apply to their grammars");
-  ToRead given{source, alphabet, dialect.traits, rewrites};
+  ToRead given{source, alphabet, dialect.traits, rewrites, recovers};
   given.traits.engine = engine;
   Draft draft = dialect.read(given);
   draft.traits.engine_name = engine_name(dialect, draft.traits.engine);
@@ -231,6 +233,11 @@ Draft read_draft(const SourcePtr& source, const Engine& engine, Alphabet alphabe
                   draft.traits.engine_name, dialect.name, modelled_releases(dialect));
   for (DraftRule& rule : draft.rules) rule.body = draft.unmodelled(reason, rule.span, {rule.body});
   return draft;
+}
+
+std::unique_ptr<Printer> printer_for(const Engine& engine, Alphabet alphabet) {
+  const auto make = engine.dialect.empty() ? nullptr : dialect_named(engine.dialect).printer;
+  return make == nullptr ? std::make_unique<Printer>(alphabet) : make(engine, alphabet);
 }
 
 Draft read_like(const Grammar& grammar, const SourcePtr& source, Rewrites rewrites) {

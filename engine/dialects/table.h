@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "engine/dialects/common/draft.h"
+#include "engine/dialects/common/printer.h"
 
 namespace lpeg {
 
@@ -35,7 +36,8 @@ bool is_modelled(const Dialect& dialect, const Version& version);
 
 /// The file as `engine` reads it. Under a release that is not modelled, every rule is unsupported.
 Draft read_draft(const SourcePtr& source, const Engine& engine, Alphabet alphabet,
-                 Rewrites rewrites = Rewrites::of_meaning);
+                 Rewrites rewrites = Rewrites::of_meaning, bool recovers = false);
+std::unique_ptr<Printer> printer_for(const Engine& engine, Alphabet alphabet);
 /// Reads `source` as `grammar` was read, which must have been in a file.
 Draft read_like(const Grammar& grammar, const SourcePtr& source,
                 Rewrites rewrites = Rewrites::of_meaning);

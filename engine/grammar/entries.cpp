@@ -53,11 +53,10 @@ std::vector<Root> survey_roots(const ClassifiedGrammar& classified) {
       // Deep in a grammar, EOI only ends a line or a comment.
       const bool is_near =
           other == rule || std::ranges::count(classified.calls().all().successors(rule), other) > 0;
-      is_anchored = is_anchored || written.tokens.find(" SOI ") != std::string::npos ||
-                    (is_near && written.tokens.find(" EOI ") != std::string::npos);
+      is_anchored = is_anchored || written.anchors.start || (is_near && written.anchors.end);
     }
     work_left -= std::min(work_left, reached.size());
-    roots.push_back({rule, reached.size(), is_anchored && !grammar.traits().starts_at_first_rule});
+    roots.push_back({rule, reached.size(), is_anchored});
   }
   return roots;
 }

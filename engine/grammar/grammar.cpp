@@ -100,7 +100,7 @@ RuleId Grammar::declare(const std::string& name) {
   return entry->second;
 }
 
-void Grammar::define(RuleId rule, ExprId body, Span span, std::string tokens) {
+void Grammar::define(RuleId rule, ExprId body, Span span, std::string tokens, Anchors anchors) {
   Rule& entry = rules_[rule];
   if (entry.body) {
     if (!entry.redefinition) entry.redefinition = span;
@@ -109,6 +109,7 @@ void Grammar::define(RuleId rule, ExprId body, Span span, std::string tokens) {
   entry.body = body;
   entry.span = span;
   entry.tokens = std::move(tokens);
+  entry.anchors = anchors;
   if (!entry.origin) definitions_.push_back(rule);
 }
 

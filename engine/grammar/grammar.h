@@ -81,6 +81,12 @@ struct Action {
   Span span;
 };
 
+/// Whether pest's SOI and EOI stand in a rule itself. Such a rule is likely an entry.
+struct Anchors {
+  bool start = false;
+  bool end = false;
+};
+
 struct Rule {
   std::string name;
   Span span{};                         ///< Of the name in its definition.
@@ -91,6 +97,7 @@ struct Rule {
   std::optional<RuleId> origin{};
   std::uint32_t variant = 0;  ///< Tells helpers of one name apart, alike from version to version.
   std::string tokens{};       ///< The definition as written, without white space and comments.
+  Anchors anchors{};
 
   // Only the result of `Grammar::with_marks` has these.
   /// For a *marked* rule, which is a helper that makes a tree: the rule that only matches the same.
@@ -133,7 +140,8 @@ class Grammar {
   /// A rule that only other rules can call. It is not among the `definitions`.
   RuleId add_helper(const std::string& name, std::uint32_t variant, std::optional<RuleId> origin);
   /// A second definition is recorded as a fault of that rule, and the first one stays.
-  void define(RuleId rule, ExprId body, Span span = {}, std::string tokens = {});
+  void define(RuleId rule, ExprId body, Span span = {}, std::string tokens = {},
+              Anchors anchors = {});
   void set_plain(RuleId marked, RuleId plain) { rules_[marked].plain = plain; }
   void set_marked(RuleId written, RuleId marked, std::vector<Action> actions);
 

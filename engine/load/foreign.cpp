@@ -6,6 +6,7 @@
 
 #include "engine/dialects/common/survey.h"
 #include "engine/dialects/ford/reader.h"
+#include "engine/dialects/table.h"
 #include "engine/unicode/unicode.h"
 
 namespace lpeg {
@@ -111,12 +112,10 @@ void refuse_foreign(const SourcePtr& source) { ForeignDetector(source).refuse();
 
 void refuse_patterns_in_code(const Draft& draft) {
   const RuleIndex rules = index_rules(draft);
-  for (const Span block : draft.code_blocks) {
-    const std::size_t before = draft.source->text().find_last_not_of(' ', block.begin - 1);
-    const bool is_predicate = block.begin > 0 && before != TextView::npos &&
-                              TextView(U"&!").find(draft.source->text()[before]) != TextView::npos;
-    if (is_predicate || !is_pattern(draft, rules, block)) continue;
-    const bool has_arrows = draft.rules.front().tokens.find(" <- ") != std::string::npos;
+  for (const auto& [block, before] : draft.code_blocks) {
+    const TextView sign = draft.source->text(before);
+    if (sign == U"&" || sign == U"!" || !is_pattern(draft, rules, block)) continue;
+    const bool has_arrows = printer_for(draft.traits.engine, draft.alphabet)->signs().arrow == "<-";
     draft.source->fail(
         block, fmt::format("this holds a pattern and no code, as in {} that lpeg-verify does not "
                            "read; if it is an action, give --dialect {}",

@@ -120,7 +120,8 @@ class Identification {
       if (found && !incomplete_) incomplete_ = std::move(found);
     }
     if (incomplete_) return std::move(*incomplete_);
-    std::rethrow_exception(error_);
+    if (!inquiry_.recovers) throw PlacedError(*error_);
+    return recover();
   }
 
  private:
@@ -158,12 +159,40 @@ class Identification {
       refusing_.push_back(candidate.dialect->manager);
       // Of two that come as far, one that the file showed no sign of knows less.
       const std::pair progress(error.offset, !candidate.needs_evidence);
-      if (!error_ || progress > furthest_) {
-        error_ = std::current_exception();
-        furthest_ = progress;
+      if (!error_ || error.offset > error_->offset) furthest_.clear();
+      if (!error_ || progress > progress_) {
+        error_ = error;
+        progress_ = progress;
       }
+      if (error.offset == error_->offset) furthest_.push_back(candidate);
       return std::nullopt;
     }
+  }
+
+  SourcePtr source_for(const Dialect& dialect) {
+    try {
+      return assemble(inquiry_.place, dialect, files_).source;
+    } catch (const PlacedError&) {
+      return std::make_shared<const Source>(inquiry_.place.file);  // The error is in an import.
+    }
+  }
+
+  /// The signs of a dialect may stand after the first error, so all that came so far read on.
+  Identified recover() {
+    std::optional<Identified> best;
+    std::pair<bool, std::size_t> least;
+    for (const Candidate& candidate : furthest_) {
+      Draft draft = read_draft(source_for(*candidate.dialect), candidate.engine, inquiry_.alphabet,
+                               Rewrites::of_meaning, /*recovers=*/true);
+      const std::pair doubts(candidate.needs_evidence && !draft.is_distinctive,
+                             draft.errors.size());
+      if (best && least <= doubts) continue;
+      best = {std::move(draft), false, candidate.notes};
+      least = doubts;
+    }
+    if (best->draft.errors.empty()) throw PlacedError(*error_);
+    best->draft.errors.front() = *error_;
+    return std::move(*best);
   }
 
   /// For a file that an engine would take too, and run otherwise.
@@ -180,8 +209,9 @@ class Identification {
   const Inquiry& inquiry_;
   FileCache& files_;
   std::optional<Identified> incomplete_;
-  std::exception_ptr error_;
-  std::pair<std::uint32_t, bool> furthest_{};
+  std::optional<PlacedError> error_;
+  std::pair<std::uint32_t, bool> progress_{};
+  std::vector<Candidate> furthest_;       // Those that failed where `error_` is.
   std::vector<PackageManager> refusing_;  // Of the candidates that did not take the file.
   std::string doubt_;
 };

@@ -19,6 +19,7 @@ struct Inquiry {
   bool as_written = false;
   /// To try first, if its dialect is among the candidates.
   std::optional<Engine> likely{};
+  bool recovers = false;
 };
 
 struct Identified {
@@ -29,7 +30,8 @@ struct Identified {
   std::vector<std::string> notes{};
 };
 
-/// If no candidate takes the file, throws the InputError of the one that came furthest.
+/// If no candidate takes the file, throws the InputError of the one that came furthest. Or,
+/// if it `recovers`, returns what could be read, with that as the first of the draft's errors.
 Identified identify(const Inquiry& inquiry, FileCache& files);
 
 }  // namespace lpeg

@@ -19,9 +19,7 @@ std::shared_ptr<const Source> shared(Source source) {
   return std::make_shared<const Source>(std::move(source));
 }
 
-std::shared_ptr<const ClassifiedGrammar> classified(Grammar grammar) {
-  return std::make_shared<const ClassifiedGrammar>(std::move(grammar));
-}
+DocumentPtr document_of(auto read) { return std::make_shared<const Document>(std::move(read)); }
 
 Source regex_source(const std::string& name, std::string_view pattern, Alphabet alphabet) {
   return alphabet == Alphabet::bytes ? Source(name, decode(pattern, Alphabet::bytes).text)
@@ -67,13 +65,17 @@ std::string path_in(const std::string& operand, const FileSystem& files) {
   return is_whole ? operand : operand.substr(0, colon);
 }
 
-Grammar read_grammar(const std::string& name, std::string_view bytes, const LoadOptions& options,
-                     Budget& budget) {
+DocumentPtr read_document(const std::string& name, std::string_view bytes,
+                          const LoadOptions& options, Budget& budget) {
   const Source file = Source::from_file_bytes(name, bytes);
-  if (is_regex(options.dialect)) return read_regex(name, pattern_in(file), options, budget);
+  if (is_regex(options.dialect))
+    return document_of(read_regex(name, pattern_in(file), options, budget));
   FileCache none;
-  return lower(
-      identify({{file}, options.dialect, options.alphabet, options.as_written}, none).draft);
+  return document_of(
+      identify(
+          {{file}, options.dialect, options.alphabet, options.as_written, {}, options.recovers},
+          none)
+          .draft);
 }
 
 std::string engine_names(const Grammar& left, const Grammar& right) {
@@ -85,11 +87,11 @@ std::string engine_names(const Grammar& left, const Grammar& right) {
 
 Selection Loader::select(const std::string& operand, Budget& budget) {
   if (operand.starts_with("re:")) {
-    return {classified(read_regex("<re>", operand.substr(3), options_, budget))};
+    return {document_of(read_regex("<re>", operand.substr(3), options_, budget))};
   }
   if (operand.starts_with("peg:")) {
     const auto source = shared(Source::from_utf8("<peg>", operand.substr(4)));
-    return {classified(read_inline(source, options_.alphabet))};
+    return {document_of(read_inline(source, options_.alphabet, options_.recovers))};
   }
   const std::string path = path_in(operand, cache_.files());
   const auto owner = load_file(path, budget);
@@ -101,6 +103,7 @@ Selection Loader::select(const std::string& operand, Budget& budget) {
     if (grammar.traits().is_context_free && absl::EqualsIgnoreCase(grammar[rule].name, name))
       return {owner, rule};
   }
+  if (!owner->errors().empty()) throw PlacedError(owner->errors().front());
   throw InputError(
       Problem{grammar.source().name(),
               fmt::format("there is no rule '{}'{}", displayable(name), grammar.suggest(name)),
@@ -157,6 +160,7 @@ const std::optional<Loader::Alone>& Loader::read_alone(const std::string& path) 
 Identified Loader::identify_beside_others(const std::string& path, Alphabet alphabet) {
   Inquiry inquiry = inquiry_about(path);
   inquiry.alphabet = alphabet;
+  inquiry.recovers = options_.recovers;
   std::string note;
   for (const std::string& operand : options_.operands) {
     const std::string other = path_in(operand, cache_.files());
@@ -204,13 +208,12 @@ Identified Loader::identify_fully(const std::string& path) {
   return found;
 }
 
-std::shared_ptr<const ClassifiedGrammar> Loader::load_file(const std::string& path,
-                                                           Budget& budget) {
-  std::shared_ptr<const ClassifiedGrammar>& file = files_[path];
+DocumentPtr Loader::load_file(const std::string& path, Budget& budget) {
+  DocumentPtr& file = files_[path];
   if (file) return file;
   if (is_regex(choice_for(path))) {
-    return file = classified(read_regex(cache_.files().name_of(path),
-                                        pattern_in(cache_.source_of(path)), options_, budget));
+    return file = document_of(read_regex(cache_.files().name_of(path),
+                                         pattern_in(cache_.source_of(path)), options_, budget));
   }
   Identified found = identify_fully(path);
   if (files_.size() >= options_.operands.size()) cache_.forget_drafts();
@@ -218,7 +221,7 @@ std::shared_ptr<const ClassifiedGrammar> Loader::load_file(const std::string& pa
     if (options_.note)
       options_.note(fmt::format("{}: note: {}", displayable(cache_.files().name_of(path)), note));
   }
-  return file = classified(lower(std::move(found.draft)));
+  return file = document_of(std::move(found.draft));
 }
 
 }  // namespace lpeg

@@ -9,7 +9,7 @@
 #include <string_view>
 
 #include "engine/base/budget.h"
-#include "engine/grammar/classify.h"
+#include "engine/dialects/document.h"
 #include "engine/grammar/mode.h"
 #include "engine/load/identify.h"
 
@@ -28,6 +28,9 @@ struct LoadOptions {
   /// Overrides the extension of a file.
   DialectChoice dialect{};
   bool as_written = false;
+  /// Return a document with its `errors()` where a syntax error would be thrown. Text that cannot
+  /// be decoded, or is in a notation that is not read, is refused all the same.
+  bool recovers = false;
   /// More files of each grammar.
   std::vector<std::string> with{};
   /// The operands that are compared. One whose engine is not certain is read like the other, since
@@ -46,12 +49,16 @@ struct LoadOptions {
 std::string path_in(const std::string& operand, const FileSystem& files);
 
 /// Reads the contents of a file, which messages will call `name`. It looks at no other file.
-Grammar read_grammar(const std::string& name, std::string_view bytes, const LoadOptions& options,
-                     Budget& budget);
+DocumentPtr read_document(const std::string& name, std::string_view bytes,
+                          const LoadOptions& options, Budget& budget);
+inline Grammar read_grammar(const std::string& name, std::string_view bytes,
+                            const LoadOptions& options, Budget& budget) {
+  return read_document(name, bytes, options, budget)->grammar();
+}
 
-/// A grammar, and the rule that was named after its path, if one was.
+/// A document, and the rule that was named after its path, if one was.
 struct Selection {
-  std::shared_ptr<const ClassifiedGrammar> owner;
+  DocumentPtr owner;
   std::optional<RuleId> named{};
 
   /// The named rule, or else all of them.
@@ -77,7 +84,7 @@ class Loader {
   bool is_specification(const std::string& operand) const;
 
  private:
-  std::shared_ptr<const ClassifiedGrammar> load_file(const std::string& path, Budget& budget);
+  DocumentPtr load_file(const std::string& path, Budget& budget);
   FileOptions options_of(const std::string& path) const;
   DialectChoice choice_for(const std::string& path) const;
   Inquiry inquiry_about(const std::string& path);
@@ -94,7 +101,7 @@ class Loader {
 
   LoadOptions options_;
   FileCache cache_;
-  std::map<std::string, std::shared_ptr<const ClassifiedGrammar>> files_;
+  std::map<std::string, DocumentPtr> files_;
   std::map<std::string, std::optional<Alone>> alone_;
 };
 

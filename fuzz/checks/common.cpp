@@ -30,17 +30,18 @@ bool has_large_counts(const Grammar& grammar) {
 
 std::string as_operand(const Grammar& grammar) { return "peg:" + print_grammar(grammar); }
 
+Selection select_operand(const Case& example, const std::string& text) {
+  Budget budget = case_budget(example);
+  if (!text.starts_with("peggy:") && !text.starts_with("pest"))
+    return Loader({.alphabet = example.alphabet, .mode = example.mode}).select(text, budget);
+  const std::string dialect = text.substr(0, text.find(':'));
+  return {read_document('<' + dialect + '>', std::string_view(text).substr(dialect.size() + 1),
+                        {.dialect = DialectChoice::parse(dialect)}, budget)};
+}
+
 Operand load_operand(const Case& example, const std::string& text) {
   Operand& operand = example.loaded[{text, example.alphabet, example.mode}];
-  if (operand.owner) return operand;
-  Budget budget = case_budget(example);
-  if (text.starts_with("peggy:") || text.starts_with("pest")) {
-    const std::string dialect = text.substr(0, text.find(':'));
-    return operand = Operand::start_of(
-               read_grammar('<' + dialect + '>', std::string_view(text).substr(dialect.size() + 1),
-                            {.dialect = DialectChoice::parse(dialect)}, budget));
-  }
-  return operand = Loader({.alphabet = example.alphabet, .mode = example.mode}).load(text, budget);
+  return operand.owner ? operand : operand = select_operand(example, text).operand();
 }
 
 void add_threshold(Choices& choices, Case& example) {

@@ -45,6 +45,8 @@ Check reader_check(const std::string& dialect);
 Budget case_budget(const Case& example = {});
 
 std::string as_operand(const Grammar& grammar);
+Selection select_operand(const Case& example, const std::string& text);
+/// The same, read only once for a case.
 Operand load_operand(const Case& example, const std::string& text);
 
 /// Whether its counts, once written out, may make it too large for a claim that needs a limit.

@@ -11,13 +11,13 @@
 namespace lpeg::fuzz {
 namespace {
 
-Operand read_version(const Case& example, std::size_t operand, bool as_written = false) {
+DocumentPtr read_version(const Case& example, std::size_t operand, bool as_written = false) {
   Budget budget = case_budget();
   const DialectChoice choice = DialectChoice::parse(example.operands.at(0));
   // The inputs are text, and as peg runs it a rule that looks beyond ASCII needs bytes.
   const LoadOptions options{.dialect = choice,
                             .as_written = as_written || choice.dialect->matches_bytes};
-  return Operand::start_of(read_grammar("file", example.operands.at(operand), options, budget));
+  return read_document("file", example.operands.at(operand), options, budget);
 }
 
 void generate_versions(Choices& choices, Case& example) {
@@ -29,7 +29,7 @@ void generate_versions(Choices& choices, Case& example) {
   const Sketch file = draw_file(choices, DialectChoice::parse(name), purity);
   example.operands = {name, file.text(), file.edited(choices).text()};
   for (const std::size_t version : {1U, 2U}) {
-    const Operand start = read_version(example, version);
+    const Operand start = Selection{read_version(example, version)}.operand();
     const bool has_units = start.grammar().alphabet() == Alphabet::utf16;
     for (const RuleId rule : start.grammar().definitions()) {
       if (!is_plain_peg(start.owner->class_of(rule))) continue;
@@ -50,7 +50,7 @@ void judge_unchanged(Case example, const std::string& rule, Tally& tally) {
         with_stand_ins(example.operands[version], DialectChoice::parse(example.operands[0]));
   }
   const auto rule_in = [&](std::size_t version) {
-    const Operand start = read_version(example, version);
+    const Operand start = Selection{read_version(example, version)}.operand();
     return Operand{start.owner, start.grammar().find(rule).value()};
   };
   const Operand left = rule_in(1);
@@ -63,8 +63,8 @@ void judge_unchanged(Case example, const std::string& rule, Tally& tally) {
 /// input.
 void judge_departures(const Case& example, const LintReport& report,
                       const std::vector<Text>& inputs) {
-  const auto written = read_version(example, 2, /*as_written=*/true).owner;
-  const auto run = read_version(example, 2).owner;
+  const auto written = read_version(example, 2, /*as_written=*/true);
+  const auto run = read_version(example, 2);
   const auto differs = [&](RuleId rule, const std::vector<Text>& tried) {
     const Operand left{written, written->grammar().find(run->grammar()[rule].name).value()};
     if (!is_plain_peg(std::max(left.rule_class(), run->class_of(rule))))
@@ -88,7 +88,8 @@ void judge_departures(const Case& example, const LintReport& report,
 
 void verify_versions(Case example, Tally& tally) {
   constexpr std::size_t kBound = 4;
-  const Versions versions{read_version(example, 1).owner, read_version(example, 2).owner};
+  const DocumentPtr edited = read_version(example, 2);
+  const Versions versions{read_version(example, 1), edited};
   if (versions.left->grammar().alphabet() == Alphabet::utf16) {
     std::ranges::copy(all_inputs(U"ab\U0001F600", 3), std::back_inserter(example.inputs));
     std::ranges::transform(example.inputs, example.inputs.begin(), to_utf16);
@@ -112,7 +113,7 @@ void verify_versions(Case example, Tally& tally) {
   }
   std::vector<Text> inputs = all_inputs(U"ab ", 3);
   inputs.insert(inputs.end(), example.inputs.begin(), example.inputs.end());
-  const LintReport report = lint(versions.right, {}, budget);
+  const LintReport report = lint(edited, {}, budget);
   judge_departures(example, report, inputs);
   for (const Finding& finding : report.findings) {
     if (is_plain_peg(versions.right->class_of(finding.rule)))

@@ -17,22 +17,22 @@ void generate_for_fixes(Choices& choices, Case& example) {
 void verify_fixes(const Case& example, Tally& tally) {
   const DialectChoice choice = DialectChoice::parse(example.operands.at(0));
   Budget budget = case_budget(example);
-  const Operand start = Operand::start_of(
-      read_grammar("file", example.operands.at(1),
-                   {.dialect = choice, .as_written = choice.dialect->matches_bytes}, budget));
+  const DocumentPtr start =
+      read_document("file", example.operands.at(1),
+                    {.dialect = choice, .as_written = choice.dialect->matches_bytes}, budget);
   const LintOptions options{.check_certificates = false};
-  LintedFile file{start.owner, lint(start.owner, options, budget)};
+  LintedFile file{start, lint(start, options, budget)};
   find_fixes(file, options, budget);
   const Mended mended = apply_fixes(file, Fixes::safe, options, budget);
   const auto& fixed = mended.result.grammar;
-  for (const RuleId rule : start.grammar().definitions()) {
-    if (!is_plain_peg(start.owner->class_of(rule))) continue;
-    const Operand before = Operand{start.owner, rule}.with_marks();
+  for (const RuleId rule : start->grammar().definitions()) {
+    if (!is_plain_peg(start->class_of(rule))) continue;
+    const Operand before = Operand{start, rule}.with_marks();
     const Operand after =
-        Operand{fixed, fixed->grammar().find(start.grammar()[rule].name).value()}.with_marks();
+        Operand{fixed, fixed->grammar().find(start->grammar()[rule].name).value()}.with_marks();
     if (!is_plain_peg(before.rule_class())) continue;
     for (const Text& input : all_inputs(U"ab ", mended.rounds.empty() ? 1 : 4)) {
-      expected_on({start.owner, rule}, input, tally);
+      expected_on({start, rule}, input, tally);
       Budget own = case_budget();
       require(!try_input(before, after, input, Mode::consume, own),
               "a safe fix changes nothing, also on " + quote(input));

@@ -38,14 +38,15 @@ void generate_for_lint(Choices& choices, Case& example) {
 }
 
 void verify_lint(const Case& example, Tally& tally) {
-  const Operand operand = load_operand(example, example.operands.at(0));
+  const Selection file = select_operand(example, example.operands.at(0));
+  const Operand operand = file.operand();
   std::vector<Text> inputs = all_inputs(U"ab", 4);
   for (const Text& input : example.inputs) {
     expected_on(operand, input, tally);
     for (std::size_t i = 0; i < input.size(); ++i) inputs.push_back(input.substr(i));
   }
   Budget budget = case_budget(example);
-  for (const Finding& finding : lint(operand.owner, {.backtracking = true}, budget).findings)
+  for (const Finding& finding : lint(file.owner, {.backtracking = true}, budget).findings)
     judge_finding(*operand.owner, finding, inputs);
 }
 

@@ -81,12 +81,12 @@ void judge_under(const Meaning& meaning, const Operand& left, const Operand& rig
 }
 
 /// A rule that `lint` says never matches must not, whatever the code does.
-void judge_lint(const Case& example, const Operand& start) {
+void judge_lint(const Case& example, const Selection& start) {
   Budget budget = case_budget(example);
   for (const Finding& finding : lint(start.owner, {.check_certificates = false}, budget).findings) {
     const Operand rule{start.owner, finding.rule};
     if (finding.code != LintCode::never_matches ||
-        finding.expr != start.grammar().body_of(finding.rule) || !is_modelled(rule.rule_class()))
+        finding.expr != rule.grammar().body_of(finding.rule) || !is_modelled(rule.rule_class()))
       continue;
     for (const Meaning& meaning : meanings_for(Equivalent{}, rule.rule_class())) {
       for (const Text& input : all_inputs(U"abc", 3))
@@ -143,7 +143,8 @@ void verify_operations(const Case& example, Tally& tally) {
                                              .searches_by_length = with_z3,
                                              .assume_pure = true},
                                             budget);
-  if (example.operands[0].size() % 4 == 1) judge_lint(example, left);
+  if (example.operands[0].size() % 4 == 1)
+    judge_lint(example, select_operand(example, example.operands[0]));
   if (example.operands[0].size() % 16 == 2) judge_faults(example);
   if (std::holds_alternative<Unknown>(verdict)) return;
   if (std::holds_alternative<Different>(verdict)) judge_proof_alone(example, left, right, tally);

@@ -1,11 +1,13 @@
 // A reader takes any bytes and gives a grammar or an error with a place. What it reads can be
-// printed and read back with the same meaning; and a regex is read as PCRE2 reads it.
+// printed and read back with the same meaning; and a regex is read as PCRE2 reads it. Reading on
+// after an error gives that error first, and rules on which `lint` runs.
 #include <map>
 
 #include "engine/base/errors.h"
 #include "engine/dialects/ford/printer.h"
 #include "fuzz/checks/common.h"
 #include "generate/inputs.h"
+#include "lint/lint.h"
 #include "proofs/specs/translate.h"
 #include "testing/pcre2.h"
 
@@ -47,7 +49,38 @@ void verify_against_pcre2(const Case& example, const Operand& operand,
   }
 }
 
+void verify_recovery(const std::string& dialect, const Case& example) {
+  Budget budget = case_budget();
+  std::array<std::string, 2> errors;
+  DocumentPtr document;
+  for (const bool recovers : {false, true}) {
+    try {
+      document = read_document(std::string(kFileName), example.operands.at(0),
+                               {.alphabet = example.alphabet,
+                                .dialect = DialectChoice::parse(dialect),
+                                .recovers = recovers},
+                               budget);
+      if (!document->errors().empty())
+        errors.at(recovers ? 1 : 0) = document->errors().front().what();
+    } catch (const InputError& error) {
+      // What could be read may be past a limit, or call a macro wrongly.
+      errors.at(recovers ? 1 : 0) = recovers && !errors[0].empty() ? errors[0] : error.what();
+    }
+  }
+  require(errors[0] == errors[1],
+          "reading on keeps the first error, and finds none in a good file");
+  if (!document || document->errors().empty()) return;
+  const LintReport report = lint(document, {.check_certificates = false}, budget);
+  require(!report.timing && std::ranges::none_of(report.findings,
+                                                 [](const Finding& finding) {
+                                                   return finding.code == LintCode::unused_rule ||
+                                                          finding.code == LintCode::undefined_rule;
+                                                 }),
+          "nothing is said that broken text could refute");
+}
+
 void verify_reader(const std::string& dialect, const Case& example, Tally& tally) {
+  if (dialect != "regex") verify_recovery(dialect, example);
   Operand operand;
   try {
     operand = read(example, dialect);

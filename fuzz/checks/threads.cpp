@@ -34,7 +34,7 @@ std::string results_with(const Case& example, std::size_t jobs) {
     }
   });
   Budget budget = Budget::of_steps(steps, limits);
-  const LintReport report = lint(versions.right, {}, budget);
+  const LintReport report = lint(select_operand(example, example.operands.at(1)).owner, {}, budget);
   for (const Finding& finding : report.findings) text += finding.problem + finding.advice + '\n';
   return fmt::format("{}{} {}", text, report.undecided, report.limit);
 }

@@ -53,8 +53,8 @@ Effect effect_of(const Grammar& grammar, ExprId id, const std::string& position)
 
 bool is_law(const std::string& left, const std::string& right, Budget& budget) {
   const std::string text = fmt::format("Left <- {}\nRight <- {}", left, right);
-  const Grammar grammar = read_inline(
-      std::make_shared<const Source>(Source::from_utf8("<law>", text)), Alphabet::unicode);
+  const Grammar grammar = lower(read_inline(
+      std::make_shared<const Source>(Source::from_utf8("<law>", text)), Alphabet::unicode));
   std::string definitions = "(declare-sort Position 0)(declare-const p Position)";
   for (const RuleId rule : grammar.rule_ids()) {
     definitions += fmt::format(

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "engine/dialects/common/token_reader.h"
 #include "engine/unicode/unicode.h"
@@ -17,18 +18,14 @@ class AbnfReader final : TokenReader {
   explicit AbnfReader(const ToRead& given) : TokenReader(given) {}
 
   Draft read() && {
-    end_token();
-    while (!in_.at_end() || definitions_.empty()) definition();
+    read_rules();
     join_definitions();
     resolve_calls();
     return std::move(draft_);
   }
 
  private:
-  struct Definition {
-    DraftRule rule;
-    bool extends;  // With `=/`.
-  };
+  static constexpr char kExtends = '/';  // The modifier of a definition with `=/`.
 
   static bool in_name(Symbol c) {
     return is_ascii_letter(c) || is_digit(c) || c == '-' || c == '_';
@@ -48,24 +45,27 @@ class AbnfReader final : TokenReader {
   }
 
   /// No element has an `=`, so the indent is not needed to find where a rule begins.
-  bool at_definition() {
-    return is_ascii_letter(in_.peek()) &&
-           ahead([&] { return !name().empty() && in_.peek() == '='; });
+  std::optional<DraftRule> heading() override {
+    const std::uint32_t begin = in_.offset();
+    if (!is_ascii_letter(in_.peek())) return std::nullopt;
+    DraftRule rule{name(), since(begin)};
+    if (in_.at(U"=/")) rule.modifier = kExtends;
+    return in_.peek() == '=' ? std::optional(rule) : std::nullopt;
   }
 
-  void definition() {
+  void rule() override {
     take_tokens();
     const std::uint32_t begin = in_.offset();
     if (!is_ascii_letter(in_.peek()))
-      in_.fail_expected(definitions_.empty() ? "a rule, as in name = \"text\""
+      in_.fail_expected(draft_.rules.empty() ? "a rule, as in name = \"text\""
                                              : "an element, \"/\" or the next rule");
     start_ = in_.source().position(begin);
     DraftRule rule{name(), since(begin)};
-    const bool extends = eat(U"=/");
-    if (!extends) expect(U"=", "after the name of the rule");
+    if (eat(U"=/")) rule.modifier = kExtends;
+    if (rule.modifier != kExtends) expect(U"=", "after the name of the rule");
     rule.body = alternation();
     rule.tokens = take_tokens();
-    definitions_.push_back({std::move(rule), extends});
+    draft_.rules.push_back(std::move(rule));
   }
 
   NodeId alternation() {
@@ -73,7 +73,7 @@ class AbnfReader final : TokenReader {
     return separated_list(NodeKind::choice, U"/", [&] {
       const std::uint32_t begin = in_.offset();
       std::vector<NodeId> items{repetition()};
-      while (in_.at_one_of(U"*([\"%<#") || (in_name(in_.peek()) && !at_definition()))
+      while (in_.at_one_of(U"*([\"%<#") || (in_name(in_.peek()) && !at_heading()))
         items.push_back(repetition());
       return draft_.list(NodeKind::sequence, std::move(items), since(begin));
     });
@@ -109,7 +109,7 @@ class AbnfReader final : TokenReader {
       enclosed_text('>', begin);
       return draft_.add({NodeKind::unsupported, since(begin), {}, "a prose value is not formal"});
     }
-    if (!is_ascii_letter(in_.peek()) || at_definition()) in_.fail_expected("an element");
+    if (!is_ascii_letter(in_.peek()) || at_heading()) in_.fail_expected("an element");
     const Position at = in_.source().position(begin);
     std::string callee = name();
     if (at.line > start_.line && at.column <= start_.column)
@@ -195,22 +195,27 @@ class AbnfReader final : TokenReader {
     return draft_.implied({.kind = NodeKind::repeat, .children = {turn}, .count = kZeroOrMore});
   }
 
+  NodeId extended_core_rule(const DraftRule& rule) {
+    if (const std::optional<NodeId> core = core_rule(folded(rule.name))) return *core;
+    if (!draft_.errors.empty()) return draft_.unmodelled("its definition was not read", rule.span);
+    in_.source().fail(
+        rule.span,
+        "this extends a rule that is not defined; name the file that has it with --with");
+  }
+
   void join_definitions() {
     std::map<std::size_t, std::vector<NodeId>> alternatives;
-    for (const bool extensions : {false, true}) {
-      for (auto& [rule, extends] : definitions_) {
-        if (extends != extensions) continue;
+    std::vector<DraftRule> definitions = std::exchange(draft_.rules, {});
+    for (const bool extends : {false, true}) {
+      for (DraftRule& rule : definitions) {
+        if (extends != (rule.modifier == kExtends)) continue;
         const auto [entry, is_new] = index_.try_emplace(folded(rule.name), draft_.rules.size());
         if (!is_new) rule.name = draft_.rules[entry->second].name;
         if (is_new || !extends) draft_.rules.push_back(rule);
         if (!extends) continue;
         DraftRule& whole = draft_.rules[entry->second];
-        const std::optional<NodeId> base = is_new ? core_rule(entry->first) : whole.body;
-        if (!base)
-          in_.source().fail(
-              rule.span,
-              "this extends a rule that is not defined; name the file that has it with --with");
-        alternatives.try_emplace(entry->second, std::vector{*base})
+        const NodeId base = is_new ? extended_core_rule(rule) : whole.body;
+        alternatives.try_emplace(entry->second, std::vector{base})
             .first->second.push_back(rule.body);
         whole.tokens += rule.tokens;
       }
@@ -236,7 +241,6 @@ class AbnfReader final : TokenReader {
     }
   }
 
-  std::vector<Definition> definitions_;
   std::map<std::string, std::size_t> index_;
   Position start_;  // Of the rule that is being read.
 };

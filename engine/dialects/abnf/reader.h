@@ -6,5 +6,6 @@
 namespace lpeg {
 
 Draft read_abnf(const ToRead& given);
+std::unique_ptr<Printer> abnf_printer(const Engine& engine, Alphabet alphabet);
 
 }  // namespace lpeg

@@ -13,6 +13,7 @@
 namespace lpeg {
 
 struct Draft;
+class Printer;
 using SourcePtr = std::shared_ptr<const Source>;
 
 /// Which of the rewrites of the engine's optimizer a draft has.
@@ -27,24 +28,14 @@ struct ToRead {
   Alphabet alphabet = Alphabet::unicode;
   Traits traits{};  ///< The dialect's, with the engine filled in.
   Rewrites rewrites = Rewrites::of_meaning;
+  /// Go on after a syntax error, and list it in `Draft::errors`.
+  bool recovers = false;
 
   const Version& version() const { return traits.engine.version; }
 };
 
 /// Which lock file gives the version that a project uses.
 enum class PackageManager : std::uint8_t { none, cargo, npm };
-
-/// How to write the operators, in advice and in fixes.
-struct Syntax {
-  std::string_view before_body = " <- ";
-  std::string_view after_body{};
-  std::string_view choice = " / ";
-  std::string_view sequence = " ";
-  std::string_view any = ".";
-  std::string_view end = "!.";
-  /// Otherwise a class is a choice of ranges and built-in rules, and a literal has double quotes.
-  bool has_brackets = true;
-};
 
 struct Dialect {
   std::string_view name;   ///< As --dialect takes it.
@@ -73,12 +64,13 @@ struct Dialect {
   bool factors = false;
   /// How to have the engine remember the result of each call. Empty if it cannot.
   std::string_view cache{};
-  Syntax syntax{};
   Traits traits{};
 
   /// Throws InputError on a syntax error or past a limit; whether the rules are well-formed is for
   /// ClassifiedGrammar to say. Null for a regex, which Π translates.
   Draft (*read)(const ToRead&) = nullptr;
+  /// Null for Ford's notation, which `Printer` itself writes.
+  std::unique_ptr<Printer> (*printer)(const Engine&, Alphabet) = nullptr;
   /// The modules that one file imports. Null if the dialect has no imports.
   std::vector<std::string> (*imports)(const SourcePtr&) = nullptr;
 };

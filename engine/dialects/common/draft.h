@@ -7,12 +7,14 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <set>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "engine/base/errors.h"
 #include "engine/dialects/common/dialect.h"
 #include "engine/dialects/common/shaping.h"
 #include "engine/grammar/grammar.h"
@@ -71,6 +73,8 @@ struct DraftRule {
   std::vector<std::string> parameters{};
   char modifier = 0;  ///< In pest: `@`, `$`, `!` or `_`. In cpp-peglib: `~`.
   Shapings shapings{};
+  std::uint32_t modifier_at = 0;  ///< Where pest's stands, or would.
+  Anchors anchors{};
 };
 
 /// Where a dialect skips white space without being told.
@@ -89,13 +93,24 @@ struct Departure {
   std::string advice{};
 };
 
-/// A sequence or choice as it stands in the text, even of one item. A node's span leaves out its
-/// brackets, label and action; an item here has them all.
+/// An item of a sequence, or an alternative. A node's span leaves out its brackets, label and
+/// action; this has them all.
+struct WrittenItem {
+  Span span{};
+  Span operand{};          ///< Without the label, pluck or tag.
+  Span sign{};             ///< Between it and the item before, if the dialect has a sign there.
+  Span tokens{};           ///< Its bytes of `Draft::tokens`.
+  std::uint32_t next = 0;  ///< Where the token after it begins.
+};
+
+/// A sequence or choice as it stands in the text, even of one item.
 struct WrittenList {
   NodeKind kind;
   Span span;
-  std::vector<Span> items;
-  std::vector<Span> signs{};  ///< Between the items, if the dialect has a sign there.
+  std::vector<WrittenItem> items;
+  /// The essence of Peggy's action, which follows a sequence. Elsewhere an action is an item.
+  Text action{};
+  bool action_reads_span = false;
 };
 
 /// `what` and `advice` for a line break inside a literal or class, in a file saved with CRLF.
@@ -117,9 +132,14 @@ struct Draft {
 
   /// Each after those inside it.
   std::vector<WrittenList> lists{};
-  std::set<Span> comments{};
-  /// Its actions and predicates, with their braces.
-  std::vector<Span> code_blocks{};
+  /// Each with the token before it.
+  std::map<Span, Span> comments{};
+  /// Its actions and predicates, with their braces. Each has the token before it, too.
+  std::map<Span, Span> code_blocks{};
+  /// The whole text without white space and comments, with a space after each token.
+  std::string tokens{};
+  /// In the order in which they were met. The rules that they stand in are `unsupported`.
+  std::vector<PlacedError> errors{};
   /// The file uses something that only this dialect has.
   bool is_distinctive = false;
   /// The engine matches bytes, and the file says something of those outside ASCII.
@@ -147,6 +167,9 @@ struct Draft {
 
   /// The rule in whose definition `span` begins.
   const DraftRule& rule_at(Span span) const;
+  std::string_view tokens_of(const WrittenItem& item) const {
+    return std::string_view(tokens).substr(item.tokens.begin, item.tokens.end - item.tokens.begin);
+  }
   bool defines(std::string_view name) const;
   /// Whether every rule that is called is defined, without which the engine refuses the file.
   bool is_complete() const;
@@ -159,6 +182,7 @@ Draft with_departures(const Draft& draft, std::span<const Departure> departures)
 
 /// The grammar as its engine runs it, or as it is written if `traits.engine` says so. Throws
 /// InputError past a limit.
-Grammar lower(Draft draft);
+Grammar lower(const std::shared_ptr<const Draft>& draft);
+inline Grammar lower(Draft draft) { return lower(std::make_shared<const Draft>(std::move(draft))); }
 
 }  // namespace lpeg

@@ -75,9 +75,22 @@ class Lowering {
           add_written_rule(i);
       }
     }
+    if (!draft_.errors.empty()) add_all_variants();
     define_pending();
     if (grammar_.definitions().empty())
       draft_.source->fail(draft_.rules.front().span, "the grammar has only macros, and no rule");
+  }
+
+  /// Text that could not be read may call any rule in any context. What is said of a rule must hold
+  /// of all its variants, so they all have to be there.
+  void add_all_variants() {
+    for (const DraftRule& rule : draft_.rules) {
+      if (!rule.parameters.empty() || &draft_.rules[index_.at(rule.name)] != &rule) continue;
+      for (const bool skips : {true, false}) {
+        for (const Offset offset : {Offset::start, Offset::later})
+          helper(rule.name, rule.body, inside(rule, {.skips = skips, .offset = offset}), &rule);
+      }
+    }
   }
 
   void define_pending() {
@@ -140,7 +153,7 @@ class Lowering {
     const DraftRule& rule = *instance.written;
     if (instance.skips_first)
       body = grammar_.sequence({white_space(rule.span, {}), body}, rule.span);
-    grammar_.define(instance.id, body, rule.span, rule.tokens);
+    grammar_.define(instance.id, body, rule.span, rule.tokens, rule.anchors);
     if (const auto again = redefinitions_.find(rule.name); again != redefinitions_.end()) {
       grammar_.define(instance.id, body, again->second);
     }
@@ -444,10 +457,10 @@ class Lowering {
 
 }  // namespace
 
-Grammar lower(Draft draft) {
-  const bool departs = !draft.departures.empty() && !draft.traits.engine.as_written;
-  const auto as_run = std::make_shared<const Draft>(
-      departs ? with_departures(draft, draft.departures) : std::move(draft));
+Grammar lower(const std::shared_ptr<const Draft>& draft) {
+  const bool departs = !draft->departures.empty() && !draft->traits.engine.as_written;
+  const auto as_run =
+      departs ? std::make_shared<const Draft>(with_departures(*draft, draft->departures)) : draft;
   Grammar grammar = Lowering(*as_run).run();
   grammar.set_maker_of_marks([as_run] { return Lowering(*as_run).run_with_marks(); });
   return grammar;

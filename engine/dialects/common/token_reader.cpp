@@ -10,11 +10,13 @@
 
 namespace lpeg {
 
-Draft with_any_braces(Braces of_engine, const std::function<Draft(Braces)>& read) {
+Draft with_any_braces(const ToRead& given, Braces of_engine,
+                      const std::function<Draft(Braces)>& read) {
+  if (given.recovers) return read(Braces::all);
   try {
     return read(of_engine);
   } catch (const InputError&) {
-    if (of_engine != Braces::all) return with_any_braces(Braces::all, read);
+    if (of_engine != Braces::all) return with_any_braces(given, Braces::all, read);
     const std::exception_ptr first = std::current_exception();
     try {
       return read(Braces::outside_text);
@@ -43,18 +45,31 @@ bool TokenReader::skip_c_comment(TextView line_breaks, bool nests) {
   return true;
 }
 
-void TokenReader::enter(const SourcePart& part) {
-  in_.restrict_to(part.span);
-  bounds_.token_begin = part.span.begin;
+void TokenReader::enter(Span span) {
+  in_.restrict_to(span);
+  bounds_.token_begin = span.begin;
   end_token();
 }
 
+void TokenReader::read_rules(std::optional<Span> span) {
+  if (!span) span = {0, static_cast<std::uint32_t>(in_.source().text().size())};
+  if (recovers_) return read_past_errors(*span);
+  const std::size_t before = draft_.rules.size();
+  enter(*span);
+  prologue();
+  while (!in_.at_end() || draft_.rules.size() == before) rule();
+}
+
+bool TokenReader::at_heading() {
+  return ahead([&] { return heading().has_value(); });
+}
+
 void TokenReader::end_token() {
-  bounds_.token_end = in_.offset();
-  tokens_ += encode(in_.source().text({bounds_.token_begin, bounds_.token_end})) + ' ';
+  bounds_.last = in_.since(bounds_.token_begin);
+  draft_.tokens += encode(in_.source().text(bounds_.last)) + ' ';
   in_.take_while(is_blank);
   for (std::uint32_t begin = in_.offset(); skip_comment(); begin = in_.offset()) {
-    draft_.comments.insert(in_.since(begin));
+    draft_.comments.emplace(in_.since(begin), bounds_.last);
     in_.take_while(is_blank);
   }
   bounds_.token_begin = in_.offset();
@@ -87,15 +102,17 @@ std::optional<std::uint32_t> TokenReader::number() {
 bool TokenReader::ahead(const std::function<bool()>& test) {
   const std::uint32_t offset = in_.offset();
   const Bounds before = bounds_;
-  const std::size_t length = tokens_.size();
+  const std::size_t length = draft_.tokens.size();
   const bool result = test();
   in_.seek(offset);
   bounds_ = before;
-  tokens_.resize(length);
+  draft_.tokens.resize(length);
   return result;
 }
 
-std::string TokenReader::take_tokens() { return std::exchange(tokens_, {}); }
+std::string TokenReader::take_tokens() {
+  return draft_.tokens.substr(std::exchange(tokens_taken_, draft_.tokens.size()));
+}
 
 /// A quote that does not close on its line is taken for no string at all.
 void TokenReader::skip_quoted() {
@@ -123,9 +140,9 @@ Text TokenReader::code_block(Language language) {
     if (c == '{' && braces_ != Braces::first_closing) ++open;
     if (c == '}') --open;
   }
-  draft_.code_blocks.push_back(in_.since(begin));
+  draft_.code_blocks.emplace(in_.since(begin), bounds_.last);
   Text code = U'{' + essence_of(in_.source().text({begin + 1, in_.offset() - 1}), language) + U'}';
-  tokens_ += encode(code);
+  draft_.tokens += encode(code);
   bounds_.token_begin = in_.offset();
   end_token();
   return code;
@@ -147,21 +164,31 @@ Count TokenReader::braced_count() {
   return bounds(min.value_or(0), max, since(begin));
 }
 
+WrittenItem TokenReader::written_item(const std::function<void()>& read) {
+  const auto tokens_end = [&] { return static_cast<std::uint32_t>(draft_.tokens.size()); };
+  const std::uint32_t begin = in_.offset();
+  WrittenItem item{.operand = {begin}, .tokens = {tokens_end()}};
+  WrittenItem* const outer = std::exchange(item_, &item);
+  read();
+  item_ = outer;
+  item.span = since(begin);
+  item.operand.end = item.span.end;
+  item.tokens.end = tokens_end();
+  item.next = in_.offset();
+  return item;
+}
+
 NodeId TokenReader::separated_list(NodeKind kind, TextView separator,
                                    const std::function<NodeId()>& read) {
   const std::uint32_t begin = in_.offset();
   std::vector<NodeId> items;
-  WrittenList list{kind, {}, {}};
-  while (true) {
-    const std::uint32_t item = in_.offset();
-    items.push_back(read());
-    list.items.push_back(since(item));
-    const std::uint32_t sign = in_.offset();
-    if (!eat(separator)) break;
-    list.signs.push_back(since(sign));
-  }
-  list.span = since(begin);
-  draft_.lists.push_back(std::move(list));
+  std::vector<WrittenItem> written;
+  do {
+    const Span sign = written.empty() ? Span() : bounds_.last;
+    written.push_back(written_item([&] { items.push_back(read()); }));
+    written.back().sign = sign;
+  } while (eat(separator));
+  draft_.lists.push_back({kind, since(begin), std::move(written)});
   return draft_.list(kind, std::move(items), since(begin));
 }
 

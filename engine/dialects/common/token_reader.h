@@ -21,7 +21,8 @@ enum class Braces : std::uint8_t {
 /// Reads as the engine does. If that is a syntax error, and so has no meaning for the engine, reads
 /// the way that the author must have meant; and if that fails too, reports the error of
 /// Braces::all.
-Draft with_any_braces(Braces of_engine, const std::function<Draft(Braces)>& read);
+Draft with_any_braces(const ToRead& given, Braces of_engine,
+                      const std::function<Draft(Braces)>& read);
 
 class TokenReader {
  public:
@@ -33,11 +34,22 @@ class TokenReader {
   explicit TokenReader(const ToRead& given, Braces braces = Braces::all)
       : in_(*given.source),
         draft_{.source = given.source, .alphabet = given.alphabet, .traits = given.traits},
-        braces_(braces) {}
+        braces_(braces),
+        recovers_(given.recovers) {}
 
   const Engine& engine() const { return draft_.traits.engine; }
-  /// Goes to the first token of `part`, and no further than its end.
-  void enter(const SourcePart& part);
+  /// Goes to the first token of `span`, and no further than its end.
+  void enter(Span span);
+  /// Reads the rules of `span`, or of all the text, into the draft.
+  void read_rules(std::optional<Span> span = std::nullopt);
+
+  /// Reads what may stand before the first rule.
+  virtual void prologue() {}
+  /// Reads a rule, or whatever else may stand between two.
+  virtual void rule() = 0;
+  /// Reads the start of a rule, if that is what comes next.
+  virtual std::optional<DraftRule> heading() = 0;
+  bool at_heading();
 
   /// Moves past one comment, if one starts here.
   virtual bool skip_comment() = 0;
@@ -51,7 +63,7 @@ class TokenReader {
   void expect_closing(TextView token, std::uint32_t opening);
   std::optional<std::uint32_t> number();
   /// From `begin` to the end of the last token.
-  Span since(std::uint32_t begin) const { return {begin, std::max(begin, bounds_.token_end)}; }
+  Span since(std::uint32_t begin) const { return {begin, std::max(begin, bounds_.last.end)}; }
 
   /// Runs `test` and goes back to where it began.
   bool ahead(const std::function<bool()>& test);
@@ -68,6 +80,10 @@ class TokenReader {
   virtual Count bounds(std::uint32_t min, std::optional<std::uint32_t> max, Span span) {
     return Count::checked(min, max, in_.source(), span);
   }
+  /// Has `read` read one item of a list.
+  WrittenItem written_item(const std::function<void()>& read);
+  /// Says that the item has had only a label so far.
+  void end_label() { item_->operand.begin = in_.offset(); }
   /// `read` once or more, with `separator` between.
   NodeId separated_list(NodeKind kind, TextView separator, const std::function<NodeId()>& read);
   NodeId wrap(NodeKind kind, NodeId child, std::uint32_t begin, Count count = {});
@@ -81,13 +97,30 @@ class TokenReader {
  private:
   void skip_quoted();
 
+  // These are in recovery.cpp.
+  /// Where a step of `read_rules` began, and how much the draft held then.
+  struct Checkpoint {
+    std::uint32_t offset;
+    std::size_t nodes;
+    std::size_t rules;
+  };
+  Checkpoint checkpoint() const { return {in_.offset(), draft_.nodes.size(), draft_.rules.size()}; }
+  void read_past_errors(Span span);
+  std::optional<DraftRule> heading_at(std::uint32_t offset);
+  void roll_back(Checkpoint to);
+  std::optional<std::uint32_t> find_next_rule(std::uint32_t begin);
+  void add_unread(DraftRule rule);
+  void add_hidden_rules(const std::vector<Span>& broken);
+
   struct Bounds {
     std::uint32_t token_begin = 0;
-    std::uint32_t token_end = 0;
+    Span last{};
   };
   Braces braces_;
+  bool recovers_;
   Bounds bounds_;
-  std::string tokens_;
+  std::size_t tokens_taken_ = 0;
+  WrittenItem* item_ = nullptr;  // The innermost that is being read.
 };
 
 }  // namespace lpeg

@@ -25,8 +25,7 @@ class Reader final : FordReader {
         macros_(std::move(macros)) {}
 
   File read() && {
-    end_token();
-    while (!in_.at_end() || draft_.rules.empty()) rule();
+    read_rules();
     draft_.is_distinctive = draft_.is_distinctive || terminals_.has_met_peglib() ||
                             (has_flags_ && !draft_.defines("i")) ||
                             (has_tokens_ && !has_empty_braces_);
@@ -214,6 +213,7 @@ class Reader final : FordReader {
 
   NodeId dictionary() {
     const std::uint32_t begin = in_.offset();
+    takes_flag_ = true;  // A syntax error may have left it off.
     std::vector<NodeId> entries{terminal()};
     // After a first entry without the flag, the engine takes an `i` for a name.
     takes_flag_ = names_ == Names::as_meant || draft_.nodes[entries.front()].folding != nullptr;
@@ -274,6 +274,7 @@ File read_with(const ToRead& given, Names names) {
 }
 
 File read_file(const ToRead& given) {
+  if (given.recovers) return read_with(given, Names::as_meant);
   std::optional<File> of_engine;
   try {
     of_engine = read_with(given, Names::of_engine);

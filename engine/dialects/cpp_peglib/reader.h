@@ -7,5 +7,6 @@
 namespace lpeg {
 
 Draft read_cpp_peglib(const ToRead& given);
+std::unique_ptr<Printer> cpp_peglib_printer(const Engine& engine, Alphabet alphabet);
 
 }  // namespace lpeg

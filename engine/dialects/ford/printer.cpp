@@ -6,13 +6,9 @@
 #include <map>
 
 #include "engine/base/errors.h"
-#include "engine/syntax/class_printer.h"
 
 namespace lpeg {
 namespace {
-
-/// The paper's Table 1.
-enum class Precedence : std::uint8_t { choice, sequence, prefix, suffix, primary };
 
 /// Names from other dialects, and those of helpers, made into distinct names of Ford's notation.
 class RuleNames {
@@ -36,102 +32,76 @@ class RuleNames {
   std::map<RuleId, std::string> names_;
 };
 
-class Printer {
+class GrammarPrinter {
  public:
-  explicit Printer(const Grammar& grammar) : grammar_(grammar), names_(grammar) {}
+  GrammarPrinter(const Grammar& grammar, const Printer& printer)
+      : grammar_(grammar), printer_(printer), names_(grammar) {}
 
-  void print(RuleId rule) {
-    out_ += names_.of(rule) + " <- ";
-    print(grammar_.body_of(rule), Precedence::choice);
-    out_ += '\n';
+  std::string print(RuleId rule) {
+    return printer_.rule(names_.of(rule), print(grammar_.body_of(rule))) + '\n';
   }
 
-  void print(ExprId id, Precedence context) {
-    // An expression with several parents is written once for each.
-    if (out_.size() > Source::kMaxBytes) {
-      throw LimitError(
-          fmt::format("the grammar would be longer than {} MiB, and so would not read back",
-                      Source::kMaxBytes >> 20U));
-    }
+  Phrase print(ExprId id) {
     const Expr& expr = grammar_[id];
-    const bool grouped = precedence_of(expr) < context;
-    if (grouped) out_ += '(';
     switch (expr.kind) {
-      case ExprKind::terminal: out_ += print_set(grammar_.set_of(id), grammar_.alphabet()); break;
-      case ExprKind::sequence: sequence(expr.children); break;
-      case ExprKind::choice:
-        for (std::size_t i = 0; i < expr.children.size(); ++i) {
-          if (i > 0) out_ += " / ";
-          print(expr.children[i], Precedence::sequence);
-        }
-        break;
-      case ExprKind::repeat:
-        print(expr.child(), Precedence::primary);
-        out_ += expr.count.suffix();
-        break;
-      case ExprKind::not_predicate:
-      case ExprKind::and_predicate:
-        out_ += expr.kind == ExprKind::not_predicate ? '!' : '&';
-        print(expr.child(), Precedence::suffix);
-        break;
-      case ExprKind::call: out_ += names_.of(grammar_.callee_of(id)); break;
+      case ExprKind::terminal: return counted(printer_.set(grammar_.set_of(id)));
+      case ExprKind::sequence: return counted(printer_.sequence(parts_of(expr)), 1);
+      case ExprKind::choice: return counted(printer_.choice(parts_of(expr)), 1);
+      case ExprKind::repeat: return counted(printer_.repeat(print(expr.child()), expr.count), 1);
+      case ExprKind::not_predicate: return counted(Printer::not_before(print(expr.child())), 1);
+      case ExprKind::and_predicate: return counted(Printer::before(print(expr.child())), 1);
+      case ExprKind::call: return counted({names_.of(grammar_.callee_of(id))});
       case ExprKind::operation:
-      case ExprKind::unsupported: throw Disagreement("an unsupported construct has no notation");
+      case ExprKind::unsupported: break;
     }
-    if (grouped) out_ += ')';
+    throw Disagreement("an unsupported construct has no notation");
   }
-
-  std::string take() && { return std::move(out_); }
 
  private:
-  bool is_single(ExprId id) const {
-    return grammar_[id].kind == ExprKind::terminal && grammar_.set_of(id).is_single();
+  /// An expression with several parents is written once for each, so the text can be vast. `added`
+  /// is how much of the phrase is new.
+  Phrase counted(Phrase phrase, std::optional<std::size_t> added = std::nullopt) {
+    size_ += added.value_or(phrase.text.size());
+    if (std::max(size_, phrase.text.size()) <= Source::kMaxBytes) return phrase;
+    throw LimitError(
+        fmt::format("the grammar would be longer than {} MiB, and so would not read back",
+                    Source::kMaxBytes >> 20U));
   }
 
-  Precedence precedence_of(const Expr& expr) const {
-    if (expr.kind == ExprKind::choice) return Precedence::choice;
-    if (expr.kind == ExprKind::repeat) return Precedence::suffix;
-    if (expr.is_predicate()) return Precedence::prefix;
-    for (const ExprId item : expr.children) {
-      if (!is_single(item)) return Precedence::sequence;
+  /// In a sequence, neighbouring single symbols share one literal.
+  std::vector<Phrase> parts_of(const Expr& list) {
+    const auto is_single = [&](ExprId id) {
+      return list.kind == ExprKind::sequence && grammar_[id].kind == ExprKind::terminal &&
+             grammar_.set_of(id).is_single();
+    };
+    std::vector<Phrase> parts;
+    for (auto next = list.children.begin(); next != list.children.end();) {
+      Text text;
+      for (; next != list.children.end() && is_single(*next); ++next)
+        text += grammar_.set_of(*next).first();
+      parts.push_back(text.empty() ? print(*next++) : counted(printer_.literal(text)));
     }
-    return Precedence::primary;
-  }
-
-  /// Neighbouring single symbols share one literal.
-  void sequence(const std::vector<ExprId>& items) {
-    if (items.empty()) out_ += "''";
-    for (std::size_t i = 0; i < items.size();) {
-      if (i > 0) out_ += ' ';
-      if (!is_single(items[i])) {
-        print(items[i++], Precedence::sequence);
-        continue;
-      }
-      out_ += '\'';
-      for (; i < items.size() && is_single(items[i]); ++i) {
-        out_ += literal_symbol(grammar_.set_of(items[i]).first());
-      }
-      out_ += '\'';
-    }
+    return parts;
   }
 
   const Grammar& grammar_;
+  const Printer& printer_;
   RuleNames names_;
-  std::string out_;
+  std::size_t size_ = 0;
 };
 
 }  // namespace
 
 std::string print_expr(const Grammar& grammar, ExprId expr) {
-  Printer printer(grammar);
-  printer.print(expr, Precedence::choice);
-  return std::move(printer).take();
+  return GrammarPrinter(grammar, Printer(grammar.alphabet())).print(expr).text;
 }
 
-std::string print_rules(const Grammar& grammar, const std::vector<RuleId>& rules) {
-  Printer printer(grammar);
-  for (const RuleId rule : rules) printer.print(rule);
-  return std::move(printer).take();
+std::string print_rules(const Grammar& grammar, const std::vector<RuleId>& rules,
+                        const Printer& printer) {
+  GrammarPrinter writer(grammar, printer);
+  std::string text;
+  for (const RuleId rule : rules) text += writer.print(rule);
+  return text;
 }
 
 }  // namespace lpeg

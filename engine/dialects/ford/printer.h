@@ -4,6 +4,7 @@
 
 #include <string>
 
+#include "engine/dialects/common/printer.h"
 #include "engine/grammar/grammar.h"
 
 namespace lpeg {
@@ -11,7 +12,11 @@ namespace lpeg {
 std::string print_expr(const Grammar& grammar, ExprId expr);
 
 /// One rule a line.
-std::string print_rules(const Grammar& grammar, const std::vector<RuleId>& rules);
+std::string print_rules(const Grammar& grammar, const std::vector<RuleId>& rules,
+                        const Printer& printer);
+inline std::string print_rules(const Grammar& grammar, const std::vector<RuleId>& rules) {
+  return print_rules(grammar, rules, Printer(grammar.alphabet()));
+}
 
 inline std::string print_grammar(const Grammar& grammar) {
   return print_rules(grammar, grammar.definitions());

@@ -7,13 +7,30 @@
 
 namespace lpeg {
 
-Draft read_ford(const ToRead& given) {
-  return FordReader(given, PegFlavor::ford_file).read_rules();
-}
+namespace {
 
-Grammar read_inline(const SourcePtr& source, Alphabet alphabet) {
-  return lower(FordReader({source, alphabet, {.trees = TreeKind::spans}}, PegFlavor::inline_text)
-                   .read_inline());
+class InlineReader final : public FordReader {
+ public:
+  using FordReader::FordReader;
+
+ private:
+  void prologue() override {
+    if (in_.at_end()) in_.fail_expected("an expression or a rule");
+    if (at_heading()) return;
+    std::string start = "start";
+    while (in_.source().text().find(decode(start).text) != TextView::npos) start += '_';
+    const NodeId body = choice();
+    draft_.rules.push_back({start, draft_.nodes[body].span, body, take_tokens()});
+  }
+};
+
+}  // namespace
+
+Draft read_ford(const ToRead& given) { return FordReader(given, PegFlavor::ford_file).read_ford(); }
+
+Draft read_inline(const SourcePtr& source, Alphabet alphabet, bool recovers) {
+  const ToRead given{source, alphabet, {.trees = TreeKind::spans}, Rewrites::of_meaning, recovers};
+  return InlineReader(given, PegFlavor::inline_text).read_ford();
 }
 
 bool FordReader::in_name(Symbol c) const {
@@ -22,28 +39,12 @@ bool FordReader::in_name(Symbol c) const {
          (c > 0x7F && c != Scanner::kEnd && !is_arrow && !is_blank(c) && !is_control(c));
 }
 
-Draft FordReader::read_rules() {
-  end_token();
-  while (!in_.at_end() || draft_.rules.empty()) rule_with_node();
-  return std::move(draft_);
-}
-
-void FordReader::rule_with_node() {
-  rule();
-  DraftRule& added = draft_.rules.back();
-  added.shapings = {{Shaping::Kind::around, Mark::rule, decode(added.name).text}};
-}
-
-Draft FordReader::read_inline() {
-  end_token();
-  if (in_.at_end()) in_.fail_expected("an expression or a rule");
-  if (!at_heading()) {
-    std::string start = "start";
-    while (in_.source().text().find(decode(start).text) != TextView::npos) start += '_';
-    const NodeId body = choice();
-    draft_.rules.push_back({start, draft_.nodes[body].span, body, take_tokens()});
+Draft FordReader::read_ford() {
+  read_rules();
+  for (DraftRule& rule : draft_.rules) {
+    if (rule.span != draft_.nodes[rule.body].span)  // A bare expression has no name to show.
+      rule.shapings = {{Shaping::Kind::around, Mark::rule, decode(rule.name).text}};
   }
-  while (!in_.at_end()) rule_with_node();
   return std::move(draft_);
 }
 
@@ -67,10 +68,6 @@ std::optional<DraftRule> FordReader::heading() {
   return eat_arrow() ? std::optional(std::move(rule)) : std::nullopt;
 }
 
-bool FordReader::at_heading() {
-  return ahead([&] { return heading().has_value(); });
-}
-
 void FordReader::rule() {
   take_tokens();
   const std::uint32_t begin = in_.offset();
@@ -91,13 +88,9 @@ NodeId FordReader::choice() {
   return separated_list(NodeKind::choice, choice_sign(), [&] {
     const std::uint32_t begin = in_.offset();
     std::vector<NodeId> items;
-    std::vector<Span> spans;
-    while (at_item()) {
-      const std::uint32_t item = in_.offset();
-      items.push_back(prefixed());
-      spans.push_back(since(item));
-    }
-    draft_.lists.push_back({NodeKind::sequence, since(begin), std::move(spans)});
+    std::vector<WrittenItem> written;
+    while (at_item()) written.push_back(written_item([&] { items.push_back(prefixed()); }));
+    draft_.lists.push_back({NodeKind::sequence, since(begin), std::move(written)});
     return draft_.list(NodeKind::sequence, std::move(items), since(begin));
   });
 }

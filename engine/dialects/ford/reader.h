@@ -8,23 +8,21 @@ namespace lpeg {
 
 Draft read_ford(const ToRead& given);
 /// For `peg:TEXT`, which may open with a bare expression as the start rule.
-Grammar read_inline(const SourcePtr& source, Alphabet alphabet);
+Draft read_inline(const SourcePtr& source, Alphabet alphabet, bool recovers = false);
 
 class FordReader : protected TokenReader {
  public:
   FordReader(const ToRead& given, PegFlavor flavor, Braces braces = Braces::all)
       : TokenReader(given, braces), terminals_(in_, given.alphabet, flavor) {}
 
-  Draft read_rules();
-  /// A bare expression, rules, or both.
-  Draft read_inline();
+  /// With a node in the tree for each rule.
+  Draft read_ford();
 
  protected:
   virtual bool in_name(Symbol c) const;
   virtual bool eat_arrow() { return eat(U"<-"); }
   virtual TextView choice_sign() const { return U"/"; }
-  /// Reads what stands before a rule's body, if that is what comes next.
-  virtual std::optional<DraftRule> heading();
+  std::optional<DraftRule> heading() override;
   /// Reads what may follow a rule's body.
   virtual void finish(DraftRule& /*rule*/) {}
   virtual bool at_item();
@@ -35,10 +33,8 @@ class FordReader : protected TokenReader {
   bool skip_comment() override;
   bool at_name() const { return in_name(in_.peek()) && !is_digit(in_.peek()); }
   std::string name();
-  bool at_heading();
   bool at_braced_count();
-  void rule();
-  void rule_with_node();
+  void rule() override;
   NodeId choice();
   /// The expression up to `closing`, for a bracket at `opening` that has just been read.
   NodeId enclosed(TextView closing, std::uint32_t opening);

@@ -119,6 +119,7 @@ void PegTerminals::check_closing_dash() const {
 
 PegTerminals::Class PegTerminals::symbol_class() {
   const std::uint32_t begin = in_.offset();
+  bytes_left_.clear();  // Of a class that had a syntax error.
   in_.take();
   const bool negated = in_.eat('^');
   // To find the end of the class, peg and leg take "^-" for the start of a range.

@@ -18,17 +18,7 @@ class PegLegReader final : FordReader {
       : FordReader(given, PegFlavor::piumarta, braces), leg_(leg) {}
 
   Draft read() && {
-    end_token();
-    while (!in_.at_end() || draft_.rules.empty()) {
-      if (leg_ && in_.at(U"%{")) {
-        declaration();
-      } else if (leg_ && in_.at(U"%%") && !draft_.rules.empty()) {
-        draft_.traits.prelude += encode(essence_of(in_.rest(), Language::c));
-        break;
-      } else {
-        rule();
-      }
-    }
+    read_rules();
     unify_spellings();
     finish_effects(draft_);
     add_peg_leg_departures(draft_);
@@ -36,6 +26,13 @@ class PegLegReader final : FordReader {
   }
 
  private:
+  void rule() override {
+    if (leg_ && in_.at(U"%{")) return declaration();
+    if (!leg_ || !in_.at(U"%%") || draft_.rules.empty()) return FordReader::rule();
+    draft_.traits.prelude += encode(essence_of(in_.rest(), Language::c));
+    in_.skip_line({});
+  }
+
   /// In a name, leg takes `-` and `_` for the same. The first definition's spelling is kept.
   void unify_spellings() {
     const auto in_c = [](const std::string& name) {
@@ -106,9 +103,10 @@ class PegLegReader final : FordReader {
   }
 
   NodeId action(Symbol first, std::uint32_t begin) {
+    const std::uint32_t brace = in_.offset();
     const Text code = code_block(Language::c);
     draft_.is_distinctive = true;
-    const Shaping effect{Shaping::Kind::after, Mark::effect, code, {}, draft_.code_blocks.back()};
+    const Shaping effect{Shaping::Kind::after, Mark::effect, code, {}, since(brace)};
     if (first == '{') return empty_item(begin, code, effect);
     // An action after `~` runs if the item before it fails, so its place counts too.
     const TextView identity = in_.source().text({first == '~' ? 0 : begin, since(begin).end});
@@ -127,6 +125,7 @@ class PegLegReader final : FordReader {
   NodeId assignment() {
     const Wrapper variable{Wrapper::Kind::form, decode(name()).text};
     eat(U":");
+    end_label();
     const NodeId call = FordReader::primary();
     draft_.nodes[call].wrappers.push_back(variable);
     return draft_.shape(call, {Shaping::Kind::after, Mark::variable, variable.text});
@@ -138,14 +137,15 @@ class PegLegReader final : FordReader {
 }  // namespace
 
 Draft read_peg(const ToRead& given) {
-  return with_any_braces(Braces::first_closing, [&](Braces braces) {
+  return with_any_braces(given, Braces::first_closing, [&](Braces braces) {
     return PegLegReader(given, braces, /*leg=*/false).read();
   });
 }
 
 Draft read_leg(const ToRead& given) {
-  return with_any_braces(
-      Braces::all, [&](Braces braces) { return PegLegReader(given, braces, /*leg=*/true).read(); });
+  return with_any_braces(given, Braces::all, [&](Braces braces) {
+    return PegLegReader(given, braces, /*leg=*/true).read();
+  });
 }
 
 }  // namespace lpeg

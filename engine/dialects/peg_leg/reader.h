@@ -7,5 +7,6 @@ namespace lpeg {
 
 Draft read_peg(const ToRead& given);
 Draft read_leg(const ToRead& given);
+std::unique_ptr<Printer> peg_leg_printer(const Engine& engine, Alphabet alphabet);
 
 }  // namespace lpeg

@@ -22,4 +22,10 @@ Reach reach_of(TextView code) {
   return Reach::values;
 }
 
+bool reads_span(TextView code) {
+  return std::ranges::any_of(
+      std::array{U"text(", U"location(", U"range(", U"offset(", U"error(", U"expected("},
+      [&](TextView call) { return code.find(call) != TextView::npos; });
+}
+
 }  // namespace lpeg::peggy

@@ -16,4 +16,7 @@ enum class Reach : std::uint8_t {
 /// By the text alone, strings and comments included.
 Reach reach_of(TextView code);
 
+/// Whether its essence calls a function that tells where its sequence has matched.
+bool reads_span(TextView code);
+
 }  // namespace lpeg::peggy

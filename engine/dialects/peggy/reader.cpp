@@ -29,29 +29,36 @@ class PeggyReader final : TokenReader {
 
   Draft read() && {
     for (const SourcePart& part : in_.source().parts()) {
-      read_imports(part);
-      while (in_.peek() == '{') {
-        in_initializers_ =
-            std::max(in_initializers_, peggy::reach_of(code_block(Language::javascript)));
-        skip_semicolons();
-      }
-      draft_.traits.prelude += take_tokens();
-      do rule();
-      while (!in_.at_end());
+      files_.emplace_back();
+      read_rules(part.span);
     }
     peggy::link_modules(draft_, files_);
     optimize_as_peggy(draft_);
     return std::move(draft_);
   }
 
-  const peggy::File& read_imports(const SourcePart& part) {
+  std::vector<std::string> modules() && {
     files_.emplace_back();
-    enter(part);
-    while (in_.at(U"import") && !at_rule()) import_declaration();
-    return files_.back();
+    enter(in_.source().main_part().span);
+    read_imports();
+    return files_.back().modules;
   }
 
  private:
+  void read_imports() {
+    while (in_.at(U"import") && !at_heading()) import_declaration();
+  }
+
+  void prologue() override {
+    // If it ends in a syntax error, the initializers may do anything.
+    peggy::Reach reach = std::exchange(in_initializers_, peggy::Reach::rules);
+    read_imports();
+    for (; in_.peek() == '{'; skip_semicolons())
+      reach = std::max(reach, peggy::reach_of(code_block(Language::javascript)));
+    in_initializers_ = reach;
+    draft_.traits.prelude += take_tokens();
+  }
+
   /// For syntax that the engine may be too old for.
   void require(const Version& release, std::string_view what) const {
     if (engine().version >= release) return;
@@ -137,15 +144,17 @@ class PeggyReader final : TokenReader {
     skip_semicolons();
   }
 
-  bool at_rule() {
-    return at_new_name() && ahead([&] {
-             name();
-             if (at_string()) string();
-             return in_.peek() == '=';
-           });
+  std::optional<DraftRule> heading() override {
+    const std::uint32_t begin = in_.offset();
+    if (!at_new_name()) return std::nullopt;
+    const DraftRule rule{name(), since(begin)};
+    if (at_string()) string();
+    return in_.peek() == '=' ? std::optional(rule) : std::nullopt;
   }
 
-  void rule() {
+  void rule() override {
+    labels_ = {};  // A syntax error leaves sequences and bars open.
+    open_bars_ = 0;
     const std::uint32_t begin = in_.offset();
     if (!at_new_name())
       in_.fail_expected(draft_.rules.empty() ? "a rule, as in name = \"text\""
@@ -169,17 +178,17 @@ class PeggyReader final : TokenReader {
   NodeId sequence() {
     const std::uint32_t begin = in_.offset();
     labels_.begin_sequence();
-    std::vector<Span> spans;
+    std::vector<WrittenItem> written;
     do {
-      const std::uint32_t item = in_.offset();
-      labelled();
-      spans.push_back(since(item));
-    } while (in_.at_one_of(U"@&!('\"[.") || (at_new_name() && !at_rule()));
+      written.push_back(written_item([&] { labelled(); }));
+    } while (in_.at_one_of(U"@&!('\"[.") || (at_new_name() && !at_heading()));
     const Span span = since(begin);
-    draft_.lists.push_back({NodeKind::sequence, span, std::move(spans)});
+    draft_.lists.push_back({NodeKind::sequence, span, std::move(written)});
     if (in_.peek() != '{') return labels_.end_sequence(draft_, span, std::nullopt);
-    const Text code = code_block(Language::javascript);
-    const NodeId body = labels_.end_sequence(draft_, span, Action{code, draft_.code_blocks.back()});
+    const std::uint32_t brace = in_.offset();
+    const Text code = draft_.lists.back().action = code_block(Language::javascript);
+    draft_.lists.back().action_reads_span = peggy::reads_span(code);
+    const NodeId body = labels_.end_sequence(draft_, span, Action{code, since(brace)});
     wrapped_if(true, add_wrapper(body, Wrapper::Kind::action, code));
     return if_it_steers(code, begin, {body}).value_or(body);
   }
@@ -217,6 +226,7 @@ class PeggyReader final : TokenReader {
       label = name();
       eat(U":");
     }
+    end_label();
     const bool is_lookahead = in_.at_one_of(U"&!") && !at_code_predicate();
     const NodeId item =
         is_lookahead ? lookahead() : wrapped_if(plucks || !label.empty(), as_text());
@@ -330,7 +340,7 @@ class PeggyReader final : TokenReader {
       return labels_and_plucks_ == before ? body : add_wrapper(body, Wrapper::Kind::form, U"(");
     }
     if (at_code_predicate()) return with_value(Mark::undefined, code_predicate());
-    if (!at_name() || at_rule()) in_.fail_expected("an expression");
+    if (!at_name() || at_heading()) in_.fail_expected("an expression");
     std::string callee = name();
     const bool is_qualified = since(begin).end == in_.offset() && in_.peek() == '.' &&
                               (in_.peek(1) == '_' || has_property_id_start(in_.peek(1)));
@@ -352,13 +362,13 @@ class PeggyReader final : TokenReader {
 }  // namespace
 
 Draft read_peggy(const ToRead& given) {
-  return with_any_braces(Braces::all,
+  return with_any_braces(given, Braces::all,
                          [&](Braces braces) { return PeggyReader(given, braces).read(); });
 }
 
 std::vector<std::string> peggy_imports(const SourcePtr& source) {
   const ToRead given{.source = source, .traits = {.engine = {.version = peggy::kCodePoints}}};
-  return PeggyReader(given, Braces::all).read_imports(source->main_part()).modules;
+  return PeggyReader(given, Braces::all).modules();
 }
 
 }  // namespace lpeg

@@ -9,6 +9,7 @@
 namespace lpeg {
 
 Draft read_peggy(const ToRead& given);
+std::unique_ptr<Printer> peggy_printer(const Engine& engine, Alphabet alphabet);
 
 /// The modules that the file imports, as it names them.
 std::vector<std::string> peggy_imports(const SourcePtr& source);

@@ -19,8 +19,7 @@ class PestReader final : TokenReader {
   explicit PestReader(const ToRead& given) : TokenReader(given), rewrites_(given.rewrites) {}
 
   Draft read() && {
-    end_token();
-    while (!in_.at_end() || draft_.rules.empty()) rule();
+    read_rules();
     pest::shape_pairs(draft_);
     if (!engine().as_written) {
       pest::mark_unmodelled_stack(draft_);
@@ -56,11 +55,20 @@ class PestReader final : TokenReader {
     return text;
   }
 
-  void rule() {
+  std::optional<DraftRule> heading() override {
+    const std::uint32_t begin = in_.offset();
+    if (!is_word(in_.peek()) || is_digit(in_.peek())) return std::nullopt;
+    const DraftRule rule{name({}), since(begin)};
+    return in_.peek() == '=' ? std::optional(rule) : std::nullopt;
+  }
+
+  void rule() override {
     take_tokens();
+    anchors_ = {};
     const std::uint32_t begin = in_.offset();
     DraftRule rule{name("a rule, as in name = { \"text\" }"), since(begin)};
     expect(U"=", "after the name of the rule");
+    rule.modifier_at = in_.offset();
     if (in_.at_one_of(U"@$!_")) {
       rule.modifier = static_cast<char>(in_.take());
       end_token();
@@ -70,6 +78,7 @@ class PestReader final : TokenReader {
     if (rule.name == "WHITESPACE" || rule.name == "COMMENT") rule.spacing = Spacing::never;
     rule.body = enclosed(U"{", U"}");
     rule.tokens = take_tokens();
+    rule.anchors = anchors_;
     draft_.rules.push_back(std::move(rule));
   }
 
@@ -92,6 +101,7 @@ class PestReader final : TokenReader {
     if (!in_.eat('#')) return untagged();
     std::string tag = '#' + name("the name of a tag");
     expect(U"=", "after the tag");
+    end_label();
     const NodeId item = untagged();
     if (pest::keeps_tags(engine()))
       return draft_.implied({NodeKind::sequence, since(begin), {item}, std::move(tag)});
@@ -135,6 +145,7 @@ class PestReader final : TokenReader {
     }
     if (in_.at_one_of(U"^\"")) return literal();
     std::string callee = name("an expression");
+    anchors_ = {anchors_.start || callee == "SOI", anchors_.end || callee == "EOI"};
     if (callee == "PUSH_LITERAL" && !engine().extras)
       in_.source().fail(since(begin), "this needs grammar-extras, as in --dialect pest+extras");
     if (callee == "PUSH" || callee == "PUSH_LITERAL") return push(callee == "PUSH", begin);
@@ -225,6 +236,7 @@ class PestReader final : TokenReader {
   }
 
   Rewrites rewrites_;
+  Anchors anchors_;  // Of the rule that is being read.
 };
 
 }  // namespace

@@ -6,5 +6,6 @@
 namespace lpeg {
 
 Draft read_pest(const ToRead& given);
+std::unique_ptr<Printer> pest_printer(const Engine& engine, Alphabet alphabet);
 
 }  // namespace lpeg

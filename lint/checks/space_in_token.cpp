@@ -4,12 +4,23 @@
 #include <algorithm>
 #include <set>
 
-#include "engine/dialects/table.h"
 #include "lint/checks.h"
+#include "lint/edits.h"
 #include "lint/wording.h"
 
 namespace lpeg {
 namespace {
+
+std::vector<Proposal> make_token(const Document& document, const Finding& finding) {
+  const Draft& draft = document.syntax();
+  const Span span = finding.related.front();
+  const auto token = [&](const Phrase& inside) { return document.printer().token(inside); };
+  if (draft.skipping == Skipping::after_tokens)
+    return {{"make it a token", wrapped(span, Tightness::choice, token)}};
+  const DraftRule& rule = draft.rule_at(span);
+  if (rule.modifier != 0 || draft.nodes[rule.body].span != span) return {};
+  return {{"make '" + rule.name + "' atomic", {made_atomic(document, rule)}}};
+}
 
 class SpaceCheck {
  public:
@@ -94,12 +105,13 @@ class SpaceCheck {
   }
 
   Finding finding_for(RuleId rule, ExprId id, const EntryInput& tried, const Text& token) const {
-    const Dialect& dialect = dialect_of(grammar_);
+    const Printer& printer = trials_.document().printer();
     const bool is_all = is_suspect(grammar_.body_of(rule));
-    std::string advice = "put < and > around it";
-    if (!dialect.syntax.has_brackets)
-      advice = is_all ? "write @{ … } for the rule's braces"
-                      : "move it to a rule of its own, with @{ … } for braces";
+    const std::string braces = printer.body({"…"}, Atomicity::atomic);
+    std::string advice = is_all ? "write " + braces + " for the rule's braces"
+                                : "move it to a rule of its own, with " + braces + " for braces";
+    if (trials_.document().syntax().skipping == Skipping::after_tokens)
+      advice = advice_on_token(printer, "it");
     return {.code = LintCode::space_in_token,
             .rule = rule,
             .span = grammar_[id].span,
@@ -110,7 +122,8 @@ class SpaceCheck {
             .example = tried.input,
             .expr = id,
             .harm = trials_.harm(tried),
-            .related = {grammar_[is_all ? grammar_.body_of(rule) : id].span}};
+            .related = {grammar_[is_all ? grammar_.body_of(rule) : id].span},
+            .propose = make_token};
   }
 
   Trials& trials_;
@@ -126,7 +139,13 @@ void check_spaces(Trials& trials, std::vector<Finding>& findings) {
   SpaceCheck spaces(trials);
   std::vector<std::pair<RuleId, ExprId>> exprs = trials.written_exprs();
   std::vector<Span> reported;
-  // The largest first. A sequence is taken for a token only if it is a whole rule or alternative.
+  std::set<std::uint32_t> ends_of_loops;
+  for (const Node& node : trials.document().syntax().nodes) {
+    if (node.written && node.kind == NodeKind::repeat && node.count != kOptional)
+      ends_of_loops.insert(node.span.end);
+  }
+  // The largest first. It is taken for a token only if it ends in a loop, or is a whole rule or
+  // alternative.
   std::set<ExprId> wholes;
   for (auto next = exprs.rbegin(); next != exprs.rend(); ++next) {
     const auto [rule, id] = *next;
@@ -134,13 +153,11 @@ void check_spaces(Trials& trials, std::vector<Finding>& findings) {
     const bool is_whole = grammar[grammar.body_of(rule)].span == expr.span || wholes.contains(id);
     if (is_whole && expr.kind == ExprKind::choice)
       wholes.insert(expr.children.begin(), expr.children.end());
-    const TextView text = grammar.source().text(expr.span);
-    const bool is_loop = text.ends_with('+') || text.ends_with('*') || text.ends_with('}');
     const auto holds_it = [&](Span span) {
       return span.begin <= expr.span.begin && expr.span.end <= span.end;
     };
-    if ((!is_whole && !is_loop) || std::ranges::any_of(reported, holds_it) ||
-        !spaces.is_suspect(id))
+    if ((!is_whole && !ends_of_loops.contains(expr.span.end)) ||
+        std::ranges::any_of(reported, holds_it) || !spaces.is_suspect(id))
       continue;
     if (std::optional<Finding> finding = spaces.check(rule, id)) {
       reported.push_back(finding->related.front());

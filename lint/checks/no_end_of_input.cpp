@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
-#include "engine/dialects/table.h"
 #include "engine/grammar/entries.h"
 #include "lint/checks.h"
+#include "lint/edits.h"
 #include "lint/wording.h"
 
 namespace lpeg {
@@ -50,15 +50,28 @@ bool is_doubtful(const ClassifiedGrammar& owner, RuleId entry) {
   return is_called(owner, entry) && default_start(grammar) != entry &&
          std::ranges::any_of(owner.calls().all().reachable(entry), [&](RuleId rule) {
            return grammar[rule].span != Span() && grammar[rule].span < grammar[entry].span &&
-                  !grammar[rule].tokens.empty() &&
                   std::ranges::count(grammar.traits().implicit_rules, grammar[rule].name) == 0;
          });
+}
+
+std::vector<Proposal> close_end(const Document& document, const Finding& finding) {
+  const Draft& draft = document.syntax();
+  const Printer& print = document.printer();
+  const DraftRule& rule = draft.rule_at(finding.span);
+  const auto body =
+      std::find_if(draft.lists.rbegin(), draft.lists.rend(),
+                   [&](const WrittenList& list) { return &draft.rule_at(list.span) == &rule; });
+  if (body == draft.lists.rend()) return {};
+  return {
+      {"end '" + rule.name + "' with " + print.end_of_input().text,
+       wrapped(body->span, body->items.size() > 1 ? Tightness::choice : Tightness::sequence,
+               [&](const Phrase& all) { return print.sequence({all, print.end_of_input()}); })}};
 }
 
 Finding open_end(Trials& trials, const EntryInput& tried, std::size_t consumed) {
   const Grammar& grammar = trials.grammar();
   const Dialect& dialect = dialect_of(grammar);
-  const Syntax& syntax = dialect.syntax;
+  const Printer& print = trials.document().printer();
   const Rule& entry = grammar[tried.entry];
   Finding finding{
       .code = LintCode::no_end_of_input,
@@ -69,11 +82,13 @@ Finding open_end(Trials& trials, const EntryInput& tried, std::size_t consumed) 
                             dialect.title, trials.quoted(TextView(tried.input).substr(consumed))),
       .example = tried.input,
       .harm = trials.harm(tried)};
-  finding.advice +=
-      is_called(*trials.facts().owner(), tried.entry)
-          ? fmt::format("start from a new rule, whole{}{}{}{}{}", syntax.before_body, entry.name,
-                        syntax.sequence, syntax.end, syntax.after_body)
-          : fmt::format("end the rule with {}{}", syntax.sequence.substr(1), syntax.end);
+  if (is_called(trials.document(), tried.entry)) {
+    finding.advice += "start from a new rule, " +
+                      print.rule("whole", print.sequence({{entry.name}, print.end_of_input()}));
+  } else {
+    finding.advice += "end the rule with " + as_last_item(print, print.end_of_input());
+    finding.propose = close_end;
+  }
   return finding;
 }
 
@@ -93,9 +108,9 @@ void check_end_of_input(Trials& trials, std::vector<Finding>& findings) {
   // itself.
   const bool some_is_closed = found.size() < entries.size();
   for (Finding& finding : found) {
-    const bool tests_start = grammar[finding.rule].tokens.find(" SOI ") != std::string::npos;
     const bool is_piece = some_is_closed || is_doubtful(*trials.facts().owner(), finding.rule);
-    if (are_named || tests_start || !is_piece) findings.push_back(std::move(finding));
+    if (are_named || grammar[finding.rule].anchors.start || !is_piece)
+      findings.push_back(std::move(finding));
   }
 }
 

@@ -7,6 +7,7 @@
 
 #include "engine/base/errors.h"
 #include "lint/checks.h"
+#include "lint/edits.h"
 #include "lint/unrolling.h"
 #include "lint/wording.h"
 
@@ -178,7 +179,8 @@ class ShadowCheck {
          .expr = loser,
          .harm = trials_.harm(tried),
          .list = grammar_[choice].span,
-         .related = {grammar_[winner].span}});
+         .related = {grammar_[winner].span},
+         .propose = move_up_or_remove});
   }
 
   /// The written branches of a loop, option or choice, whose match could be taken back.
@@ -273,7 +275,7 @@ class ShadowCheck {
                                 as_written(grammar_, follower)),
          .advice = fmt::format("'{}' rejects {}, since a PEG never gives back; {}",
                                grammar_[tried.entry].name, trials_.quoted(tried.input),
-                               advice_on_greed(grammar_, item, follower)),
+                               advice_on_greed(trials_.document(), item, follower)),
          .example = tried.input,
          .expr = item,
          .harm = trials_.harm(tried)});

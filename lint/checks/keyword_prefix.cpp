@@ -11,12 +11,93 @@
 
 #include "engine/base/errors.h"
 #include "engine/dfa/readable.h"
-#include "lint/boundaries.h"
 #include "lint/checks.h"
+#include "lint/edits.h"
 #include "lint/wording.h"
 
 namespace lpeg {
 namespace {
+
+/// Gives keywords a word boundary. The edits keep the tree of every input in which no letter of a
+/// name follows one of them.
+class Boundaries {
+ public:
+  /// `letter` is a written expression that matches one symbol of a name.
+  Boundaries(const Document& document, ExprId letter)
+      : document_(document),
+        draft_(document.syntax()),
+        print_(document.printer()),
+        letter_(as_operand(document, letter)) {}
+
+  /// Returns the advice.
+  std::string add(Span keyword) {
+    if (draft_.skipping == Skipping::after_tokens && !draft_.word)
+      return add_rule(keyword, print_.rule("%word", print_.repeat(letter_, kOneOrMore)));
+    const bool skips = draft_.skipping == Skipping::between_items &&
+                       draft_.rule_at(keyword).spacing != Spacing::never;
+    return skips ? where_pest_skips(keyword) : in_place(keyword);
+  }
+  std::vector<Edit> edits() const { return {edits_.begin(), edits_.end()}; }
+
+ private:
+  Phrase written(Span keyword) const { return {encode(draft_.source->text(keyword))}; }
+  Phrase guarded(Span keyword) const {
+    return print_.sequence({written(keyword), Printer::not_before(letter_)});
+  }
+
+  std::string add_rule(Span keyword, const std::string& rule) {
+    const Span file = draft_.source->part_at(keyword.begin).span;
+    const bool ends_line = draft_.source->position(file.end).column == 1;
+    if (added_.insert(rule.substr(0, rule.find(' '))).second)
+      edits_.insert({{file.end, file.end}, decode((ends_line ? "" : "\n") + rule + '\n').text});
+    return "add the rule " + displayable(rule);
+  }
+
+  /// In brackets if the keyword is the operand of an operator.
+  std::string replace(Span keyword, const Phrase& phrase) {
+    const bool is_item = std::ranges::any_of(draft_.lists, [&](const WrittenList& list) {
+      return std::ranges::count(list.items, keyword, &WrittenItem::operand) > 0;
+    });
+    const std::string text =
+        phrase.at_least(is_item ? Tightness::sequence : Tightness::primary).text;
+    edits_.insert({keyword, decode(text).text});
+    return "write " + displayable(text);
+  }
+
+  /// As a token, since in Peggy the value of a sequence would be an array.
+  std::string in_place(Span keyword) {
+    const bool needs_token =
+        draft_.skipping == Skipping::after_tokens || draft_.traits.trees == TreeKind::values;
+    return replace(keyword, needs_token ? print_.token(guarded(keyword)) : guarded(keyword));
+  }
+
+  /// A test after `~` would look past the white space. So it has to stand in an atomic rule.
+  std::string where_pest_skips(Span keyword) {
+    const DraftRule& rule = draft_.rule_at(keyword);
+    const bool is_all_literals = std::ranges::all_of(draft_.subtree(rule.body), [&](NodeId id) {
+      return draft_.nodes[id].kind == NodeKind::literal ||
+             draft_.nodes[id].kind == NodeKind::choice;
+    });
+    if (is_all_literals && rule.modifier == 0) {
+      edits_.insert(made_atomic(document_, rule));
+      return fmt::format("{}, and {} for the rule's braces", in_place(keyword),
+                         print_.body({"…"}, Atomicity::atomic));
+    }
+    // A rule under a lookahead makes no pair.
+    const Node* literal = document_.node_at(keyword);
+    std::string name = (literal != nullptr ? encode(literal->text) : "") + "_word";
+    while (draft_.defines(name)) name += '_';
+    return replace(keyword, print_.sequence({Printer::before({name}), written(keyword)})) +
+           ", and " + add_rule(keyword, print_.rule(name, guarded(keyword), Atomicity::atomic));
+  }
+
+  const Document& document_;
+  const Draft& draft_;
+  const Printer& print_;
+  Phrase letter_;
+  std::set<Edit> edits_;
+  std::set<std::string> added_;  // The names of new rules.
+};
 
 struct Keyword {
   RuleId rule;
@@ -219,7 +300,12 @@ class KeywordCheck {
     std::vector<Span> spans;
     spans.reserve(all.size());
     for (const Shown& shown : all) spans.push_back(grammar_[shown.keyword].span);
-    Boundary boundary = add_boundaries(grammar_, spans, grammar_[first.loop].child());
+    const ExprId letter = grammar_[first.loop].child();
+    const auto propose = [letter](const Document& document, const Finding& finding) {
+      Boundaries boundaries(document, letter);
+      for (const Span span : finding.related) boundaries.add(span);
+      return std::vector<Proposal>{{"add a word boundary", boundaries.edits()}};
+    };
     const std::string word = trials_.quoted(first.word);
     const std::string effect =
         first.is_rejected
@@ -235,12 +321,12 @@ class KeywordCheck {
                 "this keyword also matches the start of {}{}", word,
                 all.size() > 1 ? fmt::format(" (it is one of {} such keywords)", all.size()) : ""),
             .advice = fmt::format("'{}' {}; {}", grammar_[first.tried.entry].name, effect,
-                                  boundary.advice),
+                                  Boundaries(trials_.document(), letter).add(spans.front())),
             .example = first.tried.input,
             .expr = first.keyword,
             .harm = trials_.harm(first.tried),
             .related = spans,
-            .repair = std::move(boundary.edits)};
+            .propose = propose};
   }
 
   Trials& trials_;

@@ -9,7 +9,6 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/parallel.h"
-#include "engine/dialects/table.h"
 #include "lint/checks.h"
 #include "proofs/equiv/equiv.h"
 #include "proofs/verdict/replay.h"
@@ -24,8 +23,8 @@ constexpr const char* kExpression = "this";
 
 class DepartureCheck {
  public:
-  DepartureCheck(Facts& facts, Draft draft)
-      : facts_(facts), draft_(std::move(draft)), written_(lowered(draft_, {})) {}
+  explicit DepartureCheck(Facts& facts)
+      : facts_(facts), draft_(facts.document().syntax()), written_(lowered(draft_, {})) {}
 
   void run(std::vector<Finding>& findings) {
     std::vector<const Departure*> departures;
@@ -156,30 +155,32 @@ class DepartureCheck {
       return "consumes " + quote(taken, shown.alphabet) + (splits_pair ? ", half of a symbol" : "");
     };
     const Traits& traits = draft_.traits;
-    return {LintCode::engine_departure,
-            facts_.grammar().find(rule).value(),
-            departure.span,
-            fmt::format("{} {}", traits.engine_name, departure.what),
-            fmt::format("on {}, {} as written {}, but in {} it {}; {}",
-                        quote(shown.witness, shown.alphabet), subject, outcome(shown.left),
-                        dialect_named(traits.engine.dialect).title, outcome(shown.right),
-                        departure.advice),
-            shown.witness};
+    Finding finding{LintCode::engine_departure,
+                    facts_.grammar().find(rule).value(),
+                    departure.span,
+                    fmt::format("{} {}", traits.engine_name, departure.what),
+                    fmt::format("on {}, {} as written {}, but in {} it {}; {}",
+                                quote(shown.witness, shown.alphabet), subject, outcome(shown.left),
+                                dialect_named(traits.engine.dialect).title, outcome(shown.right),
+                                departure.advice),
+                    shown.witness};
+    finding.find_harm = [](Trials& trials, const Finding& own) {
+      return trials.harm_at_entry(own);
+    };
+    return finding;
   }
 
   Facts& facts_;
-  Draft draft_;
+  const Draft& draft_;
   Owner written_;
 };
 
 }  // namespace
 
 void check_departures(Facts& facts, std::vector<Finding>& findings) {
-  const Grammar& grammar = facts.grammar();
-  const Engine& engine = grammar.traits().engine;
-  if (engine.dialect.empty() || engine.as_written) return;
-  Draft draft = read_like(grammar, grammar.shared_source());
-  if (!draft.departures.empty()) DepartureCheck(facts, std::move(draft)).run(findings);
+  const Draft& syntax = facts.document().syntax();
+  if (!syntax.traits.engine.as_written && !syntax.departures.empty())
+    DepartureCheck(facts).run(findings);
 }
 
 }  // namespace lpeg

@@ -1,5 +1,5 @@
-// Looks for a whole input that a rule would match if choices and loops could be taken back, as in a
-// regex or in ABNF, and that it does not match as a PEG.
+// backtracking: a whole input that a rule would match if choices and loops could be taken back, as
+// in a regex or in ABNF, and that it does not match as a PEG.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -60,6 +60,15 @@ std::optional<Text> lost_by_recursive(Facts& facts, ExprId body, Budget& budget)
   return best;
 }
 
+std::optional<Harm> find_harm(Trials& trials, const Finding& finding) {
+  if (std::optional<Harm> harm = trials.harm_at_entry(finding)) return harm;
+  for (const Occurrence& host : trials.cover().occurrences(*finding.expr)) {
+    const EntryInput tried{host.entry, spliced(host.input, host.span, *finding.example)};
+    if (trials.parse(tried).is_rejected()) return trials.harm(tried, "rejects");
+  }
+  return std::nullopt;
+}
+
 std::optional<Finding> check_rule(Facts& facts, RuleId rule, Budget& budget) {
   const Grammar& grammar = facts.grammar();
   const ExprId body = grammar.body_of(rule);
@@ -72,7 +81,7 @@ std::optional<Finding> check_rule(Facts& facts, RuleId rule, Budget& budget) {
   if (consumed == input->size())
     throw Disagreement("the automaton rejects " + quote(*input) +
                        ", but the interpreter matches it");
-  return Finding{
+  Finding finding{
       LintCode::backtracking,
       rule,
       grammar[rule].span,
@@ -84,6 +93,8 @@ std::optional<Finding> check_rule(Facts& facts, RuleId rule, Budget& budget) {
                            : "fails"),
       input,
       body};
+  finding.find_harm = find_harm;
+  return finding;
 }
 
 }  // namespace
