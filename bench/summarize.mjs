@@ -52,7 +52,7 @@ const CAUSES = [
   [/without the stack of its callers/, "The rule panics unless a caller has filled pest's stack"],
   [/panics on an empty stack in only one/, "Only one version panics on an empty stack"],
   [/is not modelled|not supported|unsupported/, "A construct is `unsupported`"],
-  [/recursive and no proof|neither a proof nor a witness/, "Neither a proof nor a witness was found"],
+  [/recursive and no proof|no input that tells them apart/, "Neither a proof nor a witness was found"],
   [/./, "A limit was reached"],
 ];
 const edits = Object.entries(groups.edits ?? {});

@@ -107,7 +107,7 @@ void apply_conditions(const Versions& versions, const std::vector<RulePair>& goa
   for (const std::size_t i : proofs_of_class(RuleClass::stateful, versions, goals, verdicts)) {
     if (!check) check.emplace(versions);
     if (const std::optional<Text> input = check->find_new_panic(goals[i])) {
-      const std::string cause = "pest panics on an empty stack in only one of the two";
+      const std::string cause = "pest panics on an empty stack in only one of the two rules";
       verdicts[i] =
           Unknown{.reason = fmt::format("on {}, {}", quote(*input, versions.alphabet()), cause),
                   .cause = cause};

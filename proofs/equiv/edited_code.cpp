@@ -30,7 +30,7 @@ IdVector<RuleId, std::optional<Span>> find_actions(
 
 Unknown edited_at(const ClassifiedGrammar& owner, Span span) {
   const std::string place = owner.grammar().source().place(span);
-  return {.reason = place + ": this action is edited, and code is not judged",
+  return {.reason = place + ": this action is edited, and what code does is not analysed",
           .cause = "it reaches edited code at " + place};
 }
 

@@ -39,7 +39,7 @@ Verdict shortest_of(Different consumed, const Verdict& on_trees) {
 Verdict combined(const Verdict& known, Verdict on_trees, Mode mode) {
   if (const auto* different = std::get_if<Different>(&known)) {
     if (std::holds_alternative<Equivalent>(on_trees))
-      throw Disagreement("the trees are proved equal, though the rules consume otherwise");
+      throw Disagreement("the trees are proved equal, though the rules consume different lengths");
     return shortest_of(*different, on_trees);
   }
   const auto* recognition = std::get_if<Equivalent>(&known);
@@ -63,7 +63,7 @@ TreeComparison::TreeComparison(const Versions& versions, const Budget& budget)
                std::make_shared<const ClassifiedGrammar>(versions.right->grammar().with_marks())};
     code_.emplace(marked_);
   } catch (const InputError&) {
-    obstacle_ = "with its trees, the grammar is past the limit on size or depth";
+    obstacle_ = "the grammar is too large or too deep for its trees to be compared";
   }
 }
 
@@ -81,7 +81,7 @@ std::vector<Verdict> TreeComparison::run(const std::vector<RulePair>& goals,
   std::vector<RulePair> open;
   for (std::size_t i = 0; i < goals.size() && code_; ++i) {
     if (!options.trees && !std::holds_alternative<Equivalent>(known[i])) {
-      verdicts[i] = Unknown{"the accepted text is not shown to be the same"};
+      verdicts[i] = Unknown{"trees are compared only if the accepted text is proved the same"};
     } else if (std::optional<Unknown> edited = code_->reached_by(goals[i])) {
       verdicts[i] = std::move(*edited);
     } else {

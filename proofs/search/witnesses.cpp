@@ -276,11 +276,12 @@ Verdict WitnessSearch::verdict(RulePair pair) const {
     different.shortest = different.length() <= (is_exact(pair) ? goal.lengths_cleared : 0);
     return different;
   }
-  const std::string cause = budget_.deadline().value_or("neither a proof nor a witness was found");
+  const std::string cause =
+      budget_.deadline().value_or("no proof was found, and no input that tells them apart");
   for (const Operand& side : {versions_.right_of(pair), versions_.left_of(pair)}) {
     if (budget_.deadline() || !needs_a_stack(side)) continue;
     const std::string why =
-        "no proof was found, and the rule has no witness without the stack of its callers";
+        "no proof was found, and the rule cannot be run without the stack of its callers";
     return Unknown{
         .reason = side.grammar().source().place(side.owner->reason(side.rule).span) + ": " + why,
         .cause = why};
@@ -289,9 +290,9 @@ Verdict WitnessSearch::verdict(RulePair pair) const {
   if (goal.lengths_cleared == 0) return Unknown{goal.limit.empty() ? cause : goal.limit};
   const std::size_t bound = goal.lengths_cleared - 1;
   const std::string further = goal.limit.empty() || (!options_.bound && !budget_.deadline())
-                                  ? ", and --bound looks further"
+                                  ? ", and --bound tries longer ones"
                                   : ", and then " + goal.limit;
-  return Unknown{fmt::format("{} was found; no input of up to {} symbols differs{}",
+  return Unknown{fmt::format("{} was found; they agree on every input of up to {} symbols{}",
                              versions_.are_marked(pair) ? "no proof of equal trees"
                                                         : "the rule is recursive and no proof",
                              bound, goal.is_given_up ? "" : further),

@@ -114,7 +114,7 @@ Verdict compare_with_specification(const Operand& left, const Operand& right,
   constexpr std::size_t kSamplesToConfirm = 30;
   constexpr std::size_t kSamplesToSearch = 3000;
   if (options.mode != Mode::full || options.trees)
-    fail_usage("ABNF means a language, so only --mode full applies");
+    fail_usage("ABNF describes whole inputs, so only --mode full applies");
   left.require(is_well_formed);
   right.require(is_well_formed);
   // A recursive rule may have no translation, so an edit of another would leave it unknown.

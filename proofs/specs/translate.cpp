@@ -157,8 +157,7 @@ std::variant<Operand, Reason> translate_to_peg(
       names += (names.empty() ? "'" : ", '") + grammar[other].name + '\'';
     return Reason{grammar[culprit].span,
                   fmt::format("no PEG is known to be equal to {}: the recursion there is neither "
-                              "at the end of a rule "
-                              "nor between brackets that show where it ends",
+                              "at the end of a rule nor between brackets that show where it ends",
                               names)};
   };
   try {

@@ -146,9 +146,9 @@ std::string describe_input(const Fork& fork, Alphabet alphabet) {
   }
   const std::size_t bytes = bytes_of(input, alphabet).size();
   return fmt::format(
-      "For '{}', {} is {} levels, {} bytes, about 10^{:.0f} calls{}", pump.entry,
+      "On {} ({} levels, {} bytes), '{}' makes about 10^{:.0f} calls{}",
       input.size() <= kLongestShown ? quote(input, alphabet) : absl::StrJoin(parts, " + "),
-      fork.levels, bytes, std::floor(std::log10(fork.calls) + 0.3),
+      fork.levels, bytes, pump.entry, std::floor(std::log10(fork.calls) + 0.3),
       fork.has_met_code ? ", if the predicates let it through" : "");
 }
 

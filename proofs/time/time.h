@@ -42,7 +42,7 @@ struct Fork {
   bool has_met_code = false;
 };
 
-/// "From 'expr', "((…))" is 30 levels, 61 bytes, about 10^9 calls"
+/// "On "((…))" (30 levels, 61 bytes), 'expr' makes about 10^9 calls"
 std::string describe_input(const Fork& fork, Alphabet alphabet);
 
 enum class Timing : std::uint8_t { polynomial, exponential, undecided };

@@ -24,7 +24,7 @@ auto next_message(Process& process, double seconds, Read read)
                     .message = fmt::format("no answer in {} s", seconds)};
     const std::string errors(absl::StripAsciiWhitespace(process.errors()));
     return Answer{.status = Status::crash,
-                  .message = errors.empty() ? "the adapter ended without a word"
+                  .message = errors.empty() ? "the adapter ended with no answer or message"
                                             : "the adapter ended: " + errors};
   }
   try {
