@@ -35,10 +35,14 @@ lpeg_library(lint FOLDERS lint lint/checks LINKS lpeg_proofs)
 # An edit of one check then compiles only that one.
 lpeg_sources(checks lint/checks)
 set_source_files_properties(${checks} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-
 lpeg_library(parsers FOLDERS inputs/parsers LINKS lpeg_proofs)
-
-lpeg_library(workspace FOLDERS workspace LINKS lpeg_lint tomlplusplus::tomlplusplus)
+lpeg_library(workspace FOLDERS workspace render LINKS lpeg_lint lpeg_parsers)
+target_compile_definitions(lpeg_workspace PRIVATE LPEG_VERSION="${PROJECT_VERSION}")
+if(tomlplusplus_FOUND)
+  target_link_libraries(lpeg_workspace PRIVATE tomlplusplus::tomlplusplus)
+else()
+  target_compile_definitions(lpeg_workspace PRIVATE LPEG_WITHOUT_TOML)
+endif()
 lpeg_library(generate FOLDERS generate LINKS lpeg_lint)
 lpeg_library(conform FOLDERS reports/conform LINKS lpeg_generate)
 # Highway includes this file again for each instruction set.

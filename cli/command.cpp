@@ -69,7 +69,7 @@ void print_completions(const CLI::App& app, const std::vector<std::string>& word
     }
   }
   for (const std::string& offer : offers) {
-    if (offer.starts_with(words.back())) print_line(offer);
+    if (offer.starts_with(words.back())) print({offer + '\n'});
   }
 }
 
@@ -171,8 +171,8 @@ void Flags::one_of_names(const std::string& name, const std::vector<std::string>
       ->default_str(chosen);
 }
 
-std::variant<Command*, ExitCode> parse_arguments(int argc, const char* const* argv,
-                                                 const std::vector<CommandEntry>& commands) {
+std::variant<Command*, Status> parse_arguments(int argc, const char* const* argv,
+                                               const std::vector<CommandEntry>& commands) {
   CLI::App app("Proves things about parsing expression grammars.", "lpeg-verify");
   app.footer(kFooter);
   app.require_subcommand(1);
@@ -194,16 +194,16 @@ std::variant<Command*, ExitCode> parse_arguments(int argc, const char* const* ar
   }
   if (argc > 2 && std::string_view(argv[1]) == "--complete") {
     print_completions(app, {argv + 2, argv + argc});
-    return ExitCode::success;
+    return Status::success;
   }
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& help) {
     app.exit(help);
-    return ExitCode::success;
+    return Status::success;
   } catch (const CLI::ParseError& error) {
     print_error("lpeg-verify: error: " + usage_error(app, error, commands));
-    return ExitCode::bad_input;
+    return Status::bad_input;
   }
   return chosen;
 }

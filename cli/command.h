@@ -11,19 +11,15 @@
 #include <variant>
 #include <vector>
 
+#include "render/output.h"
+
 namespace CLI {  // NOLINT(*-identifier-naming)
 class App;
 }
 
 namespace lpeg::cli {
 
-enum class ExitCode : std::uint8_t {
-  success = 0,
-  finding = 1,
-  bad_input = 2,
-  unknown = 3,
-  disagreement = 4,
-};
+using render::Format;
 
 /// Binds flags to variables. A variable's first value is the default, which the help shows.
 class Flags {
@@ -81,11 +77,10 @@ class Command {
   Command& operator=(const Command&) = delete;
 
   virtual void describe(Flags& flags) = 0;
-  virtual ExitCode run() = 0;
+  virtual Status run() = 0;
   /// For a command that runs another: where to put the words after `--`.
   virtual std::vector<std::string>* other_command() { return nullptr; }
-  /// Whether to report a limit as JSON too.
-  virtual bool wants_json() const = 0;
+  virtual Format format() const = 0;
 };
 
 struct CommandEntry {
@@ -110,7 +105,7 @@ CommandEntry conform_command();
 
 /// Parses the arguments. Returns the command to run; or, having printed the help or an error, the
 /// exit code.
-std::variant<Command*, ExitCode> parse_arguments(int argc, const char* const* argv,
-                                                 const std::vector<CommandEntry>& commands);
+std::variant<Command*, Status> parse_arguments(int argc, const char* const* argv,
+                                               const std::vector<CommandEntry>& commands);
 
 }  // namespace lpeg::cli

@@ -1,9 +1,7 @@
 // lpeg-verify equiv A B
 #include "cli/analysis_command.h"
-#include "cli/output.h"
-#include "cli/verdicts.h"
 #include "engine/base/files.h"
-#include "workspace/operands.h"
+#include "render/verdicts.h"
 
 namespace lpeg::cli {
 namespace {
@@ -17,34 +15,14 @@ class EquivCommand final : public AnalysisCommand {
                "If they are equivalent, write the proof as SMT-LIB");
   }
 
-  ExitCode run() override {
-    settle_mode({left_, right_});
-    Loader loader = make_loader({left_, right_});
+  Status run() override {
     EquivOptions options = comparison_options();
     options.keep_smtlib = !proof_path_.empty();
-    std::optional<std::string> deadline;
-    const auto [verdict, engine] = within_limits([&](Budget& budget) {
-      Judgement judgement = compare_operands(loader, left_, right_, options, budget, operand_of);
-      deadline = budget.deadline();
-      return judgement;
-    });
-    if (const auto* proof = std::get_if<Equivalent>(&verdict);
-        proof != nullptr && options.keep_smtlib) {
-      write_file(proof_path_, proof->smtlib);
-    }
-
-    if (wants_json()) {
-      Json object = Json::object({{"schema", kSchema}, {"mode", mode_name()}});
-      add_verdict(object, verdict, mode());
-      add_engine(object, engine);
-      add_deadline(object, deadline);
-      print_json(object);
-    } else {
-      print(cli::describe(verdict, {left_, right_, mode(), options.trees}));
-      if (!engine.empty()) print_line("  engine: " + engine);
-    }
-    if (!std::holds_alternative<Unknown>(verdict)) report_deadline(deadline);
-    return exit_code_of(verdict);
+    const Judgement judgement = equiv(workspace(), left_, right_, options);
+    const auto* proof = std::get_if<Equivalent>(&judgement.verdict);
+    if (proof != nullptr && options.keep_smtlib) write_file(proof_path_, proof->smtlib);
+    print(render::of_judgement(judgement, left_, right_, format()));
+    return judgement.status();
   }
 
   std::string left_;

@@ -3,7 +3,10 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <atomic>
+#include <chrono>
 #include <cstdio>
+#include <memory>
 
 #include "engine/base/text.h"
 
@@ -12,22 +15,23 @@ namespace {
 
 constexpr const char* kEraseLine = "\r\x1B[K";
 
+std::atomic<bool> is_shown{false};
+
 }  // namespace
 
-ProgressLine::ProgressLine()
-    : next_update_(std::chrono::steady_clock::now() + std::chrono::milliseconds(500)) {}
-
-ProgressLine::~ProgressLine() {
-  if (shown_) (void)std::fputs(kEraseLine, stderr);
+void erase_progress() {
+  if (is_shown && is_shown.exchange(false)) (void)std::fputs(kEraseLine, stderr);
 }
 
-Progress ProgressLine::callback() {
+Progress progress_line() {
+  using Clock = std::chrono::steady_clock;
   if (::isatty(STDERR_FILENO) == 0) return {};
-  return [this](std::string_view stage, std::string_view rule) {
-    const auto now = std::chrono::steady_clock::now();
-    if (now < next_update_) return;
-    next_update_ = now + std::chrono::milliseconds(100);
-    shown_ = true;
+  const auto next_update =
+      std::make_shared<Clock::time_point>(Clock::now() + std::chrono::milliseconds(500));
+  return [next_update](std::string_view stage, std::string_view rule) {
+    if (Clock::now() < *next_update) return;
+    *next_update = Clock::now() + std::chrono::milliseconds(100);
+    is_shown = true;
     (void)std::fputs(fmt::format("{}{} {:.40}…", kEraseLine, stage, displayable(rule)).c_str(),
                      stderr);
   };

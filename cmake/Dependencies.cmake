@@ -4,7 +4,8 @@ find_package(fmt REQUIRED)
 find_package(ICU REQUIRED COMPONENTS uc)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
-find_package(tomlplusplus REQUIRED)
+# Without it, the library refuses a grammar that lies below a lpeg-verify.toml.
+find_package(tomlplusplus QUIET)
 
 # Debian's Z3 has no CMake package.
 find_package(PkgConfig REQUIRED)

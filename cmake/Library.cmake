@@ -1,5 +1,6 @@
 # The shared library holds all the inner ones, so a program that uses it needs no other headers.
-add_library(lpeg_library SHARED library/library.cpp library/mutator.cpp)
+add_library(lpeg_library SHARED library/compare.cpp library/lint.cpp library/matcher.cpp
+            library/mutator.cpp library/options.cpp)
 add_library(lpeg-verify::lpeg-verify ALIAS lpeg_library)
 lpeg_configure(lpeg_library)
 target_link_libraries(lpeg_library PRIVATE lpeg_workspace)

@@ -1,4 +1,5 @@
 find_package(CLI11 REQUIRED)
+find_package(tomlplusplus REQUIRED)
 
 lpeg_sources(cli_sources cli)
 lpeg_program(lpeg-verify SOURCES ${cli_sources} LINKS lpeg_conform lpeg_parsers lpeg_workspace CLI11::CLI11)

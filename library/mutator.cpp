@@ -9,7 +9,7 @@ namespace lpeg_verify {
 
 struct Mutator::State {
   State(const lpeg::Operand& rule, const Options& options)
-      : budget(budget_of(options)),
+      : budget(limits_of(options)),
         judge(rule, options.assume_pure, budget),
         cover(*rule.owner, {rule.rule}, budget),
         mutator(judge, cover, 0) {
@@ -29,8 +29,7 @@ Mutator::Mutator(const std::string& operand, const Options& options)
     : state_(with_public_errors([&] {
         Options whole = options;
         whole.mode = Mode::full;
-        lpeg::Budget budget = budget_of(whole);
-        return std::make_unique<State>(loader_of(whole).load(operand, budget), whole);
+        return std::make_unique<State>(rule_of(operand, whole), whole);
       })) {}
 
 Mutator::Mutator(Mutator&&) noexcept = default;

@@ -1,9 +1,9 @@
-// From the public options and errors to the inner ones.
+// Between the public types and the inner ones, which are free to change.
 #pragma once
 
-#include "engine/base/errors.h"
-#include "engine/load/load.h"
 #include "lpeg-verify/lpeg-verify.h"
+#include "oracle/tree.h"
+#include "workspace/workspace.h"
 
 namespace lpeg_verify {
 
@@ -18,24 +18,21 @@ auto with_public_errors(const Action& action) {
   }
 }
 
-inline lpeg::Mode mode_of(const Options& options) {
-  if (options.mode == Mode::consume || options.mode == Mode::tree) return lpeg::Mode::consume;
-  return options.mode == Mode::prefix ? lpeg::Mode::prefix : lpeg::Mode::full;
-}
+/// For one rule, and each of its inputs.
+lpeg::Limits limits_of(const Options& options);
 
-inline lpeg::Budget budget_of(const Options& options) {
-  return lpeg::Budget({options.max_states, options.max_memory_mib, options.timeout_seconds});
-}
+/// The workspace that the options describe. Its real memory counts from what the program has now.
+class Project {
+ public:
+  explicit Project(const Options& options);
 
-inline lpeg::Loader loader_of(const Options& options, std::vector<std::string> compared = {}) {
-  lpeg::LoadOptions load{
-      .alphabet = options.bytes ? lpeg::Alphabet::bytes : lpeg::Alphabet::unicode,
-      .mode = mode_of(options),
-      .as_written = options.as_written,
-      .with = options.with,
-      .operands = std::move(compared)};
-  if (!options.dialect.empty()) load.dialect = lpeg::DialectChoice::parse(options.dialect);
-  return lpeg::Loader(load);
-}
+  lpeg::Workspace workspace;
+
+ private:
+  lpeg::Buffers unsaved_{lpeg::disk()};
+};
+
+lpeg::Operand rule_of(const std::string& operand, const Options& options);
+std::optional<Tree> tree_of(const std::optional<lpeg::oracle::Tree>& tree);
 
 }  // namespace lpeg_verify

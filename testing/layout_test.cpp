@@ -39,7 +39,7 @@ TEST(Layout, AFolderImportsOnlyThoseAboveIt) {
   };
   std::size_t imports = 0;
   for (const char* top : {"engine", "oracle", "proofs", "generate", "reports", "inputs", "lint",
-                          "workspace", "cli", "library", "testing", "fuzz", "bench"}) {
+                          "workspace", "render", "cli", "library", "testing", "fuzz", "bench"}) {
     for (const auto& entry : std::filesystem::recursive_directory_iterator(source_path(top))) {
       const std::string path = entry.path();
       if (!(path.ends_with(".h") || path.ends_with(".cpp")) || path.ends_with("_test.cpp"))

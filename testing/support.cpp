@@ -8,7 +8,7 @@
 #include "engine/base/files.h"
 #include "oracle/interpreter.h"
 #include "proofs/regular/compile.h"
-#include "workspace/operands.h"
+#include "workspace/compare.h"
 
 namespace lpeg::testing {
 
@@ -30,9 +30,10 @@ Dfa minimal_dfa(const Operand& operand, Mode mode, BackendKind backend) {
 
 Verdict verdict_on(const std::string& left, const std::string& right, const EquivOptions& options,
                    const Limits& limits) {
-  Budget budget(limits);
-  Loader loader({.mode = options.mode, .operands = {left, right}});
-  return compare_operands(loader, left, right, options, budget).verdict;
+  Workspace workspace;
+  workspace.load.mode = options.mode;
+  workspace.limits = limits;
+  return equiv(workspace, left, right, options).verdict;
 }
 
 std::string input_error(const std::function<void()>& action) {

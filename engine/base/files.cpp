@@ -76,6 +76,12 @@ std::string read_file(const std::string& path, std::size_t limit) {
   return contents;
 }
 
+void make_folder(const std::string& path) {
+  std::error_code error;
+  std::filesystem::create_directories(path, error);
+  if (error) fail_on(path, "cannot make this folder: " + error.message());
+}
+
 void write_file(const std::string& path, std::string_view contents) {
   struct stat old{};
   const bool exists = ::stat(path.c_str(), &old) == 0;

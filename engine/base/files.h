@@ -46,6 +46,9 @@ std::string name_of_path(const std::string& path);
 /// file cannot fill the memory.
 std::string read_file(const std::string& path, std::size_t limit = std::string::npos);
 
+/// With those above it. Throws InputError if it cannot be made.
+void make_folder(const std::string& path);
+
 /// Replaces `path` whole or not at all. A device or pipe is written to in place.
 void write_file(const std::string& path, std::string_view contents);
 

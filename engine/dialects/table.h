@@ -27,6 +27,7 @@ struct DialectChoice {
 
   /// `pest@2.7` is the last release of 2.7. Throws InputError, with what may be given instead.
   static DialectChoice parse(std::string_view text);
+  bool operator==(const DialectChoice&) const = default;
 };
 
 /// `2.7.15`, and nothing for any other form.

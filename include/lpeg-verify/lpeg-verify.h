@@ -5,8 +5,10 @@
 // because a Peggy rule can stop in the middle of a surrogate pair.
 #pragma once
 
+#include <atomic>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <optional>
 #include <stdexcept>
@@ -49,10 +51,21 @@ struct Options {
   bool as_written = false;
   /// More files of each grammar, as `--with` takes them.
   std::vector<std::string> with{};
-  /// How many threads `compare` and `lint` may use. The result is the same.
+  /// How many threads a comparison or `lint` may use. The result is the same.
   std::size_t jobs = 1;
   /// Take a semantic predicate to depend only on its place and the labels that it mentions.
   bool assume_pure = false;
+  /// The rules that programs start from, as `--start` takes them.
+  std::vector<std::string> starts{};
+  /// Take a file's parts, dialect and start rules from lpeg-verify.toml, unless they are given
+  /// here.
+  bool use_settings = true;
+  /// Contents that are read in the place of these files, which need not exist.
+  std::map<std::string, std::string> unsaved{};
+  /// Once another thread sets it, the call ends as at a limit. Other calls go on.
+  const std::atomic<bool>* cancelled = nullptr;
+  /// Have `lint` look for the fix of each finding, which takes longer.
+  bool find_fixes = false;
 };
 
 enum class Verdict : std::uint8_t { equivalent, different, unknown };
@@ -94,6 +107,61 @@ struct Comparison {
 /// gives `unknown`, not LimitError.
 Comparison compare(const std::string& left, const std::string& right, const Options& options = {});
 
+/// The fields of a rule in `diff --json`.
+struct RuleChange {
+  std::string name;
+  /// False for a rule that is added, and for one that is removed.
+  bool in_old = true;
+  bool in_new = true;
+  bool edited = false;
+  bool start = false;
+  /// On the accepted text, and on the tree. Nothing if that was not compared.
+  std::optional<Comparison> text{};
+  std::optional<Comparison> tree{};
+  /// For an added or removed rule, the one of the other version that it is proved equivalent to.
+  std::string other_name{};
+  std::string cause{};  ///< If it differs: the edited rule that makes it so.
+  /// For a start rule that differs: an input that just one version matches whole.
+  std::optional<std::string> whole_input{};
+  /// For a start rule that has taken the place of another: that one, and the verdict on the two.
+  std::string old_start{};
+  std::optional<Comparison> against_old_start{};
+};
+
+struct Diff {
+  /// `different` if a rule is, and else `unknown` if one is. In tree mode, by their trees.
+  Verdict verdict = Verdict::unknown;
+  /// Every rule of either version, the edited ones first.
+  std::vector<RuleChange> rules{};
+  /// Removed rules that a program may have started from.
+  std::vector<std::string> removed_entries{};
+  /// The limit that has ended the work early, if the clock or another of `Options` did.
+  std::string cut_short{};
+};
+
+/// Compares two versions of a grammar, rule by rule. A limit gives `unknown`, not LimitError.
+Diff diff(const std::string& old_grammar, const std::string& new_grammar,
+          const Options& options = {});
+
+/// Puts `text` in the place of a span. Lines and columns count from 1, a column is a code point,
+/// and the end is just behind the span.
+struct Edit {
+  std::string file;
+  std::size_t line;
+  std::size_t column;
+  std::size_t end_line;
+  std::size_t end_column;
+  std::string text;
+};
+
+struct Fix {
+  std::string message;
+  /// Every rule is proved to match the same and to make the same tree.
+  bool safe;
+  std::vector<Edit> edits;
+  std::string changes{};  ///< Otherwise, an input that comes out differently.
+};
+
 struct Finding {
   std::string code;
   std::string severity;
@@ -105,10 +173,27 @@ struct Finding {
   /// It changes what an entry rule does, as `entry_input` shows.
   bool harmful = false;
   std::string entry_input{};
+  std::size_t end_line = 0;
+  std::size_t end_column = 0;
+  std::optional<Fix> fix{};  ///< Only with `Options::find_fixes`, and from `apply_fixes`.
 };
 
 /// Throws LimitError if a limit cut some check short.
 std::vector<Finding> lint(const std::string& grammar, const Options& options = {});
+
+enum class Fixes : std::uint8_t { safe, all };
+
+struct Fixed {
+  /// The new contents of each file that changes, in its own encoding.
+  std::map<std::string, std::string> files;
+  /// Each has its place in the text as it was when that fix was made.
+  std::vector<Finding> fixed;
+  std::vector<Finding> left;
+};
+
+/// As `lint --fix`, but it writes no file. Throws LimitError as `lint` does.
+Fixed apply_fixes(const std::string& grammar, Fixes wanted = Fixes::safe,
+                  const Options& options = {});
 
 /// A rule, compiled once. Use each from one thread at a time.
 class Matcher {
