@@ -55,11 +55,14 @@ runs:
       run: |
         patterns=() files=()
         while IFS= read -r line; do [[ -z $line ]] || patterns+=("$line"); done <<<"$FILES"
+        git rev-parse --git-dir >/dev/null || exit 2
         while IFS= read -rd '' file; do files+=("$file"); done < <(git ls-files -z -- "${patterns[@]}")
+        if ((${#files[@]} == 0)); then
+          echo "::error::No file of the repository matches the input \`files\`, so nothing was checked."
+          exit 2
+        fi
+        if [[ -n $BASE ]]; then BASE=$("$GITHUB_ACTION_PATH/scripts/fetch-base.sh" "$BASE"); fi
         flags=(--format github --base "$BASE" --summary "${GITHUB_STEP_SUMMARY:-}")
         if [[ $ALLOW_CHANGES == true ]]; then flags+=(--allow-changes); fi
         if [[ $KEEP_TREES == true ]]; then flags+=(--keep-trees); fi
-        if [[ -n $BASE ]] && ! git cat-file -e "$BASE" 2>/dev/null; then
-          git fetch --quiet --depth=1 origin -- "$BASE"
-        fi
         "$GITHUB_ACTION_PATH/scripts/check-grammars.sh" "${flags[@]}" "${files[@]}"

@@ -21,7 +21,8 @@ class CheckRepository : public ::testing::Test {
 TEST_F(CheckRepository, FindsTheGrammarsAndTheBaseByItself) {
   box.write("src/a.pest", R"(s = { "a"+ ~ EOI })");
   box.write("b.peggy", "s = 'b'");
-  EXPECT_THAT(check().out, ::testing::EndsWith("check passed: 2 grammars\n"));
+  EXPECT_THAT(check().out, ::testing::EndsWith(
+                               "check passed: 2 grammars, 0 compared; new: b.peggy, src/a.pest\n"));
   commit();
   ASSERT_EQ(box.shell("git checkout -qb topic").code, 0);
   box.write("src/a.pest", R"(s = { "a"* ~ EOI })");
@@ -91,8 +92,12 @@ TEST_F(CheckRepository, SaysWhenItLacksTheBase) {
   EXPECT_EQ(shallow.code, 2);
   EXPECT_THAT(shallow.err, HasSubstr("fetch-depth: 0"));
   EXPECT_EQ(check().err, "");
-  ASSERT_EQ(box.shell("git branch -m trunk").code, 0);
-  EXPECT_THAT(check().err, HasSubstr("no main branch was found"));
+  ASSERT_EQ(box.shell("git branch -m one && git branch two").code, 0);
+  const auto lost = check();
+  EXPECT_EQ(lost.code, 2);
+  EXPECT_THAT(lost.err, ::testing::AllOf(HasSubstr("no main branch"), HasSubstr("--base"),
+                                         HasSubstr("--lint-only")));
+  EXPECT_THAT(check("--lint-only").out, HasSubstr("0 compared (--lint-only)"));
 }
 
 TEST_F(CheckRepository, ABaselineHoldsInEveryFolder) {
@@ -145,6 +150,8 @@ TEST_F(CheckRepository, AMistakeInTheSettingsGetsACaretAndASuggestion) {
       {"parts = ['g.pes']", "3:10: error: there is no file 'g.pes'; did you mean 'g.pest'?"},
       {"start = ['entyr']", "3:10: error: there is no rule 'entyr'; did you mean 'entry'?"},
       {"start = 3", "3:9: error: expected a text in quotes"},
+      {repeated("a.", 100'000) + "a = 1", "past the limit of 10000 dots"},
+      {repeated("a.", 9'990) + "a = 1", "there is no setting 'a' here"},
       {"start = [", "lpeg-verify.toml:"},
   };
   for (const auto& [line, message] : cases) {

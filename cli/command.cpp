@@ -19,7 +19,7 @@ namespace lpeg::cli {
 namespace {
 
 constexpr const char* kFooter = R"(Operands:
-  FILE, FILE:RULE   a grammar's first rule, or the named one; - is standard input
+  FILE, FILE:RULE   a grammar's start rule, or the named one; - is standard input
   FILE.abnf[:RULE]  a specification in ABNF, which is compared in full mode
   peg:TEXT          an expression, or whole rules, in Ford's notation
   re:TEXT           a regex with PCRE2's meaning, anchored at the start

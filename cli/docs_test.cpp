@@ -48,7 +48,7 @@ TEST(Docs, EveryExamplePrintsWhatItShows) {
 
 TEST(Docs, TheSettingsThatTheyShowAreRead) {
   const Sandbox box;
-  const std::string page = read_file(source_path("docs/ci.md"));
+  const std::string page = read_file(source_path("docs/settings.md"));
   const std::size_t begin = page.find("version = 1");
   box.write("lpeg-verify.toml", page.substr(begin, page.find("```", begin) - begin));
   const auto run = box.shell(

@@ -211,7 +211,7 @@ TEST_F(LintCommand, DenyAllowAndBaselineDecideWhatFails) {
       R"({"schema":1,"findings":[{"code":"dead-alternative","file":"./g.pest","rule":"s"}]})");
   EXPECT_EQ(code("--baseline first.json"), 0);
   EXPECT_THAT(box.shell("lpeg-verify lint g.pest --baseline g.pest").err,
-              HasSubstr("g.pest: error: a baseline is"));
+              HasSubstr("g.pest: error: this is not a baseline"));
 }
 
 TEST_F(LintCommand, AnUnreadableFileIsInSarifAndAnnotations) {

@@ -1,5 +1,6 @@
-// What users wrote and stored with the first release, commit 99ee374. The files of corpus/released
-// come from that commit and are never changed; calls.jsonl has what its tool answered.
+// What users wrote and stored with each release. The files of corpus/released come from commit
+// 99ee374 and those below it from c69d7d3, and are never changed. calls.jsonl has what the tool
+// answered.
 #include <yaml-cpp/yaml.h>
 
 #include <filesystem>
@@ -31,12 +32,17 @@ void expect_extends(const nlohmann::json& now, const nlohmann::json& then) {
   }
 }
 
-TEST_F(Released, CallsGiveTheSameCodesAndFields) {
-  const std::vector<std::string> calls = lines_of(read_file(box.path("calls.jsonl")));
+class EachRelease : public ::testing::TestWithParam<std::string> {};
+
+TEST_P(EachRelease, CallsGiveTheSameCodesAndFields) {
+  const std::vector<std::string> calls =
+      lines_of(read_file(source_path(GetParam() + "/calls.jsonl")));
   ASSERT_THAT(calls, Not(IsEmpty()));
   for (const std::string& line : calls) {
     const auto call = nlohmann::json::parse(line);
     SCOPED_TRACE(call["command"].get<std::string>());
+    const Sandbox box;
+    std::filesystem::copy(source_path(GetParam()), box.path(""));
     const auto run = box.shell(call["command"].get<std::string>());
     EXPECT_EQ(run.code, call["code"].get<int>()) << run.err;
     if (!call.contains("json")) continue;
@@ -56,10 +62,32 @@ TEST_F(Released, CallsGiveTheSameCodesAndFields) {
   }
 }
 
-TEST_F(Released, AReportOpensWhole) {
+TEST_P(EachRelease, AReportOpensWhole) {
+  const Sandbox box;
+  std::filesystem::copy(source_path(GetParam()), box.path(""));
   const auto run = box.shell("lpeg-verify conform --json --merge conformance.json");
   expect_extends(nlohmann::json::parse(run.out)["engines"],
                  nlohmann::json::parse(read_file(box.path("conformance.json")))["engines"]);
+}
+
+INSTANTIATE_TEST_SUITE_P(Released, EachRelease,
+                         ::testing::Values("corpus/released", "corpus/released/c69d7d3"));
+
+/// Nothing of ours reads that report, so its readers' fields are what must stay.
+TEST_F(Released, TheReportOnSpecificationsKeepsItsFields) {
+  const auto fields_of = [](const std::string& folder) {
+    std::set<std::string> fields;
+    const auto all =
+        nlohmann::json::parse(read_file(source_path(folder + "/specifications.json"))).flatten();
+    for (const auto& field : all.items()) {
+      std::string path = field.key();
+      std::erase_if(path, [](char c) { return c >= '0' && c <= '9'; });
+      fields.insert(path);
+    }
+    return fields;
+  };
+  EXPECT_THAT(fields_of("reports/published"),
+              ::testing::IsSupersetOf(fields_of("corpus/released/c69d7d3")));
 }
 
 TEST_F(Released, ACaseReplaysAndACorpusUnpacks) {

@@ -1,3 +1,5 @@
+#include <thread>
+
 #include "lpeg-verify/lpeg-verify.h"
 #include "testing/test.h"
 
@@ -59,6 +61,49 @@ TEST(Library, Lints) {
   ASSERT_EQ(findings.size(), 1U);
   EXPECT_EQ(std::tuple(findings[0].code, findings[0].rule, findings[0].column),
             std::tuple("dead-alternative", "S", 12U));
+}
+
+TEST(Library, FixesUnsavedTextAndWritesNothing) {
+  const lpeg::testing::Sandbox box;
+  const std::string path = box.write("g.peg", "S <- 'saved'");
+  const Options options{.unsaved = {{path, "S <- 'a'\r\n  / 'b' / 'a'\r\n"}}, .find_fixes = true};
+  const Finding dead = lint(path, options).at(0);
+  EXPECT_EQ(std::tuple(dead.line, dead.column, dead.end_line, dead.end_column),
+            std::tuple(2U, 11U, 2U, 14U));
+  EXPECT_TRUE(dead.fix.value().safe);
+  EXPECT_EQ(dead.fix.value().edits.at(0).end_column, 14U);
+  const Fixed result = apply_fixes(path, Fixes::safe, options);
+  EXPECT_EQ(result.files.at(path), "S <- 'a'\r\n  / 'b'\r\n");
+  EXPECT_EQ(std::pair(result.fixed.size(), result.left.size()), std::pair(1UL, 0UL));
+  EXPECT_EQ(lpeg::read_file(path), "S <- 'saved'");
+}
+
+TEST(Library, ComparesVersions) {
+  const Diff found = diff("peg:S <- N ';'  N <- [0-9]+  U <- 'u'", "peg:S <- N ';'  N <- [0-9]*");
+  EXPECT_EQ(found.verdict, Verdict::different);
+  const auto rule = [&](const char* name) {
+    return *std::ranges::find(found.rules, name, &RuleChange::name);
+  };
+  ASSERT_EQ(found.rules.size(), 3U);
+  EXPECT_EQ(std::tuple(rule("S").start, rule("S").edited, rule("S").cause, rule("S").whole_input),
+            std::tuple(true, false, "N", ";"));
+  EXPECT_EQ(rule("N").text.value().right, 0);
+  EXPECT_FALSE(rule("U").in_new);
+  EXPECT_EQ(diff("peg:'a'+", "peg:'a' 'a'*").verdict, Verdict::equivalent);
+}
+
+TEST(Library, CancelsOneCallAndNoOther) {
+  std::atomic<bool> cancelled = false;
+  Comparison hard;
+  std::thread worker([&] {
+    hard = compare(lpeg::testing::kHardLeft, lpeg::testing::kHardRight,
+                   {.timeout_seconds = 600, .max_states = 99'999'999, .cancelled = &cancelled});
+  });
+  cancelled = true;
+  EXPECT_EQ(compare("peg:S <- '(' S* ')'", "peg:S <- '(' (S S*)? ')'").verdict,
+            Verdict::equivalent);
+  worker.join();
+  EXPECT_THAT(hard.reason, ::testing::HasSubstr("interrupted"));
 }
 
 TEST(Library, MatchesAgainAfterAnError) {

@@ -1,5 +1,5 @@
-// A program as it could be written against the header of the first release, commit 99ee374. It
-// fills the structs by position, so a new field can only go at the end.
+// Programs as they could be written against the headers of commits 99ee374 and c69d7d3. They
+// fill the structs by position, so a new field can only go at the end.
 #include "lpeg-verify/lpeg-verify.h"
 #include "testing/test.h"
 
@@ -28,6 +28,17 @@ TEST(ReleasedHeader, ItsProgramsCompileAndRun) {
   EXPECT_EQ(matcher.match("bba"), std::optional<double>(2));
   EXPECT_THROW(Matcher("re:("), InputError);
   static_assert(std::is_base_of_v<std::runtime_error, LimitError>);
+}
+
+TEST(ReleasedHeader, SoDoThoseOfTheSecondRelease) {
+  // NOLINTBEGIN(modernize-use-designated-initializers)
+  const Options options{Mode::tree, false, "", 30, 1000, 100, true, {}, 2, true};
+  const Finding dead{"dead-alternative", "warning", "S", 1, 13, "", "<peg>", true, "ab"};
+  // NOLINTEND(modernize-use-designated-initializers)
+  std::vector<Finding> (*const linter)(const std::string&, const Options&) = &lint;
+  const Finding first = linter("peg:S <- ('a' / 'ab') !.", options).at(0);
+  EXPECT_EQ(std::tie(first.code, first.column, first.file, first.harmful, first.entry_input),
+            std::tie(dead.code, dead.column, dead.file, dead.harmful, dead.entry_input));
 }
 
 }  // namespace

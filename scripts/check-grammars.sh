@@ -19,7 +19,7 @@ while :; do
   esac
   shift
 done
-[ $# -gt 0 ] || exit 0
+[ $# -gt 0 ] || { echo "check-grammars.sh: no file is given, so nothing was checked" >&2 && exit 0; }
 
 for file; do
   shift

@@ -122,7 +122,9 @@ TEST(RealEngines, AgreeOnPublicGrammars) {
 /// No registry has cpp-peglib, so its answers on generated files are kept.
 TEST(RecordedEngines, Agree) {
   std::size_t answers = 0;
-  for (const std::string& path : files_in(source_path("corpus/engines"), {".jsonl"})) {
+  std::vector<std::string> paths = files_in(source_path("corpus/engines"), {".jsonl"});
+  paths.push_back(source_path("corpus/released/c69d7d3/answers.jsonl"));
+  for (const std::string& path : paths) {
     const std::vector<std::string> lines = lines_of(read_file(path));
     const Json heading = Json::parse(lines.front());
     heading.require_format("lpeg-verify-answers", 1);
