@@ -106,6 +106,42 @@ TEST(LintFormats, ABadFileDoesNotHideTheOthers) {
   EXPECT_EQ(Json::parse(run.out)["findings"].items().size(), 1U);
 }
 
+TEST(LintOutput, ReportsEachSyntaxErrorAndChecksTheOtherRules) {
+  const Sandbox box;
+  box.write("g.pest", "a = { \"a\" ~ }\nb = { \"b\" | \"bc\" }\nc = { ( }\n");
+  for (const char* command : {"lint", "check"}) {
+    const auto run = box.tool({command, "--json", "--fix", "g.pest"});
+    EXPECT_EQ(run.code, 2);
+    EXPECT_THAT(run.err, ::testing::AllOf(HasSubstr("g.pest:1:"), HasSubstr("g.pest:3:")));
+    const Json result = Json::parse(run.out);
+    EXPECT_EQ(result["unreadable"].items().size(), 2U);
+    EXPECT_EQ(result["findings"].items().at(0)["rule"].as_string(), "b");
+  }
+}
+
+TEST(LintOutput, NoNameOrTextBecomesAWorkflowCommand) {
+  const Sandbox box;
+  box.write("::notice.peg", "S <- '##[error]' / '##[error]x'\n");
+  box.write(" ::error.peg", "S <- (\n");
+  for (const char* flags : {"lint", "lint --format github", "check", "check --format github"}) {
+    const auto run = box.shell(fmt::format(
+        "lpeg-verify {} ::notice.peg ' ::error.peg' 2>&1 | grep -v '^::[a-z]* file='", flags));
+    EXPECT_THAT(run.out, HasSubstr("\\x3A:notice.peg")) << flags;
+    EXPECT_EQ(box.shell(R"(grep -E '^ *::|##\[')", run.out).out, "") << flags;
+  }
+}
+
+TEST(LintOutput, ReadsABaselineInUtf16AndGivesEachResultItsState) {
+  const Sandbox box;
+  box.write("g.peg", "S <- 'a' / 'ab'\n");
+  const auto run = box.shell(
+      "lpeg-verify lint --json g.peg | iconv -t UTF-16 >known.json; echo \"  / 'ac'\" >>g.peg;"
+      "lpeg-verify lint --baseline known.json --format sarif g.peg");
+  const std::vector<Json> results = Json::parse(run.out)["runs"].items().at(0)["results"].items();
+  EXPECT_EQ(results.at(0)["baselineState"].as_string(), "unchanged");
+  EXPECT_EQ(results.at(1)["baselineState"].as_string(), "new");
+}
+
 TEST(Hooks, CheckTheGrammarsThatChanged) {
   const Sandbox box;
   const std::string check = shell_word(source_path("scripts/check-grammars.sh"));

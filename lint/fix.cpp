@@ -66,8 +66,7 @@ AllRules compare_all(const Versions& versions, const LintOptions& options, Budge
                          .searches_by_length = false,
                          .assume_pure = options.assume_pure,
                          .trees = true};
-  AllRules result{.changes = diff_grammars(versions, {}, how, budget)};
-  add_trees(versions, result.changes, how, budget);
+  AllRules result{.changes = compare_versions(versions, {}, how, budget)};
   const auto is_proof = [](const std::optional<Verdict>& verdict) {
     return verdict && std::holds_alternative<Equivalent>(*verdict);
   };

@@ -12,10 +12,8 @@ namespace {
 using Lines = std::vector<std::string>;
 
 /// Each with its line break. A file in UTF-16 or UTF-32 is shown in UTF-8.
-Lines lines_in(const std::string& path, const std::string& bytes) {
-  const Source source = Source::from_file_bytes(path, bytes);
-  const std::string text =
-      bytes.starts_with("\xEF\xBB\xBF") ? bytes : encode(source.as_saved(source.main_part().span));
+Lines lines_in(const std::string& bytes) {
+  const std::string text = in_utf8(bytes);
   Lines lines;
   for (std::size_t begin = 0; begin < text.size(); begin += lines.back().size())
     lines.push_back(text.substr(begin, std::min(text.find('\n', begin), text.size()) + 1 - begin));
@@ -81,9 +79,8 @@ std::string hunks(const std::vector<DiffLine>& lines) {
 std::string rewrites_as_patch(const LintOutcome& outcome) {
   std::string text;
   for (const auto& [path, rewrite] : outcome.rewrites) {
-    text +=
-        fmt::format("--- {0}\t\n+++ {0}\t\n{1}", displayable(path),
-                    hunks(aligned(lines_in(path, rewrite.before), lines_in(path, rewrite.after))));
+    text += fmt::format("--- {0}\t\n+++ {0}\t\n{1}", displayable(path),
+                        hunks(aligned(lines_in(rewrite.before), lines_in(rewrite.after))));
   }
   return text;
 }

@@ -61,6 +61,11 @@ class Check {
     for (const Opened& grammar : grammars) lint(grammar);
     for (Opened& grammar : grammars) {
       CheckedGrammar checked{grammar.target.settings.path};
+      if (!grammar.owner->errors().empty()) {
+        checked.past = Past::new_ill_formed;
+        outcome_.grammars.push_back(std::move(checked));
+        continue;
+      }
       given_.within_limits([&](Budget& budget) {
         grammar = linter_.refreshed(grammar, budget);
         compare(grammar, checked, budget);

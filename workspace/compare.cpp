@@ -119,8 +119,7 @@ Review diff(const Workspace& workspace, const Opened& before, const Opened& afte
   if (review.has_specification()) {
     review.changes = diff_with_specification(versions, named, options, budget);
   } else {
-    review.changes = diff_grammars(versions, named, options, budget, workspace.progress);
-    add_trees(versions, review.changes, options, budget, workspace.progress);
+    review.changes = compare_versions(versions, named, options, budget, workspace.progress);
     review.time = diff_time(versions, review.changes, budget);
   }
   // Rules of a specification that a grammar lacks are not removed.

@@ -49,18 +49,22 @@ Linter::Linter(const Workspace& workspace) : fixed_(workspace.files()), workspac
 std::vector<Opened> Linter::open(const std::vector<Target>& targets, const Budget& budget) {
   std::vector<Opened> grammars;
   std::set<std::set<std::string>> seen;
+  Workspace lenient = workspace_;
+  lenient.load.recovers = true;
   for (const Target& target : targets) {
     try {
       Budget own = budget.without_step_limit();
-      Opened opened = workspace_.open(target, own);
-      if (seen.insert(identity_of(opened, fixed_)).second) grammars.push_back(std::move(opened));
+      Opened opened = lenient.open(target, own);
+      if (!seen.insert(identity_of(opened, fixed_)).second) continue;
+      std::ranges::copy(opened.owner->errors(), std::back_inserter(outcome_.errors));
+      grammars.push_back(std::move(opened));
     } catch (const InputError& error) {
       outcome_.errors.push_back(error.problem().file.empty()
                                     ? InputError(Problem{target.operand(), error.problem().cause})
                                     : error);
     }
   }
-  workspace_.require_starts(grammars);
+  if (outcome_.errors.empty()) workspace_.require_starts(grammars);
   return grammars;
 }
 
@@ -95,7 +99,9 @@ Opened Linter::refreshed(const Opened& grammar, Budget& budget) const {
       return fixed_.is_same(entry.first, part.name);
     });
   };
-  if (std::ranges::none_of(grammar.grammar().source().parts(), is_rewritten)) return grammar;
+  if (!grammar.owner->errors().empty() ||
+      std::ranges::none_of(grammar.grammar().source().parts(), is_rewritten))
+    return grammar;
   Workspace quiet = workspace_;
   quiet.load.note = nullptr;
   return quiet.open(grammar.target, budget);

@@ -25,7 +25,8 @@ class Linter {
  public:
   explicit Linter(const Workspace& workspace);
 
-  /// Reads each grammar once. What cannot be read becomes an error of the outcome.
+  /// Reads each grammar once. What cannot be read becomes an error of the outcome; after a
+  /// syntax error, the other rules are still there.
   std::vector<Opened> open(const std::vector<Target>& targets, const Budget& budget);
   void run(std::span<const Opened> grammars, const LintRequest& request, Budget& budget);
   /// The grammar with the fixes so far.

@@ -75,9 +75,11 @@ std::vector<std::string> starts_in_settings(const Opened& opened) {
   std::vector<std::string> names;
   const GrammarSettings& settings = opened.target.settings;
   for (const Mention& start : settings.starts) {
-    if (!opened.grammar().find(start.text))
+    if (opened.grammar().find(start.text)) {
+      names.push_back(start.text);
+    } else if (opened.owner->errors().empty()) {
       settings.source->fail(start.span, no_such_rule(opened.grammar(), start.text));
-    names.push_back(start.text);
+    }
   }
   return names;
 }

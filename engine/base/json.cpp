@@ -78,7 +78,9 @@ Json Json::parse(std::string_view text) {
   try {
     *result.value_ = Value::parse(text, check_depth);
   } catch (const Value::exception& error) {
-    throw InputError("not valid JSON: " + displayable(error.what()));
+    // The library's name for the error comes first, in brackets.
+    const std::string_view words = error.what();
+    throw InputError("not valid JSON: " + displayable(words.substr(words.find("] ") + 2)));
   }
   return result;
 }

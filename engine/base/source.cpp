@@ -98,6 +98,13 @@ std::size_t terminal_width(Symbol c) {
 
 }  // namespace
 
+std::string in_utf8(std::string bytes) {
+  const std::optional<WideEncoding> wide = detect_wide_encoding(bytes);
+  if (!wide) return bytes;
+  const Decoded decoded = decode_wide(bytes, *wide);
+  return decoded.invalid_at ? bytes : encode(decoded.text);
+}
+
 Source Source::from_utf8(std::string name, std::string_view bytes) {
   check_size(name, bytes);
   Decoded decoded = decode(bytes);

@@ -43,6 +43,9 @@ struct Edit {
   auto operator<=>(const Edit&) const = default;
 };
 
+/// The bytes of a saved file in UTF-8, if they are valid UTF-16 or UTF-32. Others stay as they are.
+std::string in_utf8(std::string bytes);
+
 class Source {
  public:
   static constexpr std::size_t kMaxBytes = std::size_t{4} << 20U;

@@ -6,6 +6,7 @@
 #include "engine/base/errors.h"
 #include "engine/base/file_system.h"
 #include "engine/base/json.h"
+#include "engine/base/source.h"
 
 namespace lpeg {
 
@@ -14,7 +15,7 @@ template <class Read>
 auto read_stored(const std::string& path, const std::string& what, const Read& read,
                  const FileSystem& files = disk()) {
   constexpr std::size_t kLargestFile = std::size_t{256} << 20U;
-  const std::string text = files.read(path, kLargestFile);
+  const std::string text = in_utf8(files.read(path, kLargestFile));
   try {
     return read(Json::parse(text));
   } catch (const InputError& error) {

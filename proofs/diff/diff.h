@@ -68,6 +68,15 @@ std::vector<RuleChange> diff_grammars(const Versions& versions, NamedStarts name
 void add_trees(const Versions& versions, std::vector<RuleChange>& changes,
                const EquivOptions& options, Budget& budget, const Progress& progress = {});
 
+/// Both of those.
+inline std::vector<RuleChange> compare_versions(const Versions& versions, const NamedStarts& named,
+                                                const EquivOptions& options, Budget& budget,
+                                                const Progress& progress = {}) {
+  std::vector<RuleChange> changes = diff_grammars(versions, named, options, budget, progress);
+  add_trees(versions, changes, options, budget, progress);
+  return changes;
+}
+
 /// The forks at which only one of the versions takes exponential time, on the pump of each.
 struct TimeChanges {
   std::vector<Fork> added{};    ///< In the new version.

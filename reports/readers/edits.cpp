@@ -90,8 +90,7 @@ class EditTrial {
       return;  // The other trial finds out whether the engine takes such a file.
     }
     Budget budget;
-    std::vector<RuleChange> changes = diff_grammars(versions, {}, options_, budget);
-    add_trees(versions, changes, options_, budget);
+    std::vector<RuleChange> changes = compare_versions(versions, {}, options_, budget);
     for (const RuleChange& change : changes) {
       if (!change.verdict) continue;
       const RulePair pair{*change.old_rule, *change.new_rule};
