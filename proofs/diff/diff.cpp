@@ -62,8 +62,7 @@ std::vector<RulePair> pair_entries(const Grammar& left, std::vector<RuleId> olds
   std::erase_if(olds, [&](RuleId rule) { return right.find(left[rule].name).has_value(); });
   std::erase_if(news, [&](RuleId rule) { return left.find(right[rule].name).has_value(); });
   const auto body = [](const Rule& rule) {
-    return std::string_view(rule.tokens)
-        .substr(std::min(rule.tokens.find('='), rule.tokens.size()));
+    return std::string_view(rule.tokens).substr(std::min(rule.name.size(), rule.tokens.size()));
   };
   std::vector<RulePair> pairs;
   for (const bool by_text : {true, false}) {
