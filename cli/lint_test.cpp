@@ -167,6 +167,20 @@ TEST_F(LintCommand, FollowingItsAdviceMendsTheGrammar) {
   }
 }
 
+TEST_F(LintCommand, NamesThePlacesThatItSpeaksOf) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"s = t '+' s\n / t\nt = '(' s ')' / '1'",
+       "`t '+' s` (line 1) parses 't'. When the parser backtracks, `t` (line 2) parses the same"},
+      {"s = (t ',')*\n t\nt = '(' s ')' / '1'", "backtracks, `t` (line 2) parses"},
+      {"s = o\n t\no = (t ',')?\nt = '(' s ')' / '1'",
+       "`t ','` (line 3) parses 't'. When the parser backtracks, `t` (line 2) parses"},
+      {"s = 'a'? / 'b'", "move 'a'? to the end"},
+      {"s = .* ('a' // first\n  / 'b')", "(!('a' / 'b') .)*"},
+  };
+  for (const auto& [grammar, words] : cases)
+    EXPECT_THAT(findings("peggy", grammar).at(0)["message"].as_string(), HasSubstr(words));
+}
+
 TEST_F(LintCommand, FindsAShortLostInputOfARecursiveRule) {
   const std::string grammar = R"(S = "[" S "]" / "k7q" / [a-z] [0-9] [a-z] "!")";
   EXPECT_THAT(field(findings("peggy", grammar), "example"), ElementsAre("k7q!"));

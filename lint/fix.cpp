@@ -150,12 +150,12 @@ class FixSearch {
     const std::string shown = quote(input, different.alphabet);
     fix.changed_input = input;
     if (different.left == different.right) {
-      fix.change = fmt::format("'{}' makes another tree of {}", rule, shown);
+      fix.change = fmt::format("'{}' builds a different tree for {}", rule, shown);
     } else {
       const std::string now = !different.right                  ? "rejects"
                               : different.right == input.size() ? "accepts"
-                                                                : "stops elsewhere in";
-      fix.change = fmt::format("'{}' {} {}, where it {}", rule, now, shown,
+                                                                : "matches a different part of";
+      fix.change = fmt::format("'{}' {} {}, where before it {}", rule, now, shown,
                                outcome(different.left, input, different.alphabet));
     }
   }

@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "lint/fix.h"
+#include "lint/wording.h"
 #include "testing/test.h"
 
 namespace lpeg::testing {
@@ -120,6 +121,14 @@ TEST(Lint, ASyntaxErrorInARealGrammarBringsNoNewFinding) {
     }
   }
   EXPECT_GT(broken, 10U);
+}
+
+TEST(Lint, WritesAFactorForPeople) {
+  EXPECT_EQ(as_times(2.0001), "2 times");
+  EXPECT_EQ(as_times(2.414), "about 2.4 times");
+  EXPECT_EQ(as_times(9.99), "about 10 times");
+  EXPECT_EQ(as_times(1012), "about 1,000 times");
+  EXPECT_EQ(as_times(4.87e8), "about 490,000,000 times");
 }
 
 TEST(Lint, BacktrackingFindsMostReportedBugsWithoutASecondOperand) {

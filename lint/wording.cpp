@@ -1,8 +1,12 @@
 #include "lint/wording.h"
 
+#include <absl/strings/ascii.h>
+#include <absl/strings/str_join.h>
+#include <absl/strings/str_split.h>
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace lpeg {
 namespace {
@@ -21,6 +25,19 @@ const SymbolSet* class_of(const Grammar& grammar, ExprId id) {
   return grammar[id].kind == ExprKind::terminal ? &grammar.set_of(id) : nullptr;
 }
 
+/// A space takes the place of each comment and each line break, with the white space around it.
+std::string on_one_line(const Draft& draft, Span span) {
+  Text text(draft.source->text(span));
+  for (auto next = draft.comments.lower_bound({span.begin, 0});
+       next != draft.comments.end() && next->first.end <= span.end; ++next) {
+    const std::size_t size = next->first.end - next->first.begin;
+    text.replace(next->first.begin - span.begin, size, size, U'\n');
+  }
+  std::vector<std::string> lines = absl::StrSplit(encode(text), '\n', absl::SkipWhitespace());
+  for (std::string& line : lines) absl::StripAsciiWhitespace(&line);
+  return absl::StrJoin(lines, " ");
+}
+
 }  // namespace
 
 std::string as_written(const Grammar& grammar, Span span) {
@@ -35,10 +52,19 @@ std::string with_line(const Grammar& grammar, Span span) {
                      grammar.source().position(span.begin).line);
 }
 
+std::string as_times(double factor) {
+  const double unit = std::pow(10, std::floor(std::log10(factor)) - 1);
+  const double rounded = std::round(factor / unit) * unit;  // To two digits.
+  std::string number =
+      rounded < 10 ? fmt::format("{:.2g}", rounded) : fmt::format("{:.0f}", rounded);
+  for (std::size_t end = number.size(); end > 3; end -= 3) number.insert(end - 3, ",");
+  return (std::abs(factor - rounded) < 0.005 ? "" : "about ") + number + " times";
+}
+
 Phrase as_operand(const Document& document, ExprId id) {
   const Grammar& grammar = document.grammar();
   const Expr& expr = grammar[id];
-  const std::string text = encode(document.source().text(expr.span));
+  const std::string text = on_one_line(document.syntax(), expr.span);
   if (expr.kind == ExprKind::repeat) return {text, Tightness::suffix};
   const bool has_parts = std::ranges::any_of(
       expr.children, [&](ExprId child) { return grammar[child].span != expr.span; });
@@ -65,12 +91,12 @@ std::string advice_on_greed(const Document& document, ExprId greedy, ExprId foll
                              loop->children.size() == 1 && loop->count.suffix().size() == 1;
   const std::optional<ExprId> turn = is_plain_loop ? repeated_in(grammar, greedy) : std::nullopt;
   if (!turn)
-    return fmt::format("make {} stop sooner, as by ending each of its branches with {}",
-                       as_written(grammar, greedy),
-                       displayable(as_last_item(print, Printer::before(next))));
+    return fmt::format(
+        "make {} stop sooner, for example by ending each of its alternatives with {}",
+        as_written(grammar, greedy), displayable(as_last_item(print, Printer::before(next))));
   const Phrase body = as_operand(document, *turn);
   const auto write = [&](const Phrase& first, const Phrase& second) {
-    return fmt::format("write {} for the {}",
+    return fmt::format("replace the {1} with {0}",
                        displayable(print.repeat(print.sequence({first, second}), loop->count).text),
                        loop->count == kOptional ? "option" : "loop");
   };

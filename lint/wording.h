@@ -18,7 +18,11 @@ inline std::string with_line(const Grammar& grammar, ExprId id) {
   return with_line(grammar, grammar[id].span);
 }
 
-/// All its text, in brackets if an operator could not stand before it otherwise.
+/// A factor for people: "2 times", "about 2.4 times" or "about 1,000 times".
+std::string as_times(double factor);
+
+/// All its text on one line, so that it can be pasted, and in brackets if an operator could not
+/// stand before it otherwise.
 Phrase as_operand(const Document& document, ExprId id);
 /// What to append to a sequence so that it ends in `item`.
 std::string as_last_item(const Printer& printer, const Phrase& item);

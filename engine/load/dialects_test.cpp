@@ -50,7 +50,7 @@ TEST_F(Dialects, APegFileIsRecognizedByItsContent) {
     EXPECT_EQ(read("peg", text).grammar().traits().engine_name, engine) << text;
   EXPECT_THAT(refusal(file("peg", "s = 'a'\nt = 'b' )")), HasSubstr(":2:9: error"));
   EXPECT_THAT(box.tool({"match", file("peg", "S <- 'a' / ")}).err,
-              HasSubstr("cpp-peglib 1.17.0 lets an empty alternative fail"));
+              HasSubstr("cpp-peglib 1.17.0 makes an empty alternative fail"));
 }
 
 TEST_F(Dialects, OthersAreNamedRightlyOrNotAtAll) {

@@ -68,7 +68,7 @@ void judge_finding(const ClassifiedGrammar& owner, const Finding& finding,
   const std::vector<ExprId> rivals = finding.code == LintCode::dead_alternative
                                          ? rivals_of(grammar, finding)
                                          : std::vector<ExprId>();
-  const bool always = finding.problem.ends_with("always holds");
+  const bool always = finding.problem.ends_with("always succeeds");
   for (const Text& input : inputs) {
     if (std::ranges::any_of(rivals, [&](ExprId rival) { return run(rival, input).has_value(); }))
       continue;

@@ -87,8 +87,8 @@ std::optional<Finding> check_rule(Facts& facts, RuleId rule, Budget& budget) {
       grammar[rule].span,
       fmt::format("read as a regex or ABNF, '{}' would match {}", grammar[rule].name,
                   quote(*input, grammar.alphabet())),
-      fmt::format("as a PEG it {}, because it never takes back a choice or a turn; put longer "
-                  "alternatives first, or stop loops with a predicate",
+      fmt::format("as a PEG it {}, because it never backtracks into a choice or a loop that has "
+                  "matched; put longer alternatives first, or stop loops with a lookahead",
                   consumed ? "stops after " + quote(input->substr(0, *consumed), grammar.alphabet())
                            : "fails"),
       input,

@@ -24,9 +24,10 @@ void check_predicate(Expressions& pass, RuleId rule, ExprId id) {
   if (!pass.convicts(varies, id, LintCode::constant_predicate)) return;
   pass.findings.push_back(
       {LintCode::constant_predicate, rule, pass.grammar[id].span,
-       holds ? "this predicate always holds" : "this predicate never holds",
-       pass.fails[body] ? "what it tests never matches"
-                        : "what it tests matches on every input; write + for *, or drop the ?",
+       holds ? "this lookahead always succeeds" : "this lookahead always fails",
+       pass.fails[body]
+           ? "what it tests never matches"
+           : "what it tests matches on every input; replace its * with +, or remove its ?",
        std::nullopt, id});
 }
 

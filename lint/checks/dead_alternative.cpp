@@ -53,14 +53,15 @@ std::optional<Harm> find_harm(Trials& trials, const Finding& finding) {
       const Parse real = trials.parse(tried);
       if (real.is_rejected()) return trials.harm(tried, "rejects");
       if (real.is_whole && gains_node(trials, tried, earlier, host.span.begin))
-        return trials.harm(tried, "makes another tree of");
+        return trials.harm(tried, "builds the wrong tree for");
     }
   }
   return std::nullopt;
 }
 
 constexpr const char* kAdviceOnAnyCover =
-    "wherever it could match, an earlier one matches first; remove it, or move it up";
+    "wherever it could match, an earlier alternative matches first; remove this one, or move it "
+    "before the others";
 
 std::string advice_on_cover(Facts& facts, const Question& question, Finding& finding) {
   const std::vector<ExprId>& earlier = question.failing;
@@ -74,15 +75,17 @@ std::string advice_on_cover(Facts& facts, const Question& question, Finding& fin
       fmt::format("on {}, {} matches first", quote(example, facts.grammar().alphabet()),
                   with_line(facts.grammar(), winner));
   if (!facts.owner()->calls().outcomes(winner).fails)
-    return cause + ", as it does on every input; move it to the end";
+    return cause + ", as it does on every input; move " + as_written(facts.grammar(), winner) +
+           " to the end of the choice";
   const bool alone =
       earlier.size() == 1 || facts.ask({{winner}, question.matching}) == Answer::impossible;
   const bool longer = facts.run(question.matching, example) > facts.run({winner}, example);
   if (!alone)
-    return cause + ", and other earlier alternatives take the rest; " +
+    return cause + ", and on other inputs another earlier alternative does; " +
            (longer ? "put this one before them" : "remove this one, or put it before them");
-  return cause +
-         (longer ? "; put the longer one before it" : "; remove this one, or put it before that");
+  return cause + (longer ? "; put the longer one before it"
+                         : "; remove this alternative, or move it before " +
+                               as_written(facts.grammar(), winner));
 }
 
 Finding explain(Facts& facts, RuleId rule, const Expr& choice, const Question& question,

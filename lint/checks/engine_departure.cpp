@@ -152,7 +152,8 @@ class DepartureCheck {
       if (!consumed) return "fails";
       const Text taken = shown.witness.substr(0, *consumed);
       const bool splits_pair = !taken.empty() && is_high_surrogate(taken.back());
-      return "consumes " + quote(taken, shown.alphabet) + (splits_pair ? ", half of a symbol" : "");
+      return "consumes " + quote(taken, shown.alphabet) +
+             (splits_pair ? ", half of a character" : "");
     };
     const Traits& traits = draft_.traits;
     Finding finding{LintCode::engine_departure,

@@ -125,21 +125,30 @@ std::vector<Proposal> factor(const Document& document, const Finding& finding) {
   return proposals;
 }
 
-std::string branches_of(const Grammar& grammar, const Fork& fork) {
-  constexpr std::size_t kMostNamed = 4;
-  const auto line_of = [&](Span span) { return grammar.source().position(span.begin).line; };
-  std::vector<std::string> names;
-  for (const Span branch :
-       std::span(fork.branches).first(std::min(fork.branches.size(), kMostNamed)))
-    names.push_back(line_of(branch) == line_of(fork.place) ? as_written(grammar, branch)
-                                                           : with_line(grammar, branch));
-  if (fork.branches.size() > kMostNamed)
-    names.push_back(fmt::format("{} more", fork.branches.size() - kMostNamed));
-  if (names.size() == 1) return names.front() + " and what follows it";
-  return absl::StrJoin(names.begin(), names.end() - 1, ", ") + " and " + names.back();
+std::string placed(const Grammar& grammar, Span span) {
+  return fmt::format("`{}` (line {})", as_written(grammar, span),
+                     grammar.source().position(span.begin).line);
 }
 
-Finding finding_for(const Grammar& grammar, const Fork& fork) {
+/// Names the branch that is given up, and those that do its work again.
+std::string repeated_work(const Document& document, const Fork& fork) {
+  constexpr std::size_t kMostNamed = 4;
+  std::vector<std::string> later;
+  for (std::size_t i = 1; i < std::min(fork.branches.size(), kMostNamed); ++i)
+    later.push_back(placed(document.grammar(), fork.branches[i]));
+  if (fork.branches.size() > kMostNamed)
+    later.push_back(fmt::format("{} more", fork.branches.size() - kMostNamed));
+  if (later.empty()) later.push_back(placed(document.grammar(), fork.again));
+  const std::string subject = later.size() == 1
+                                  ? later.front() + " parses"
+                                  : absl::StrJoin(later.begin(), later.end() - 1, ", ") + " and " +
+                                        later.back() + " each parse";
+  return fmt::format("{} parses '{}'. When the parser backtracks, {} the same text again",
+                     placed(document.grammar(), fork.branches.front()), fork.callee, subject);
+}
+
+Finding finding_for(const Document& document, const Fork& fork) {
+  const Grammar& grammar = document.grammar();
   const Dialect& dialect = dialect_of(grammar);
   const std::string cache = dialect.cache.empty()
                                 ? fmt::format("{} has no cache that would cure it", dialect.title)
@@ -147,21 +156,21 @@ Finding finding_for(const Grammar& grammar, const Fork& fork) {
   const Text input = fork.pump.input(fork.levels);
   // A macro is no rule of its own.
   const RuleId rule = grammar.find(fork.rule).value_or(grammar.find(fork.pump.entry).value());
-  return {
-      .code = LintCode::exponential_time,
-      .rule = rule,
-      .span = fork.place,
-      .problem = fmt::format("each level of {} makes parsing {:.3g} times slower",
-                             quote(fork.pump.opening, grammar.alphabet()), fork.pump.factor),
-      .advice = fmt::format(
-          "{} parse the same text as '{}'.\n{}.\nParse what they share once, or keep all but "
-          "one away from it with a predicate. {}.",
-          branches_of(grammar, fork), fork.callee, describe_input(fork, grammar.alphabet()), cache),
-      .example = input,
-      .harm = Harm{fork.pump.entry, input},
-      .pump = fork.pump,
-      .related = fork.branches,
-      .propose = factor};
+  return {.code = LintCode::exponential_time,
+          .rule = rule,
+          .span = fork.place,
+          .problem =
+              fmt::format("each level of {} makes parsing {} slower",
+                          quote(fork.pump.opening, grammar.alphabet()), as_times(fork.pump.factor)),
+          .advice = fmt::format("{}.\n{}.\nParse what they share only once, or add a lookahead so "
+                                "that only one of them tries it. {}.",
+                                repeated_work(document, fork),
+                                describe_input(fork, grammar.alphabet()), cache),
+          .example = input,
+          .harm = Harm{fork.pump.entry, input},
+          .pump = fork.pump,
+          .related = fork.branches,
+          .propose = factor};
 }
 
 }  // namespace
@@ -174,7 +183,7 @@ Timing check_time(Facts& facts, const std::vector<RuleId>& entries,
   for (const RuleId entry : entries) names.push_back(grammar[entry].name);
   Budget share = share_for_time(facts.budget());
   const TimeReport report = analyse_time(*as_timed(facts.owner()), names, share);
-  for (const Fork& fork : report.forks) findings.push_back(finding_for(grammar, fork));
+  for (const Fork& fork : report.forks) findings.push_back(finding_for(facts.document(), fork));
   return report.timing;
 }
 

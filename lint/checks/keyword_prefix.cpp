@@ -61,7 +61,7 @@ class Boundaries {
     const std::string text =
         phrase.at_least(is_item ? Tightness::sequence : Tightness::primary).text;
     edits_.insert({keyword, decode(text).text});
-    return "write " + displayable(text);
+    return "replace the keyword with " + displayable(text);
   }
 
   /// As a token, since in Peggy the value of a sequence would be an array.
@@ -80,7 +80,7 @@ class Boundaries {
     });
     if (is_all_literals && rule.modifier == 0) {
       edits_.insert(made_atomic(document_, rule));
-      return fmt::format("{}, and {} for the rule's braces", in_place(keyword),
+      return fmt::format("{}, and make the rule atomic, with {}", in_place(keyword),
                          print_.body({"…"}, Atomicity::atomic));
     }
     // A rule under a lookahead makes no pair.

@@ -47,8 +47,8 @@ std::optional<std::string> advice_on_white_space(Facts& facts, const std::vector
   return fmt::format(
       "the white space that {} skips by itself leaves nothing that {} can match; {}",
       dialect_of(grammar).title, as_written(grammar, items.back()),
-      skips_between ? "write " + printer.body({"…"}, Atomicity::compound) +
-                          " for the rule's braces, inside which none is skipped"
+      skips_between ? "change the rule to " + printer.body({"…"}, Atomicity::compound) +
+                          ", inside which none is skipped"
                     : advice_on_token(printer, "the sequence") + ", between which none is skipped");
 }
 
@@ -60,11 +60,13 @@ Finding explain(Facts& facts, RuleId rule, ExprId expr, const std::vector<ExprId
   for (const ExprId item : items) *finding.example += facts.derivations().derive(item, 0).text;
   const std::string input = quote(*finding.example, grammar.alphabet());
   if (grammar[expr].kind == ExprKind::not_predicate) {
-    finding.advice = fmt::format("{} matches on every input, even {}; write + for *, or drop the ?",
-                                 as_written(grammar, grammar[expr].child()), input);
+    finding.advice =
+        fmt::format("{} matches on every input, even {}; replace its * with +, or remove its ?",
+                    as_written(grammar, grammar[expr].child()), input);
   } else if (grammar[expr].kind == ExprKind::repeat) {
     finding.advice = fmt::format(
-        "on {}, the first turn leaves nothing for the next; make each turn stop sooner", input);
+        "on {}, the first repetition leaves nothing for the next; make each one stop sooner",
+        input);
   }
   // The first item that cannot follow those before it.
   for (std::vector<ExprId> front; finding.advice.empty() && front.size() < items.size();) {
@@ -77,20 +79,21 @@ Finding explain(Facts& facts, RuleId rule, ExprId expr, const std::vector<ExprId
       continue;
     if (!facts.owner()->calls().outcomes(item).succeeds() || previous == item) {
       finding.advice = fmt::format(
-          "{} fails on {} as on every input, since no way through it ends; add an alternative that "
+          "{} fails on {} as on every input, since it always calls itself again; add an "
+          "alternative that "
           "does not recurse",
           as_written(grammar, item), input);
     } else if (std::optional<std::string> advice = advice_on_white_space(facts, front)) {
       finding.advice = std::move(*advice);
     } else if (grammar[previous].is_predicate() || grammar[item].is_predicate()) {
       finding.advice = fmt::format(
-          "on {} as on every input, {} and {} rule each other out; correct the predicate", input,
+          "on {} as on every input, {} and {} rule each other out; correct the lookahead", input,
           as_written(grammar, previous), as_written(grammar, item));
     } else {
-      finding.advice =
-          fmt::format("on {}, {} leaves nothing that {} can match, and a PEG never gives back; {}",
-                      input, as_written(grammar, previous), as_written(grammar, item),
-                      advice_on_greed(facts.document(), previous, item));
+      finding.advice = fmt::format(
+          "on {}, {} leaves nothing that {} can match, and the parser never backtracks into it; {}",
+          input, as_written(grammar, previous), as_written(grammar, item),
+          advice_on_greed(facts.document(), previous, item));
     }
   }
   return finding;

@@ -78,12 +78,13 @@ Finding open_end(Trials& trials, const EntryInput& tried, std::size_t consumed) 
       .rule = tried.entry,
       .span = entry.span,
       .problem = fmt::format("'{}' succeeds without reading all of the input", entry.name),
-      .advice = fmt::format("on {}, {} reports success and drops {}; ", trials.quoted(tried.input),
-                            dialect.title, trials.quoted(TextView(tried.input).substr(consumed))),
+      .advice =
+          fmt::format("on {}, {} reports success and ignores {}; ", trials.quoted(tried.input),
+                      dialect.title, trials.quoted(TextView(tried.input).substr(consumed))),
       .example = tried.input,
       .harm = trials.harm(tried)};
   if (is_called(trials.document(), tried.entry)) {
-    finding.advice += "start from a new rule, " +
+    finding.advice += "since other rules call it, start from a new rule: " +
                       print.rule("whole", print.sequence({{entry.name}, print.end_of_input()}));
   } else {
     finding.advice += "end the rule with " + as_last_item(print, print.end_of_input());

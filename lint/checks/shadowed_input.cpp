@@ -171,10 +171,11 @@ class ShadowCheck {
          .rule = rule,
          .span = grammar_[loser].span,
          .problem = "an earlier alternative takes the start of what this one matches",
-         .advice = fmt::format(
-             "'{}' rejects {}, since {} matches {} and is never taken back; put this one before it",
-             grammar_[tried.entry].name, trials_.quoted(tried.input), with_line(grammar_, winner),
-             trials_.quoted(start)),
+         .advice = fmt::format("'{}' rejects {}, since {} matches {}, and then no later "
+                               "alternative is tried; move {} before {}",
+                               grammar_[tried.entry].name, trials_.quoted(tried.input),
+                               with_line(grammar_, winner), trials_.quoted(start),
+                               as_written(grammar_, loser), as_written(grammar_, winner)),
          .example = tried.input,
          .expr = loser,
          .harm = trials_.harm(tried),
@@ -272,10 +273,11 @@ class ShadowCheck {
          .rule = rule,
          .span = grammar_[item].span,
          .problem = fmt::format("this takes the start of what {} should match",
-                                as_written(grammar_, follower)),
-         .advice = fmt::format("'{}' rejects {}, since a PEG never gives back; {}",
-                               grammar_[tried.entry].name, trials_.quoted(tried.input),
-                               advice_on_greed(trials_.document(), item, follower)),
+                                with_line(grammar_, follower)),
+         .advice = fmt::format(
+             "'{}' rejects {}, since the parser never backtracks into what has matched; {}",
+             grammar_[tried.entry].name, trials_.quoted(tried.input),
+             advice_on_greed(trials_.document(), item, follower)),
          .example = tried.input,
          .expr = item,
          .harm = trials_.harm(tried)});

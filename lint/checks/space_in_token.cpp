@@ -108,8 +108,8 @@ class SpaceCheck {
     const Printer& printer = trials_.document().printer();
     const bool is_all = is_suspect(grammar_.body_of(rule));
     const std::string braces = printer.body({"…"}, Atomicity::atomic);
-    std::string advice = is_all ? "write " + braces + " for the rule's braces"
-                                : "move it to a rule of its own, with " + braces + " for braces";
+    std::string advice = is_all ? "make the rule atomic, with " + braces
+                                : "move this to an atomic rule of its own, with " + braces;
     if (trials_.document().syntax().skipping == Skipping::after_tokens)
       advice = advice_on_token(printer, "it");
     return {.code = LintCode::space_in_token,

@@ -10,7 +10,7 @@ void check_unused_rules(Facts& facts, std::vector<Finding>& findings) {
     const Rule& unused = facts.grammar()[rule];
     findings.push_back({LintCode::unused_rule, rule, unused.span,
                         "no other rule calls '" + unused.name + "'",
-                        "remove it, or name it with --start if a program starts from it"});
+                        "remove it, or give it to --start if your program starts parsing from it"});
   }
 }
 

@@ -17,12 +17,13 @@ std::pair<LintCode, std::string> code_and_advice(FaultKind kind, const Printer& 
     case FaultKind::undefined_rule:
       return {LintCode::undefined_rule, "define it, or correct the name"};
     case FaultKind::duplicate_rule:
-      return {LintCode::duplicate_rule, "join the two with a choice, or rename one"};
+      return {LintCode::duplicate_rule,
+              "make the two definitions alternatives of one rule, or rename one"};
     case FaultKind::left_recursion:
       return {
           LintCode::left_recursion,
           fmt::format(
-              "write {} as a loop: {}",
+              "use a loop, so that a rule such as {} becomes {}",
               print.rule("A", print.choice({print.sequence({Phrase{"A"}, Phrase{"x"}}), {"y"}})),
               print.rule("A", print.sequence({{"y"}, loop({"x"})})))};
     case FaultKind::nullable_loop: break;

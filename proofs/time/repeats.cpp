@@ -115,6 +115,8 @@ class Repeats {
     const auto written = std::find_if(way_again.rbegin(), way_again.rend(), [&](std::size_t i) {
       return grammar_[steps_[i].expr].written;
     });
+    if (found.fork.again == Span())
+      found.fork.again = grammar_[steps_[written == way_again.rend() ? again : *written].expr].span;
     if (written != way_again.rend() && rule_around(*written) == found.fork.rule)
       found.branches.insert(grammar_[steps_[*written].expr].span);
   }

@@ -36,6 +36,7 @@ struct Fork {
   Span place;                  ///< The choice, loop, option or predicate.
   std::vector<Span> branches;  ///< What parses the text and is given up, and what parses it again.
   std::string callee;          ///< The rule that is run twice at one position.
+  Span again{};  ///< What parses it again. If that is in another rule, `branches` lacks it.
   Pump pump{};
   std::size_t levels = 0;  ///< Enough for about a billion calls.
   double calls = 0;        ///< At so many levels.

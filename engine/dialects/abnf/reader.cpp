@@ -123,7 +123,7 @@ class AbnfReader final : TokenReader {
     Text text;
     while (!in_.eat(closing)) {
       if (in_.at_end() || (closing == '"' && in_.peek() == '\n'))
-        in_.source().fail({begin, begin + 1}, "this is never closed");
+        in_.source().fail({begin, begin + 1}, "this string or prose value is never closed");
       text += in_.take();
       if (closing == '"' && (text.back() < ' ' || text.back() > '~'))
         in_.fail_since(in_.offset() - 1,

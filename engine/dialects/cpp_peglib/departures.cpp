@@ -34,7 +34,7 @@ void check_class(Draft& draft, NodeId id) {
   run.set = read.members();
   if (read.caseless) {
     depart(draft, id, run, "lowers both ends of each range in this class",
-           "give letters and other symbols ranges of their own");
+           "put letters and other characters in separate ranges");
   } else {
     depart(draft, id, run, "takes a surrogate for U+0000", "write whole code points");
   }
@@ -45,7 +45,7 @@ void check_empty(Draft& draft, NodeId id) {
   const Span span = draft.nodes[id].span;
   const NodeId nothing = draft.implied({NodeKind::literal, span});
   draft.departures.push_back({id, draft.implied({NodeKind::not_predicate, span, {nothing}}), span,
-                              "lets an empty alternative fail", "write '' for it, or use ?"});
+                              "makes an empty alternative fail", "write '' for it, or use ?"});
 }
 
 void check_parameter(Draft& draft, NodeId call, const DraftRule& rule) {

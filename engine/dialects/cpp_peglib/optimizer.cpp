@@ -81,9 +81,9 @@ class Shortcuts {
     if (!first) return;
     draft_.departures.push_back(
         {choice, draft_.add(std::move(run)), *first,
-         "tries this alternative only before some of the symbols that it can begin with",
-         "let it begin with no token that can be empty, and with no range that mixes letters and "
-         "other symbols under i"});
+         "tries this alternative only before some of the characters that it can begin with",
+         "do not begin it with a token that can be empty, or with a case-insensitive range that "
+         "mixes letters and other characters"});
   }
 
   /// A loop right around an ASCII class uses a table, which has the class as it is listed.
@@ -100,8 +100,8 @@ class Shortcuts {
     table.set = *listed;
     run.children = {draft_.add(std::move(table))};
     draft_.departures.push_back({loop, draft_.add(std::move(run)), span_,
-                                 "reads this class otherwise in a loop",
-                                 "give letters and other symbols ranges of their own"});
+                                 "matches other characters with this class when it is repeated",
+                                 "put letters and other characters in separate ranges"});
   }
 
   struct Keywords {

@@ -24,7 +24,7 @@ TEST(PegReader, ReadsWhatThePrinterWrites) {
 
 TEST(PegReader, OverBytesALiteralIsItsUtf8) {
   EXPECT_EQ(reprinted("A <- 'é\\xE9'", Alphabet::bytes), "A <- '\\xC3\\xA9\\xE9'\n");
-  EXPECT_THAT(refusal("peg:[é]", {.alphabet = Alphabet::bytes}), HasSubstr("several symbols"));
+  EXPECT_THAT(refusal("peg:[é]", {.alphabet = Alphabet::bytes}), HasSubstr("several bytes"));
   EXPECT_THAT(refusal("peg:'\\u0100'", {.alphabet = Alphabet::bytes}), HasSubstr("above \\xFF"));
 }
 

@@ -15,9 +15,10 @@ Symbol PegTerminals::unicode_escape(std::uint32_t begin) {
     in_.fail_since(begin, "\\u needs four hexadecimal digits, or any number of them in braces");
   }
   if (!braced && flavor_ == PegFlavor::ford_file && in_.number(16, 1, 1)) {
-    in_.fail_since(begin,
-                   "this is one symbol in cpp-peglib and several elsewhere; write \\u{…} or give "
-                   "--dialect cpp-peglib");
+    in_.fail_since(
+        begin,
+        "this is one character in cpp-peglib and several elsewhere; write \\u{…} or give "
+        "--dialect cpp-peglib");
   }
   has_met_peglib_ = has_met_peglib_ || (!braced && *value == kMaxCodePoint);
   return *value;
@@ -64,7 +65,8 @@ Symbol PegTerminals::class_member() {
   const Symbol c = in_.take();
   if (alphabet_ != Alphabet::bytes || c <= 0x7F) return c;
   if (flavor_ != PegFlavor::piumarta)
-    in_.fail_since(begin, "with --bytes this is several symbols; in a class, write bytes as \\xHH");
+    in_.fail_since(
+        begin, "with --bytes this character is several bytes; in a class, write bytes as \\xHH");
   bytes_left_ = decode(encode(Text(1, c)), Alphabet::bytes).text;
   return class_member();
 }
@@ -105,7 +107,7 @@ Text PegTerminals::literal() {
     }
     text += escape();
     if (!SymbolSet::all(alphabet_).contains(text.back()))
-      in_.fail_since(here, "a surrogate is not a symbol; write the code point as \\u{…}");
+      in_.fail_since(here, "a surrogate is not a character; write the code point as \\u{…}");
   }
   return text;
 }

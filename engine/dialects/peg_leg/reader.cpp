@@ -49,9 +49,9 @@ class PegLegReader final : FordReader {
   }
 
   Count braced_count() override {
-    in_.source().fail(
-        {in_.offset(), in_.offset() + 1},
-        "peg and leg have no counts, and take this for an action; write the turns out");
+    in_.source().fail({in_.offset(), in_.offset() + 1},
+                      "peg and leg have no counts, and take this for an action; write the "
+                      "repetitions out, as in x x");
   }
 
   void declaration() {

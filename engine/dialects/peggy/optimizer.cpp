@@ -20,7 +20,8 @@ struct Misreading {
 };
 constexpr Misreading kOctal{"takes U+0000 and the digit after it for an octal escape",
                             "make U+0000 an alternative of its own, with a label"};
-constexpr Misreading kEmptyInverse{"lets [^] fail on every symbol", "write a dot"};
+constexpr Misreading kEmptyInverse{"lets [^] fail on every character",
+                                   "write . to match any character"};
 
 /// What an expression of one symbol does at each place in valid text. Two with the same `Effect`
 /// are equivalent, whether they go by code point or by code unit.
@@ -206,7 +207,7 @@ class Merger {
     return {choice,
             {},
             span,
-            "merges this into a class that matches other symbols",
+            "merges this into a class that matches other characters",
             "write one class, or give the alternatives labels, which keep them apart"};
   }
 

@@ -94,7 +94,7 @@ class PeggyReader final : TokenReader {
     const bool braced = in_.eat('{');
     const std::optional<std::uint32_t> value = braced ? in_.number(16) : in_.number(16, 4, 4);
     if (!value || *value > kMaxCodePoint || (braced && !in_.eat('}')) || !in_name(*value))
-      in_.fail_since(begin, "this escape is no symbol that a name can hold");
+      in_.fail_since(begin, "this escape is not a character that a name can hold");
     name += Symbol{*value};
     return true;
   }
@@ -219,7 +219,7 @@ class PeggyReader final : TokenReader {
 
   /// Adds an item to the sequence that is being read.
   void labelled() {
-    if (in_.peek() == '@') require(peggy::kPlucks, "this");
+    if (in_.peek() == '@') require(peggy::kPlucks, "picking a value with @");
     const bool plucks = eat(U"@");
     std::string label;
     if (at_new_name() && ahead([&] { return !name().empty() && in_.peek() == ':'; })) {

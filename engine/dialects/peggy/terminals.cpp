@@ -15,7 +15,7 @@ namespace {
 std::optional<Symbol> javascript_symbol(Scanner& in, std::uint32_t opening, bool has_code_points) {
   const std::uint32_t begin = in.offset();
   if (in.at_end() || in.at_one_of(kJavascriptLineBreaks))
-    in.source().fail({opening, opening + 1}, "this is not closed on its line");
+    in.source().fail({opening, opening + 1}, "this string or class is not closed on its line");
   if (!in.eat('\\')) return in.take();
   using namespace std::string_view_literals;
   const Symbol c = in.take();
@@ -30,7 +30,7 @@ std::optional<Symbol> javascript_symbol(Scanner& in, std::uint32_t opening, bool
   const std::size_t digits = c == 'x' ? 2 : 4;
   const std::optional<std::uint32_t> value = braced ? in.number(16) : in.number(16, digits, digits);
   if (!value || *value > kMaxCodePoint || (braced && !in.eat('}')))
-    in.fail_since(begin, "this escape is no code point");
+    in.fail_since(begin, "this escape is not a valid code point");
   return *value;
 }
 

@@ -135,7 +135,8 @@ class PestReader final : TokenReader {
     if (in_.peek() == '(') return enclosed(U"(", U")");
     if (in_.peek() == '\'') {
       const Symbol first = character();
-      expect(U"..", "after a character, which can only begin a range");
+      expect(U"..",
+             "after this character; single quotes are for ranges, and a string has double quotes");
       const Symbol last = character();
       // pest takes a range out of order, and it matches nothing.
       return draft_.add({.kind = NodeKind::set,
@@ -147,7 +148,9 @@ class PestReader final : TokenReader {
     std::string callee = name("an expression");
     anchors_ = {anchors_.start || callee == "SOI", anchors_.end || callee == "EOI"};
     if (callee == "PUSH_LITERAL" && !engine().extras)
-      in_.source().fail(since(begin), "this needs grammar-extras, as in --dialect pest+extras");
+      in_.source().fail(since(begin),
+                        "PUSH_LITERAL needs grammar-extras; if your crate turns that on, give "
+                        "--dialect pest+extras");
     if (callee == "PUSH" || callee == "PUSH_LITERAL") return push(callee == "PUSH", begin);
     if (callee == "PEEK" && eat(U"[")) return rest_of_slice(begin);
     using Kind = Operation::Kind;
