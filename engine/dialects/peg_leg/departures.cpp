@@ -1,8 +1,8 @@
-#include "engine/dialects/peg_leg/departures.h"
-
+// Where the C that peg and leg write does not match what a literal or class says.
 #include <algorithm>
 
 #include "engine/dialects/ford/terminals.h"
+#include "engine/dialects/peg_leg/passes.h"
 #include "engine/unicode/ascii_classes.h"
 
 namespace lpeg {

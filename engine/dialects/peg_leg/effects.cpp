@@ -1,10 +1,11 @@
-#include "engine/dialects/peg_leg/effects.h"
-
+// The tree of peg and leg: the actions that run once the whole parse has succeeded, each with the
+// variables and the captured text that it mentions.
 #include <algorithm>
 #include <set>
 
 #include "engine/dialects/common/code.h"
 #include "engine/dialects/common/survey.h"
+#include "engine/dialects/peg_leg/passes.h"
 
 namespace lpeg {
 namespace {

@@ -6,8 +6,7 @@
 #include <utility>
 
 #include "engine/dialects/ford/reader.h"
-#include "engine/dialects/peg_leg/departures.h"
-#include "engine/dialects/peg_leg/effects.h"
+#include "engine/dialects/peg_leg/passes.h"
 
 namespace lpeg {
 namespace {

@@ -1,10 +1,10 @@
-#include "engine/dialects/pest/builtins.h"
-
+// What pest defines by itself: the built-in rules, and the white space between items.
 #include <algorithm>
 #include <map>
 #include <set>
 
 #include "engine/dialects/common/survey.h"
+#include "engine/dialects/pest/passes.h"
 #include "engine/dialects/pest/properties.h"
 #include "engine/dialects/pest/releases.h"
 #include "engine/unicode/ascii_classes.h"

@@ -1,9 +1,14 @@
-#include "engine/dialects/pest/hidden_branches.h"
-
+// Before 2.9, pest puts the stack back after a failed branch only if it sees that the branch may
+// change it, and it does not see into a `?`, `*` or choice that is written inside that branch. In
+//
+//   PUSH("a")? ~ "b" | "a"
+//
+// the entry stays on the stack if "b" fails. An inner branch that pops all it pushes does no harm.
 #include <algorithm>
 #include <utility>
 
 #include "engine/dialects/common/survey.h"
+#include "engine/dialects/pest/passes.h"
 
 namespace lpeg::pest {
 namespace {

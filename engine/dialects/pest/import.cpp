@@ -1,8 +1,9 @@
-#include "engine/dialects/pest/import.h"
-
+// The first three steps of pest's optimizer, which keep the meaning: it nests to the right, makes
+// `(!("a" | "b") ~ ANY)*` in an atomic rule a search for those strings, and writes counts out.
 #include <algorithm>
 #include <vector>
 
+#include "engine/dialects/pest/passes.h"
 #include "engine/dialects/pest/releases.h"
 
 namespace lpeg::pest {

@@ -1,10 +1,13 @@
-#include "engine/dialects/pest/optimizer.h"
-
+// pest's optimizer, step for step. Most of its rewrites keep the meaning, but each decides whether
+// one of the two that do not will find its pattern:
+//
+//   (x ~ y)* ~ x  becomes  x ~ (y ~ x)*  which matches the x of "xy", where the text fails;
+//   x ~ y | x     becomes  x ~ y?        which consumes the white space after a lone x.
 #include <absl/container/flat_hash_set.h>
 
 #include <algorithm>
 
-#include "engine/dialects/pest/import.h"
+#include "engine/dialects/pest/passes.h"
 #include "engine/dialects/pest/releases.h"
 
 namespace lpeg {

@@ -1,8 +1,8 @@
-#include "engine/dialects/pest/pairs.h"
-
+// Which rules of pest make pairs, and which pairs get tags.
 #include <algorithm>
 
 #include "engine/dialects/common/survey.h"
+#include "engine/dialects/pest/passes.h"
 #include "engine/dialects/pest/releases.h"
 
 namespace lpeg::pest {

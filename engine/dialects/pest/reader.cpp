@@ -4,11 +4,8 @@
 #include <utility>
 
 #include "engine/dialects/common/token_reader.h"
-#include "engine/dialects/pest/builtins.h"
-#include "engine/dialects/pest/optimizer.h"
-#include "engine/dialects/pest/pairs.h"
+#include "engine/dialects/pest/passes.h"
 #include "engine/dialects/pest/releases.h"
-#include "engine/dialects/pest/stack.h"
 #include "engine/unicode/unicode.h"
 
 namespace lpeg {

@@ -1,10 +1,13 @@
-#include "engine/dialects/pest/stack.h"
-
+// Where pest's stack is not what its manual says.
+//
+// In our model an expression that fails leaves the stack as it found it. pest sees to that where
+// its optimizer finds a PUSH, POP or DROP in a branch. It overlooks POP_ALL and PUSH_LITERAL, and
+// does not look into tags, the `+` of grammar-extras or implicit white space.
 #include <algorithm>
 #include <set>
 
 #include "engine/dialects/common/survey.h"
-#include "engine/dialects/pest/hidden_branches.h"
+#include "engine/dialects/pest/passes.h"
 #include "engine/dialects/pest/releases.h"
 
 namespace lpeg::pest {

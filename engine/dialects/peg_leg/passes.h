@@ -1,5 +1,4 @@
-// The tree of peg and leg: the actions that run once the whole parse has succeeded, each with the
-// variables and the captured text that it mentions.
+// What is done to a draft of peg or leg once it is read, in that order. Each has a file.
 #pragma once
 
 #include "engine/dialects/common/draft.h"
@@ -9,5 +8,6 @@ namespace lpeg {
 /// The reader has given each action, bracket and assignment its mark. This fills in what the
 /// actions use. The marks of the others stay in the trace, since a macro may read them.
 void finish_effects(Draft& draft);
+void add_peg_leg_departures(Draft& draft);
 
 }  // namespace lpeg
