@@ -27,35 +27,42 @@ std::optional<std::size_t> indent_at(const Source& source, std::uint32_t offset)
 void TokenReader::read_past_errors(Span span) {
   std::vector<Span> broken;
   in_.restrict_to(span);
-  const Checkpoint start = checkpoint();
-  Checkpoint previous = start;
-  for (bool is_first = true; is_first || !in_.at_end() || draft_.rules.size() == start.rules;) {
-    Checkpoint own = checkpoint();
+  const std::size_t rules_before = draft_.rules.size();
+  Checkpoint previous = checkpoint();
+  const auto attempt = [&](const std::function<void()>& step) {
+    const Checkpoint own = checkpoint();
     try {
-      if (is_first) enter(span);
-      std::exchange(is_first, false) ? prologue() : rule();
+      step();
+      previous = own;
     } catch (const PlacedError& error) {
-      is_first = false;
       if (draft_.errors.size() < kMostErrors) draft_.errors.push_back(error);
-      // In `a <- 'x' ) / 'y'`, the first rule has only seemed to end.
-      const bool begins_rule =
-          heading_at(own.offset) || (is_word(in_.peek()) && indent_at(in_.source(), own.offset));
-      if (!begins_rule && previous.rules < own.rules) own = previous;
-      std::optional<DraftRule> rule = heading_at(own.offset);
-      const std::optional<std::uint32_t> next =
-          draft_.errors.size() < kMostErrors ? find_next_rule(own.offset) : std::nullopt;
-      broken.push_back({own.offset, next.value_or(span.end)});
-      roll_back(own);
-      // A grammar has a rule, even if there is no name to give it.
-      if (!rule && !next && draft_.rules.size() == start.rules)
-        rule = {"", {own.offset, own.offset}};
-      if (rule) add_unread(std::move(*rule));
-      in_.seek(bounds_.token_begin = broken.back().end);
-      own = checkpoint();
+      broken.push_back(skip_broken(own, previous, span.end));
+      previous = checkpoint();
     }
-    previous = own;
-  }
+  };
+  attempt([&] {
+    enter(span);
+    prologue();
+  });
+  while (!in_.at_end() || (draft_.rules.size() == rules_before && broken.empty()))
+    attempt([&] { rule(); });
+  // A grammar has a rule, even if there is no name to give it.
+  if (draft_.rules.size() == rules_before) add_unread({"", {span.begin, span.begin}});
   add_hidden_rules(broken);
+}
+
+/// Moves to the next rule after the step that has `failed`, and returns the broken text.
+Span TokenReader::skip_broken(Checkpoint failed, Checkpoint previous, std::uint32_t end) {
+  // In `a <- 'x' ) / 'y'`, the first rule has only seemed to end.
+  const bool begins_rule =
+      heading_at(failed.offset) || (is_word(in_.peek()) && indent_at(in_.source(), failed.offset));
+  if (!begins_rule && previous.rules < failed.rules) failed = previous;
+  std::optional<DraftRule> unread = heading_at(failed.offset);
+  if (draft_.errors.size() < kMostErrors) end = find_next_rule(failed.offset).value_or(end);
+  roll_back(failed);
+  if (unread) add_unread(std::move(*unread));
+  in_.seek(bounds_.token_begin = end);
+  return {failed.offset, end};
 }
 
 /// It stays at `offset`.

@@ -106,6 +106,7 @@ class TokenReader {
   };
   Checkpoint checkpoint() const { return {in_.offset(), draft_.nodes.size(), draft_.rules.size()}; }
   void read_past_errors(Span span);
+  Span skip_broken(Checkpoint failed, Checkpoint previous, std::uint32_t end);
   std::optional<DraftRule> heading_at(std::uint32_t offset);
   void roll_back(Checkpoint to);
   std::optional<std::uint32_t> find_next_rule(std::uint32_t begin);
