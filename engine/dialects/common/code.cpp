@@ -1,6 +1,7 @@
 #include "engine/dialects/common/code.h"
 
 #include <algorithm>
+#include <array>
 #include <functional>
 #include <initializer_list>
 #include <optional>
@@ -27,6 +28,8 @@ class Tokenizer {
       if (rest_.empty()) break;
       const TextView token = take(token_length().value_or(rest_.size()));
       take_token(token, gap.empty() || last_.empty() ? TextView() : separator(gap, token));
+      follow_brackets(token);
+      before_last_ = last_;
       is_field_ = last_ == U"." && is_in_name(token.front());
       last_ = token;
     }
@@ -67,18 +70,70 @@ class Tokenizer {
     return at;
   }
 
+  /// What a bracket of JavaScript encloses, where that is sure.
+  enum class Inside : std::uint8_t {
+    unknown,
+    expression,
+    head,  ///< Of `if`, `for` and the like, or the parameters of a declared function.
+    parameters,
+    block,
+  };
+
+  Inside opened_by(TextView bracket) const {
+    if (bracket == U"[") return Inside::expression;
+    if (bracket == U"{") {
+      const bool is_block =
+          closed_ == Inside::head || (!is_field_ && last_is({U"else", U"do", U"try", U"finally"}));
+      return is_block ? Inside::block : Inside::unknown;
+    }
+    if (is_field_) return Inside::expression;
+    if (last_is({U"if", U"for", U"while", U"switch", U"catch"})) return Inside::head;
+    if (last_ != U"function" && (before_last_ != U"function" || !is_in_name(last_.front())))
+      return Inside::expression;
+    return last_ != U"function" && is_declaration_ ? Inside::head : Inside::parameters;
+  }
+
+  void follow_brackets(TextView token) {
+    if (token == U"function")
+      is_declaration_ = last_.empty() || last_ == U";" || closed_ == Inside::block;
+    if (token == U"(" || token == U"[" || token == U"{") open_.push_back(opened_by(token));
+    closed_ = Inside::unknown;
+    if (open_.empty() || (token != U")" && token != U"]" && token != U"}")) return;
+    closed_ = open_.back();
+    open_.pop_back();
+  }
+
+  /// Whether JavaScript may read a line break before `next` otherwise than a space: it puts a
+  /// semicolon there if the statement could end, and `next` cannot go on with it.
+  bool may_end_statement(TextView next) const {
+    if (next == U"++" || next == U"--" || (next == U"=" && rest_.starts_with('>')) ||
+        last_is({U"return", U"throw", U"break", U"continue", U"yield", U"async"}))
+      return true;
+    const Inside around = open_.empty() ? Inside::block : open_.back();
+    if ((around != Inside::block && around != Inside::unknown) || closed_ > Inside::expression ||
+        (!is_field_ && last_is({U"else", U"do", U"try", U"finally", U"const", U"var"})))
+      return false;
+    if (last_.size() == 1 && !is_in_name(last_.front()) && !is_among(last_.front(), U")]}."))
+      return false;
+    if (next == U".") return !rest_.empty() && is_digit(rest_.front());
+    // `let a` and `x => {}` cannot go on with a sign, as other expressions do.
+    if (next == U"+" || next == U"-")
+      return last_is({U"}", U"++", U"--", U"debugger"}) ||
+             std::ranges::count(kBeforeBareName, before_last_) > 0;
+    return !is_among(next.front(), U")]},;?:=&|<>%^");
+  }
+
   TextView separator(TextView gap, TextView next) const {
-    // Only here does a line break change what valid JavaScript means.
-    const bool ends_statement =
-        next == U"++" || next == U"--" ||
-        last_is({U"return", U"throw", U"break", U"continue", U"yield", U"async"});
-    if (is_javascript_ && ends_statement && gap.find_first_of(line_breaks_) != TextView::npos)
+    if (is_javascript_ && may_end_statement(next) &&
+        gap.find_first_of(line_breaks_) != TextView::npos)
       return U"\n";
     const Symbol a = last_.back();
     const Symbol b = next.front();
     const bool would_join = (is_in_name(b) && (is_in_name(a) || (a == '/' && last_.size() > 1))) ||
-                            (a == b && is_among(a, U"+-&/")) || (a == '/' && b == '*') ||
-                            (a == '-' && b == '>') || (is_digit(a) && b == '.') ||
+                            (a == b && is_among(a, U"+-&|*/<>?.")) || (a == '/' && b == '*') ||
+                            (b == '=' && is_among(a, U"=!<>+-*/%&|^?") && last_.size() == 1) ||
+                            (b == '>' && is_among(a, U"-=")) || (a == '?' && b == '.') ||
+                            (is_digit(a) && b == '.') || (a == '.' && is_digit(b)) ||
                             (!is_javascript_ && is_in_name(a) && is_among(b, U"\"'"));
     return would_join ? U" " : U"";
   }
@@ -136,11 +191,18 @@ class Tokenizer {
     return follows_value ? 1 : quoted_length(line_end(0));
   }
 
+  static constexpr std::array<TextView, 5> kBeforeBareName{U"let", U"var", U",", U"break",
+                                                           U"continue"};
+
   TextView rest_;
   bool is_javascript_;
   TextView line_breaks_;
   TextView last_;
   bool is_field_ = false;  // `last_` follows a dot, and so is no keyword.
+  TextView before_last_;
+  std::vector<Inside> open_;
+  Inside closed_ = Inside::unknown;  // By `last_`.
+  bool is_declaration_ = false;      // The last `function` began a statement.
 };
 
 }  // namespace
