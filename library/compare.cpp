@@ -85,6 +85,9 @@ Diff diff(const std::string& old_grammar, const std::string& new_grammar, const 
                   .cut_short = review.deadline.value_or("")};
       if (review.status() == lpeg::Status::success) result.verdict = Verdict::equivalent;
       if (review.status() == lpeg::Status::finding) result.verdict = Verdict::different;
+      for (const lpeg::Refusal& refusal : review.new_refusals)
+        result.refusals.push_back(review.versions.right->grammar().source().place(refusal.span) +
+                                  ": " + refusal.cause);
       for (const lpeg::RuleChange& change : review.changes)
         result.rules.push_back(change_of(change, review));
       return result;

@@ -8,6 +8,8 @@ namespace lpeg {
 
 /// undefined-rule, duplicate-rule, left-recursion and nullable-loop.
 void check_well_formed(Facts& facts, std::vector<Finding>& findings);
+/// It leaves alone what the findings of those are about.
+void check_refusals(Facts& facts, std::vector<Finding>& findings);
 void check_unused_rules(Facts& facts, std::vector<Finding>& findings);
 /// dead-alternative, never-matches and constant-predicate: see expressions.h.
 void check_expressions(Facts& facts, std::vector<Finding>& findings, const Progress& progress);

@@ -77,6 +77,10 @@ const std::vector<CodeInfo>& lint_codes() {
        "An entry rule succeeds without reading all of the input",
        "The engine reports success and ignores whatever follows the match, mistakes included.",
        "End the entry rule with a test for the end of the input."},
+      {LintCode::engine_refusal, "engine-refusal", Severity::error,
+       "The engine refuses to build a parser from the grammar",
+       "This release of the engine stops with an error, or writes code that does not compile.",
+       "Change what the message names. If you use another release, name it with --dialect."},
   };
   return codes;
 }

@@ -29,6 +29,7 @@ enum class LintCode : std::uint8_t {
   shadowed_input,
   space_in_token,
   no_end_of_input,
+  engine_refusal,
 };
 
 struct CodeInfo {

@@ -41,8 +41,10 @@ DocumentPtr with_edits(const Document& document, std::vector<Edit> edits) {
     Draft edited =
         read_like(document.grammar(),
                   std::make_shared<const Source>(document.source().edited(std::move(edits))));
-    if (comments_of(edited) != comments_of(draft) || (draft.is_complete() && !edited.is_complete()))
+    if (comments_of(edited) != comments_of(draft) ||
+        (draft.is_complete() && !edited.is_complete()) || is_newly_refused(draft, edited))
       return nullptr;
+    edited.oldest_engine = draft.oldest_engine;
     return std::make_shared<const Document>(std::move(edited));
   } catch (const InputError&) {
     return nullptr;

@@ -108,6 +108,7 @@ LintReport lint(const DocumentPtr& document, const LintOptions& options, Budget&
   LintReport report;
   Facts facts(document, options, budget, report);
   check_well_formed(facts, report.findings);
+  check_refusals(facts, report.findings);
   check_unused_rules(facts, report.findings);
   // The others are about ordered choice.
   if (!document->grammar().traits().is_context_free) run_checks(facts, report, progress);

@@ -83,6 +83,8 @@ std::string advice_on(const CheckOutcome& outcome) {
     if (grammar.status == Status::success) continue;
     if (grammar.past == Past::new_ill_formed) {
       lines.insert("A start rule has an error.");
+    } else if (grammar.is_refused()) {
+      lines.insert("No parser can be built from the new version of a grammar.");
     } else if (grammar.past == Past::old_unreadable) {
       lines.insert(
           "An old version cannot be read. Name another commit with --base, or do without the "

@@ -31,9 +31,44 @@ std::string time_news(const Fork& fork, const Grammar& grammar, bool is_new) {
       describe_input(fork, grammar.alphabet()) + (is_new ? "" : " in the old version"));
 }
 
+/// "pest 2.9.7 refuses the new version".
+std::string refused(const Grammar& version, const char* age) {
+  const Engine& engine = version.traits().engine;
+  return &dialect_of(version) == &dialects().front()
+             ? fmt::format("The {} version is not well-formed", age)
+             : fmt::format("{} refuses the {} version", name_of_release(engine), age);
+}
+
+std::string refusals_text(const Review& review) {
+  constexpr std::size_t kMostShown = 10;
+  const std::vector<Refusal>& refusals = review.new_refusals;
+  if (refusals.empty()) return "";
+  const Grammar& version = review.versions.right->grammar();
+  std::string text = refused(version, "new") + ":\n";
+  for (const Refusal& refusal : std::span(refusals).first(std::min(refusals.size(), kMostShown)))
+    text += fmt::format("  {}: {}\n", version.source().place(refusal.span), refusal.cause);
+  if (refusals.size() > kMostShown)
+    text += fmt::format("  and {} more, which lint lists\n", refusals.size() - kMostShown);
+  return text + "The verdicts below are on its text alone.\n\n";
+}
+
+/// The last line sums up, and must not read as a pass if the new version is refused.
+std::vector<std::string> closing_lines(const ShownReview& review) {
+  std::vector<std::string> lines = footer_of(review);
+  if (!review.old_refusals.empty()) {
+    const Grammar& old = review.versions.left->grammar();
+    const Refusal& first = review.old_refusals.front();
+    lines.insert(lines.begin(), fmt::format("{}: {}: {}.", refused(old, "old"),
+                                            old.source().place(first.span), first.cause));
+  }
+  if (!review.new_refusals.empty())
+    lines.back().insert(0, refused(review.versions.right->grammar(), "new") + "; as written, ");
+  return lines;
+}
+
 /// What shows at the start rules, in their results and in their time.
 std::string answer_text(const ShownReview& review) {
-  std::string text = joined(answer_of(review));
+  std::string text = refusals_text(review) + joined(answer_of(review));
   for (const Fork& fork : review.time.added)
     text += time_news(fork, review.versions.right->grammar(), true);
   for (const Fork& fork : review.time.removed)
@@ -47,11 +82,11 @@ std::string review_as_text(const ShownReview& review) {
     text += edits_heading(review) + '\n' + edits;
   if (const std::string others = joined(others_of(review), "  "); !others.empty())
     text += "Rules that were not edited\n" + others;
-  return text + '\n' + absl::StrJoin(footer_of(review), "\n") + '\n';
+  return text + '\n' + absl::StrJoin(closing_lines(review), "\n") + '\n';
 }
 
 std::string review_as_markdown(const ShownReview& review) {
-  std::vector<std::string> footer = footer_of(review);
+  std::vector<std::string> footer = closing_lines(review);
   std::string text = "### Grammar change: " + footer.back() + "\n\n" + fenced(answer_text(review));
   footer.pop_back();
   if (const std::string edits = joined(edits_of(review)); !edits.empty())
@@ -66,6 +101,9 @@ std::string review_as_markdown(const ShownReview& review) {
 std::string review_as_annotations(const ShownReview& review) {
   const Grammar& grammar = review.versions.right->grammar();
   std::string text;
+  for (const Refusal& refusal : review.new_refusals)
+    text += annotation("error", grammar.source(), refusal.span, "engine-refusal",
+                       refused(grammar, "new") + ": " + refusal.cause);
   for (const Fork& fork : review.time.added) {
     std::string news = time_news(fork, grammar, true);
     news.pop_back();
@@ -83,7 +121,7 @@ std::string review_as_annotations(const ShownReview& review) {
                          lines.substr(0, lines.size() - 1));
     }
   }
-  return text + absl::StrJoin(footer_of(review), "\n") + '\n';
+  return text + absl::StrJoin(closing_lines(review), "\n") + '\n';
 }
 
 }  // namespace

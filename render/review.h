@@ -16,7 +16,7 @@ std::string_view verdict_name(const RuleChange& change);
 
 /// Annotations stand at the rules of the new version.
 Output of_review(const ShownReview& review, Format format);
-/// Adds `mode`, `rules`, `exponential_time` and `engine`.
+/// Adds `mode`, `rules`, `exponential_time` and `engine`, and `refusals` if there are any.
 void add_review(Json& object, const Review& review);
 
 }  // namespace lpeg::render

@@ -53,9 +53,28 @@ Json time_json(const Review& review) {
   return all;
 }
 
+Json refusals_json(const Review& review) {
+  Json all = Json::array();
+  for (const bool is_new : {true, false}) {
+    const Source& source =
+        (is_new ? review.versions.right : review.versions.left)->grammar().source();
+    for (const Refusal& refusal : is_new ? review.new_refusals : review.old_refusals) {
+      const Position at = source.position(refusal.span.begin);
+      all.push(Json::object({{"version", is_new ? "new" : "old"},
+                             {"file", source.part_at(refusal.span.begin).name},
+                             {"line", at.line},
+                             {"column", at.column},
+                             {"message", refusal.cause}}));
+    }
+  }
+  return all;
+}
+
 }  // namespace
 
 void add_review(Json& object, const Review& review) {
+  if (!review.new_refusals.empty() || !review.old_refusals.empty())
+    object.set("refusals", refusals_json(review));
   Json rules = Json::array();
   for (const RuleChange& change : review.changes) rules.push(change_json(change, review.options));
   object.set("mode", mode_name(review.options));

@@ -196,7 +196,8 @@ class Check {
       if (checked.past == Past::old_unreadable) checked.status = Status::bad_input;
     }
     if (allowed == MayChange::language) checked.status = Status::success;
-    if (checked.past == Past::new_ill_formed) checked.status = Status::finding;
+    if (checked.past == Past::new_ill_formed || checked.is_refused())
+      checked.status = Status::finding;
   }
 
   void hold_to_specification(const Opened& grammar, CheckedGrammar& checked) const {

@@ -44,6 +44,7 @@ struct CheckedGrammar {
   std::string specification{};
   std::optional<Judgement> against_specification{};
 
+  bool is_refused() const { return review && !review->new_refusals.empty(); }
   /// A proof is often out of reach there, so only a witness counts.
   bool breaks_specification() const {
     return against_specification && against_specification->status() == Status::finding;

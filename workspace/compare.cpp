@@ -81,7 +81,7 @@ Judgement equiv(const Workspace& workspace, const std::string& left, const std::
 }
 
 Status Review::status() const {
-  Status worst = Status::success;
+  Status worst = new_refusals.empty() ? Status::success : Status::finding;
   const auto count = [&](const auto& rules) {
     const std::optional<Verdict>& verdict = options.trees ? rules.tree : rules.verdict;
     if (verdict) worst = worse_of(worst, status_of(*verdict));
@@ -126,6 +126,8 @@ Review diff(const Workspace& workspace, const Opened& before, const Opened& afte
   if (is_specification(*before.owner) == is_specification(*after.owner) && !after.named)
     review.removed_entries = removed_entries(before, review.changes);
   review.deadline = budget.deadline();
+  review.old_refusals = before.owner->refusals();
+  review.new_refusals = after.owner->refusals();
   return review;
 }
 

@@ -37,11 +37,15 @@ struct Review {
   /// The rules that a program may have started from, and that nothing stands in for now.
   std::vector<std::string> removed_entries{};
   std::optional<std::string> deadline{};
+  /// Why the engine builds no parser from a version. The verdicts are then on its text alone.
+  std::vector<Refusal> old_refusals{};
+  std::vector<Refusal> new_refusals{};
 
   bool has_specification() const {
     return is_specification(*versions.left) || is_specification(*versions.right);
   }
-  /// By the trees if `options` ask for them, and else by the accepted text.
+  /// By the trees if `options` ask for them, and else by the accepted text. A new version that is
+  /// refused is a finding.
   Status status() const;
 };
 

@@ -19,7 +19,10 @@ class Document : public ClassifiedGrammar {
   const Draft& syntax() const { return *syntax_; }
   /// Its syntax errors. There are none unless it was read with `recovers`.
   const std::vector<PlacedError>& errors() const { return syntax_->errors; }
-  /// For its release of its engine.
+  /// Why its engine builds no parser from it, in the order of the text. Ford's notation has no
+  /// engine, and is held to his well-formedness.
+  std::vector<Refusal> refusals() const;
+  /// For the oldest release that it may be for.
   const Printer& printer() const { return *printer_; }
 
   /// What is written at exactly `span`, or null. The spans of the grammar are those of the syntax.
@@ -29,10 +32,15 @@ class Document : public ClassifiedGrammar {
   explicit Document(const std::shared_ptr<const Draft>& syntax);
 
   std::shared_ptr<const Draft> syntax_;
-  std::shared_ptr<const Printer> printer_ = printer_for(syntax_->traits.engine, syntax_->alphabet);
+  std::shared_ptr<const Printer> printer_ =
+      printer_for(syntax_->oldest_engine.value_or(syntax_->traits.engine), syntax_->alphabet);
   std::map<Span, NodeId> nodes_;
 };
 
 using DocumentPtr = std::shared_ptr<const Document>;
+
+/// Whether `edited`, a new version of `draft`, is refused for a cause that `draft` is not: by its
+/// engine, or by the oldest that `draft` may be for.
+bool is_newly_refused(const Draft& draft, const Draft& edited);
 
 }  // namespace lpeg

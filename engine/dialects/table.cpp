@@ -84,6 +84,7 @@ const std::vector<Dialect>& dialects() {
        .extensions = {"peggy"},
        .releases =
            {{1, 0, 0}, {1, 2, 0}, {2, 0, 1}, {3, 0, 2}, {4, 0, 3}, {4, 2, 0}, {5, 0, 6}, {5, 1, 1}},
+       .extension_since = {1, 2, 0},
        .manager = PackageManager::npm,
        .packages = {"peggy"},
        .takes_bytes = false,
@@ -218,6 +219,11 @@ bool is_modelled(const Dialect& dialect, const Version& version) {
          (dialect.releases.front() <= version && version <= dialect.releases.back());
 }
 
+std::string name_of_release(Engine engine) {
+  engine.as_written = false;
+  return engine_name(dialect_named(engine.dialect), engine);
+}
+
 Draft read_draft(const SourcePtr& source, const Engine& engine, Alphabet alphabet,
                  Rewrites rewrites, bool recovers) {
   const Dialect& dialect = dialect_named(engine.dialect);
@@ -227,6 +233,13 @@ Draft read_draft(const SourcePtr& source, const Engine& engine, Alphabet alphabe
   given.traits.engine = engine;
   Draft draft = dialect.read(given);
   draft.traits.engine_name = engine_name(dialect, draft.traits.engine);
+  // Broken text may define any rule, and of a release that is not modelled little is known.
+  std::erase_if(draft.refusals, [&](const Refusal& refusal) {
+    return refusal.is_fault ? !draft.errors.empty() : !is_modelled(dialect, engine.version);
+  });
+  std::ranges::stable_sort(draft.refusals, {}, &Refusal::span);
+  const auto repeats = std::ranges::unique(draft.refusals, {}, &Refusal::span);
+  draft.refusals.erase(repeats.begin(), repeats.end());
   if (engine.as_written || is_modelled(dialect, engine.version)) return draft;
   const std::string reason =
       fmt::format("{}, which the lock file names, is not modelled (--dialect {}@VERSION takes {})",

@@ -34,6 +34,8 @@ struct DialectChoice {
 std::optional<Version> parse_version(std::string_view text);
 std::string to_string(const Version& version);
 bool is_modelled(const Dialect& dialect, const Version& version);
+/// "pest 2.9.7", also where it is read as written.
+std::string name_of_release(Engine engine);
 
 /// The file as `engine` reads it. Under a release that is not modelled, every rule is unsupported.
 Draft read_draft(const SourcePtr& source, const Engine& engine, Alphabet alphabet,

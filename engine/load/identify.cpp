@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 #include "engine/base/errors.h"
 #include "engine/load/foreign.h"
@@ -11,6 +12,9 @@
 namespace lpeg {
 namespace {
 
+/// The rank of an engine that the project itself depends on.
+constexpr int kDirect = 4;
+
 struct Candidate {
   const Dialect* dialect;
   Engine engine;
@@ -18,6 +22,8 @@ struct Candidate {
   bool needs_evidence = false;
   bool is_certain = false;
   bool knows_extras = false;
+  /// A flag or a lock file has named it, or the other operand is for it.
+  bool knows_release = false;
   /// Among candidates that have lock files, the highest comes first.
   int rank = 0;
   std::vector<std::string> notes{};
@@ -29,8 +35,8 @@ void take_version(Candidate& candidate, const Locked& locked) {
   const bool is_later_patch =
       locked.version > newest && locked.version[0] == newest[0] && locked.version[1] == newest[1];
   candidate.engine.version = is_later_patch ? newest : locked.version;
-  candidate.is_certain = true;
-  candidate.rank = locked.is_direct ? 4 : 2;
+  candidate.is_certain = candidate.knows_release = true;
+  candidate.rank = locked.is_direct ? kDirect : 2;
   if (!is_modelled(*candidate.dialect, locked.version)) {
     candidate.notes.push_back(fmt::format(
         "{} has {} {}, which lpeg-verify does not model{}", displayable(locked.lock_file),
@@ -63,7 +69,7 @@ Candidate candidate_for(const Dialect& dialect, const Inquiry& inquiry, const Fi
   candidate.needs_evidence = dialect.needs_evidence && &dialect != choice.dialect;
   if (dialect.releases.empty()) return candidate;
   candidate.engine.version = choice.version.value_or(dialect.releases.back());
-  candidate.is_certain = choice.version.has_value();
+  candidate.is_certain = candidate.knows_release = choice.version.has_value();
   candidate.knows_extras = choice.version || choice.extras || dialect.extras.empty();
   if (choice.version || inquiry.place.home.empty()) return candidate;
 
@@ -102,7 +108,8 @@ std::vector<Candidate> candidates_for(const Inquiry& inquiry, const FileSystem& 
     candidates.insert(candidates.begin(), {.dialect = &dialect_named(likely->dialect),
                                            .engine = *likely,
                                            .is_certain = true,
-                                           .knows_extras = true});
+                                           .knows_extras = true,
+                                           .knows_release = true});
   }
   return candidates;
 }
@@ -113,9 +120,10 @@ class Identification {
 
   Identified run() && {
     if (may_be_foreign()) refuse_foreign(std::make_shared<const Source>(inquiry_.place.file));
-    for (const Candidate& candidate : candidates_for(inquiry_, files_.files())) {
+    for (const Candidate& candidate : candidates_) {
+      if (is_ruled_out(candidate)) continue;
       std::optional<Identified> found = attempt(candidate);
-      if (found && found->draft.is_complete()) return std::move(*found);
+      if (found && found->draft.is_complete()) return settled(candidate, std::move(*found));
       // Another candidate may find all its rules, as PEG.js does in `[0-9]unit`.
       if (found && !incomplete_) incomplete_ = std::move(found);
     }
@@ -127,6 +135,61 @@ class Identification {
  private:
   bool may_be_foreign() const {
     return inquiry_.choice.dialect == nullptr || inquiry_.choice.dialect == &dialect_named("peg");
+  }
+
+  /// Whether it may be for `other` too, which is `chosen` or a rival: Peggy and PEG.js are rivals.
+  static bool may_be_for(const Candidate& other, const Candidate& chosen) {
+    return other.dialect->read == chosen.dialect->read &&
+           other.engine.extras == chosen.engine.extras;
+  }
+
+  /// The project depends on its rival alone, which must then be the one to take the file.
+  bool is_ruled_out(const Candidate& candidate) const {
+    return !candidate.knows_release &&
+           std::ranges::any_of(candidates_, [&](const Candidate& other) {
+             return other.rank >= kDirect && may_be_for(other, candidate);
+           });
+  }
+
+  /// We can read the file as `chosen` does, which need not mean that its engine takes it.
+  Identified settled(const Candidate& chosen, Identified found) {
+    for (const Candidate& other : candidates_) {
+      if (chosen.knows_release || found.draft.refusals.empty()) break;
+      if (&other == &chosen || !may_be_for(other, chosen)) continue;
+      if (std::optional<Identified> taken = attempt(other);
+          taken && taken->draft.refusals.empty()) {
+        taken->is_certain = true;
+        return std::move(*taken);
+      }
+    }
+    // Only lint writes anything for the engine to read.
+    if (inquiry_.recovers && !chosen.knows_release)
+      found.draft.oldest_engine = oldest_engine(chosen, found.draft);
+    return found;
+  }
+
+  /// The oldest that finds no more to refuse in the file than `chosen` does.
+  std::optional<Engine> oldest_engine(const Candidate& chosen, const Draft& draft) const {
+    std::map<Version, Engine> older;
+    for (const Candidate& other : candidates_) {
+      for (const Version& release : other.dialect->releases) {
+        const Dialect& dialect = *other.dialect;
+        if (may_be_for(other, chosen) && dialect.manager != PackageManager::none &&
+            release < chosen.engine.version && release >= dialect.extension_since &&
+            (!other.engine.extras || release >= dialect.extras_since))
+          older[release] = {dialect.name, release, other.engine.extras, /*as_written=*/true};
+      }
+    }
+    for (const auto& [release, engine] : older) {
+      try {
+        if (read_draft(draft.source, engine, Alphabet::unicode).refusals.size() <=
+            draft.refusals.size())
+          return engine;
+      } catch (const PlacedError&) {
+        continue;  // The file uses something newer.
+      }
+    }
+    return std::nullopt;
   }
 
   std::optional<Identified> attempt(const Candidate& candidate) {
@@ -208,6 +271,7 @@ class Identification {
 
   const Inquiry& inquiry_;
   FileCache& files_;
+  std::vector<Candidate> candidates_ = candidates_for(inquiry_, files_.files());
   std::optional<Identified> incomplete_;
   std::optional<PlacedError> error_;
   std::pair<std::uint32_t, bool> progress_{};

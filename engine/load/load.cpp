@@ -54,6 +54,17 @@ bool is_abnf(const Dialect* dialect) {
 
 bool has_duplicates(const Draft& draft) { return index_rules(draft).size() < draft.rules.size(); }
 
+/// A fault that the first rule reaches is reported by whatever runs that rule.
+void note_refusal(const Document& document, const std::function<void(const std::string&)>& note) {
+  const bool runs = is_well_formed(document.class_of(document.grammar().definitions().front()));
+  for (const Refusal& refusal : document.syntax().refusals) {
+    if (refusal.is_fault && !runs) continue;
+    return note(fmt::format("{}: note: {} refuses this grammar: {}",
+                            document.source().place(refusal.span),
+                            name_of_release(document.syntax().traits.engine), refusal.cause));
+  }
+}
+
 }  // namespace
 
 // A path may hold colons: the last one starts a rule's name only if the whole is no file.
@@ -221,7 +232,11 @@ DocumentPtr Loader::load_file(const std::string& path, Budget& budget) {
     if (options_.note)
       options_.note(fmt::format("{}: note: {}", displayable(cache_.files().name_of(path)), note));
   }
-  return file = document_of(std::move(found.draft));
+  file = document_of(std::move(found.draft));
+  // To lint and diff, a refusal is a part of the result.
+  if (options_.note && !options_.recovers && !options_.are_versions)
+    note_refusal(*file, options_.note);
+  return file;
 }
 
 }  // namespace lpeg

@@ -129,7 +129,8 @@ struct RuleChange {
 };
 
 struct Diff {
-  /// `different` if a rule is, and else `unknown` if one is. In tree mode, by their trees.
+  /// `different` if a rule is or there are `refusals`, and else `unknown` if a rule is. In tree
+  /// mode, by their trees.
   Verdict verdict = Verdict::unknown;
   /// Every rule of either version, the edited ones first.
   std::vector<RuleChange> rules{};
@@ -137,6 +138,8 @@ struct Diff {
   std::vector<std::string> removed_entries{};
   /// The limit that has ended the work early, if the clock or another of `Options` did.
   std::string cut_short{};
+  /// Why the engine builds no parser from the new version, each as `file:line:column: cause`.
+  std::vector<std::string> refusals{};
 };
 
 /// Compares two versions of a grammar, rule by rule. A limit gives `unknown`, not LimitError.

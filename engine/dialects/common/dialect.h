@@ -48,6 +48,8 @@ struct Dialect {
 
   /// The oldest release that is modelled, then the last of each minor version, in order.
   std::vector<Version> releases{};
+  /// Older releases did not know its extension, so a file that has that is not for them.
+  Version extension_since{};
   /// The title of the feature that `+extras` turns on, and the first release that has it.
   std::string_view extras{};
   Version extras_since{};

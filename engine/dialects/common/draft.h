@@ -93,6 +93,15 @@ struct Departure {
   std::string advice{};
 };
 
+/// A reason why the engine builds no parser from a file that we can read all the same.
+struct Refusal {
+  Span span;
+  std::string cause;  ///< It names no line, so that two versions of a file can be compared by it.
+  std::string advice;
+  /// It is the engine's own test for one of the faults of engine/grammar/well_formed.h.
+  bool is_fault = false;
+};
+
 /// An item of a sequence, or an alternative. A node's span leaves out its brackets, label and
 /// action; this has them all.
 struct WrittenItem {
@@ -140,6 +149,10 @@ struct Draft {
   std::string tokens{};
   /// In the order in which they were met. The rules that they stand in are `unsupported`.
   std::vector<PlacedError> errors{};
+  /// `read_draft` puts them in the order of the text.
+  std::vector<Refusal> refusals{};
+  /// If the release is not known: the oldest that takes the file, and so must take its fixes.
+  std::optional<Engine> oldest_engine{};
   /// The file uses something that only this dialect has.
   bool is_distinctive = false;
   /// The engine matches bytes, and the file says something of those outside ASCII.

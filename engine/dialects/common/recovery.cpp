@@ -85,6 +85,7 @@ void TokenReader::roll_back(Checkpoint to) {
   const auto is_broken = [&](const auto& part) { return part.span.begin >= to.offset; };
   std::erase_if(draft_.lists, is_broken);
   std::erase_if(draft_.departures, is_broken);
+  std::erase_if(draft_.refusals, is_broken);
   draft_.code_blocks.erase(draft_.code_blocks.lower_bound({to.offset, 0}),
                            draft_.code_blocks.end());
 }

@@ -10,16 +10,40 @@
 
 namespace lpeg {
 
+namespace {
+
+/// Refuses the first block of code that the engine ends elsewhere.
+Draft with_block_refused(Draft draft, Braces of_engine) {
+  for (const auto& [block, before] : draft.code_blocks) {
+    const TextView code = draft.source->text({block.begin + 1, block.end - 1});
+    std::ptrdiff_t open = 0;
+    for (std::size_t i = 0; i < code.size() && open >= 0; ++i)
+      open += (code[i] == '{' && of_engine == Braces::all ? 1 : 0) - (code[i] == '}' ? 1 : 0);
+    if (open == 0) continue;
+    draft.refusals.push_back(
+        of_engine == Braces::all
+            ? Refusal{block, "it counts the braces in this code's strings and comments too",
+                      "balance them, if need be with a brace in a comment"}
+            : Refusal{block, "it ends this code at its first closing brace",
+                      "move the code with braces into a function or a macro"});
+    break;
+  }
+  return draft;
+}
+
+}  // namespace
+
 Draft with_any_braces(const ToRead& given, Braces of_engine,
                       const std::function<Draft(Braces)>& read) {
   if (given.recovers) return read(Braces::all);
   try {
     return read(of_engine);
   } catch (const InputError&) {
-    if (of_engine != Braces::all) return with_any_braces(given, Braces::all, read);
+    if (of_engine != Braces::all)
+      return with_block_refused(with_any_braces(given, Braces::all, read), of_engine);
     const std::exception_ptr first = std::current_exception();
     try {
-      return read(Braces::outside_text);
+      return with_block_refused(read(Braces::outside_text), of_engine);
     } catch (const InputError&) {
       std::rethrow_exception(first);
     }
@@ -64,13 +88,23 @@ bool TokenReader::at_heading() {
   return ahead([&] { return heading().has_value(); });
 }
 
+void TokenReader::skip_spaces() {
+  const std::uint32_t begin = in_.offset();
+  const TextView blanks = in_.take_while(is_blank);
+  const auto* odd = std::ranges::find_if_not(blanks, [&](Symbol c) { return is_space(c); });
+  if (odd == blanks.end()) return;
+  const auto at = begin + static_cast<std::uint32_t>(odd - blanks.begin());
+  refuse({at, at + 1}, fmt::format("U+{:04X} is no white space to it", std::uint32_t{*odd}),
+         "write a plain space");
+}
+
 void TokenReader::end_token() {
   bounds_.last = in_.since(bounds_.token_begin);
   draft_.tokens += encode(in_.source().text(bounds_.last)) + ' ';
-  in_.take_while(is_blank);
+  skip_spaces();
   for (std::uint32_t begin = in_.offset(); skip_comment(); begin = in_.offset()) {
     draft_.comments.emplace(in_.since(begin), bounds_.last);
-    in_.take_while(is_blank);
+    skip_spaces();
   }
   bounds_.token_begin = in_.offset();
 }
@@ -103,7 +137,9 @@ bool TokenReader::ahead(const std::function<bool()>& test) {
   const std::uint32_t offset = in_.offset();
   const Bounds before = bounds_;
   const std::size_t length = draft_.tokens.size();
+  const std::size_t refusals = draft_.refusals.size();
   const bool result = test();
+  draft_.refusals.resize(refusals);
   in_.seek(offset);
   bounds_ = before;
   draft_.tokens.resize(length);

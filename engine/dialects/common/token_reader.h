@@ -19,8 +19,8 @@ enum class Braces : std::uint8_t {
 };
 
 /// Reads as the engine does. If that is a syntax error, and so has no meaning for the engine, reads
-/// the way that the author must have meant; and if that fails too, reports the error of
-/// Braces::all.
+/// the way that the author must have meant, with a refusal; and if that fails too, reports the
+/// error of Braces::all.
 Draft with_any_braces(const ToRead& given, Braces of_engine,
                       const std::function<Draft(Braces)>& read);
 
@@ -55,6 +55,12 @@ class TokenReader {
   virtual bool skip_comment() = 0;
   /// `//` to the end of the line, or `/* */`.
   bool skip_c_comment(TextView line_breaks = U"\n\r", bool nests = false);
+
+  /// The white space that the engine takes between tokens. Any other is skipped, and refused.
+  virtual bool is_space(Symbol /*blank*/) const { return true; }
+  void refuse(Span span, std::string cause, std::string advice) {
+    draft_.refusals.push_back({span, std::move(cause), std::move(advice)});
+  }
 
   /// Ends the token that has just been read, and moves to the next.
   void end_token();
@@ -95,6 +101,7 @@ class TokenReader {
   Draft draft_;
 
  private:
+  void skip_spaces();
   void skip_quoted();
 
   // These are in recovery.cpp.

@@ -15,6 +15,8 @@ namespace lpeg::peglib {
 constexpr Version kOptimizer{1, 10, 0};
 /// Before this, the escapes `\^` and `\-` are read as an octal escape with no digits.
 constexpr Version kPunctuationEscapes{1, 13, 0};
+/// Before this, `\-` is a syntax error.
+constexpr Version kDashEscape{1, 10, 0};
 /// `\d` and `[:alpha:]` in a class, and the instruction `no_whitespace`.
 constexpr Version kNamedClasses{1, 14, 0};
 
@@ -66,6 +68,9 @@ bool is_class(const Draft& draft, NodeId id);
 bool has_misread_escape(const Draft& draft, NodeId id);
 /// A literal as the engine reads it: it takes every digit that follows an escape for a part of it.
 Text text_of_literal(const Draft& draft, NodeId id);
+
+/// Adds the refusals. Nothing else may have changed the draft.
+void check_rules(File& file);
 
 /// Gives the rules the shapings of the tree that `enable_ast` makes.
 void shape_ast(File& file);

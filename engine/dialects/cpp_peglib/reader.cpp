@@ -83,12 +83,19 @@ class Reader final : FordReader {
     return FordReader::in_name(c) || (names_ == Names::of_engine && c != Scanner::kEnd &&
                                       (c == U'←' || (c > 0x7F && is_blank(c))));
   }
+  bool is_space(Symbol blank) const override {
+    return TextView(U" \t\n\r").find(blank) != TextView::npos;
+  }
   bool eat_arrow() override { return eat(U"<-") || eat_own(U"←"); }
 
   bool eat_caseless_flag() override {
     if (in_.peek() != 'i' || !takes_flag_) return false;
     const bool stands_alone = !in_name(in_.peek(1));
     has_flags_ = has_flags_ || stands_alone;
+    if (!stands_alone && names_ == Names::as_meant)
+      refuse({in_.offset(), in_.offset() + 1},
+             "it takes this i for the flag of what stands before it",
+             "put a space before the name");
     return (stands_alone || names_ == Names::of_engine) && in_.eat('i');
   }
 
@@ -124,14 +131,19 @@ class Reader final : FordReader {
     if (!eat(U"{")) return;
     has_empty_braces_ = has_empty_braces_ || in_.peek() == '}';
     if (eat(U"}")) return;
-    do instruction(rule, begin);
-    while (eat(U";"));
+    std::set<std::string> seen;
+    do {
+      const std::uint32_t start = in_.offset();
+      if (!seen.insert(instruction(rule, begin)).second)
+        refuse(since(start), "the rule already has this instruction", "remove one of them");
+    } while (eat(U";"));
     if (!eat_own(U"}")) refuse_braces(begin);
   }
 
-  void instruction(const DraftRule& rule, std::uint32_t brace) {
+  /// Returns its first word.
+  std::string instruction(const DraftRule& rule, std::uint32_t brace) {
     const std::uint32_t begin = in_.offset();
-    const std::string word = name();
+    std::string word = name();
     if (word == "precedence" && in_.at_one_of(U"LR")) {
       precedences_[rule.name] = {since(begin), operators(brace)};
     } else if ((word == "error_message" || word == "message") && in_.at_one_of(U"'\"")) {
@@ -146,6 +158,7 @@ class Reader final : FordReader {
     } else {
       refuse_braces(brace);
     }
+    return word;
   }
 
   /// `L + - R '^'`. The engine resolves no escape in them, and `#` begins no comment.
@@ -229,8 +242,13 @@ class Reader final : FordReader {
   NodeId capture(std::uint32_t begin) {
     if (eat(U"(")) return enclosed(U")", begin);
     if (!at_name()) in_.fail_expected("the name of a capture");
-    name();
-    if (since(begin).end == in_.offset() && eat(U"<")) return enclosed(U">", begin);
+    const std::string word = name();
+    if (since(begin).end == in_.offset() && eat(U"<")) {
+      captures_.insert(word);
+      return enclosed(U">", begin);
+    }
+    if (!captures_.contains(word))
+      refuse(since(begin), "no capture of this name stands before it", "correct the name");
     draft_.traits.has_state = true;
     return unsupported("a back-reference", begin);
   }
@@ -257,6 +275,7 @@ class Reader final : FordReader {
   std::set<std::uint32_t> backwards_;
   std::map<std::string, std::string> ast_names_;
   std::set<std::string> without_ast_opt_;
+  std::set<std::string> captures_;
   bool has_flags_ = false;
   bool has_tokens_ = false;
   bool has_empty_braces_ = false;  // Likelier an action of peg, which has `< >` too.
@@ -296,6 +315,7 @@ Draft read_cpp_peglib(const ToRead& given) {
   traits.has_state = traits.has_state || given.version() >= peglib::kOptimizer;
   // The engine decodes UTF-8, so over bytes only the text has a meaning.
   if (given.alphabet == Alphabet::bytes) traits.engine.as_written = true;
+  peglib::check_rules(file);
   peglib::shape_ast(file);
   if (!traits.engine.as_written) {
     peglib::follow_optimizer(file);

@@ -5,6 +5,8 @@
 
 namespace lpeg {
 
+/// Left recursion and a rule that is defined twice only get a warning from the engine.
+void add_peg_leg_refusals(Draft& draft, bool is_leg);
 /// The reader has given each action, bracket and assignment its mark. This fills in what the
 /// actions use. The marks of the others stay in the trace, since a macro may read them.
 void finish_effects(Draft& draft);

@@ -19,6 +19,7 @@ class PegLegReader final : FordReader {
   Draft read() && {
     read_rules();
     unify_spellings();
+    add_peg_leg_refusals(draft_, leg_);
     finish_effects(draft_);
     add_peg_leg_departures(draft_);
     return std::move(draft_);
@@ -64,6 +65,9 @@ class PegLegReader final : FordReader {
     draft_.traits.prelude += encode(essence_of(code, Language::c)) + '\n';
   }
 
+  bool is_space(Symbol blank) const override {
+    return TextView(U" \t\n\r").find(blank) != TextView::npos;
+  }
   bool in_name(Symbol c) const override { return is_word(c) || (leg_ && c == '-'); }
   bool eat_arrow() override { return eat(leg_ ? U"=" : U"<-"); }
   TextView choice_sign() const override { return leg_ ? U"|" : U"/"; }

@@ -5,11 +5,13 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/dialects/common/refusals.h"
 #include "engine/dialects/common/token_reader.h"
 #include "engine/dialects/peggy/labels.h"
 #include "engine/dialects/peggy/modules.h"
 #include "engine/dialects/peggy/optimizer.h"
 #include "engine/dialects/peggy/reach.h"
+#include "engine/dialects/peggy/refusals.h"
 #include "engine/dialects/peggy/releases.h"
 #include "engine/dialects/peggy/terminals.h"
 #include "engine/unicode/unicode.h"
@@ -33,6 +35,12 @@ class PeggyReader final : TokenReader {
       read_rules(part.span);
     }
     peggy::link_modules(draft_, files_);
+    peggy::check_rules(draft_);
+    if (engine().version >= peggy::kCodePoints) {
+      refuse_escapes(draft_, [](TextView rest, bool is_in_class) {
+        return !rest.starts_with('p') || (is_in_class && rest.starts_with(U"p{"));
+      });
+    }
     optimize_as_peggy(draft_);
     return std::move(draft_);
   }
@@ -53,8 +61,13 @@ class PeggyReader final : TokenReader {
     // If it ends in a syntax error, the initializers may do anything.
     peggy::Reach reach = std::exchange(in_initializers_, peggy::Reach::rules);
     read_imports();
-    for (; in_.peek() == '{'; skip_semicolons())
+    int room = in_.at(U"{{") && engine().version >= peggy::kTopLevelCode ? 2 : 1;
+    for (; in_.peek() == '{'; end_statement()) {
+      const Span brace{in_.offset(), in_.offset() + 1};
+      if (room-- == 0) refuse(brace, "this initializer is one too many", "join it to the last");
       reach = std::max(reach, peggy::reach_of(code_block(Language::javascript)));
+      if (!in_.source().text(since(brace.begin)).ends_with(U"}}")) room = std::min(room, 0);
+    }
     in_initializers_ = reach;
     draft_.traits.prelude += take_tokens();
   }
@@ -67,8 +80,30 @@ class PeggyReader final : TokenReader {
   }
 
   bool skip_comment() override { return skip_c_comment(kJavascriptLineBreaks); }
-  void skip_semicolons() {
-    while (eat(U";")) {
+  bool is_space(Symbol blank) const override { return blank != 0x85 && blank != 0x200B; }
+
+  void skip_semicolons(bool takes_many) {
+    const std::uint32_t begin = in_.offset();
+    std::size_t count = 0;
+    while (eat(U";")) ++count;
+    if (count > 1 && !takes_many)
+      refuse(since(begin), "it takes only one ; here", "remove the rest");
+  }
+
+  /// A rule or initializer ends in a semicolon, or else with its line or its file.
+  void end_statement() {
+    const Span gap{since(0).end, in_.offset()};
+    if (in_.peek() == ';' || in_.at_end())
+      return skip_semicolons(engine().version >= peggy::kManySemicolons);
+    const std::size_t line = in_.source().text(gap).find_first_of(kJavascriptLineBreaks);
+    if (line == TextView::npos)
+      return refuse({gap.end, gap.end + 1}, "this begins on the line where the text before it ends",
+                    "put a line break or a ; before it");
+    for (auto comment = draft_.comments.lower_bound({gap.begin, 0});
+         comment != draft_.comments.end() && comment->first.begin < gap.begin + line; ++comment) {
+      if (comment->first.end > gap.begin + line)
+        refuse(comment->first, "a comment of several lines cannot begin where a rule ends",
+               "put a line break or a ; before it");
     }
   }
 
@@ -80,6 +115,8 @@ class PeggyReader final : TokenReader {
   bool at_string() const { return in_.at_one_of(U"'\""); }
 
   std::string name() {
+    if (in_.peek() == '$' && engine().version >= peggy::kNoDollarNames)
+      refuse({in_.offset(), in_.offset() + 1}, "no name may begin with $", "choose another");
     Text text;
     do {
       text += in_.take_while(in_name);
@@ -136,12 +173,18 @@ class PeggyReader final : TokenReader {
   void import_declaration() {
     require(peggy::kImports, "an import");
     if (!eat_word("import")) in_.fail_expected("an import or a rule");
+    const std::uint32_t begin = in_.offset();
     const auto names = at_string() ? std::map<std::string, std::string>() : import_clause();
+    for (const auto& [ours, theirs] : names) {
+      if (peggy::is_reserved(ours, engine().version))
+        refuse(since(begin), fmt::format("'{}' is a reserved word of JavaScript", ours),
+               "import it under another name");
+    }
     if (!at_string()) in_.fail_expected("the name of a module, in quotes");
     const std::string module = string();
     for (const auto& [ours, theirs] : names) files_.back().bindings[ours] = {module, theirs};
     if (!names.empty()) files_.back().modules.push_back(module);
-    skip_semicolons();
+    skip_semicolons(/*takes_many=*/false);
   }
 
   std::optional<DraftRule> heading() override {
@@ -154,6 +197,7 @@ class PeggyReader final : TokenReader {
 
   void rule() override {
     labels_ = {};  // A syntax error leaves sequences and bars open.
+    checks_ = peggy::LabelChecks(draft_);
     open_bars_ = 0;
     const std::uint32_t begin = in_.offset();
     if (!at_new_name())
@@ -165,7 +209,7 @@ class PeggyReader final : TokenReader {
     expect(U"=", "after the name of the rule");
     rule.body = wrapped_if(has_display_name, choice());
     rule.tokens = take_tokens();
-    skip_semicolons();
+    end_statement();
     take_tokens();
     draft_.rules.push_back(std::move(rule));
   }
@@ -178,12 +222,14 @@ class PeggyReader final : TokenReader {
   NodeId sequence() {
     const std::uint32_t begin = in_.offset();
     labels_.begin_sequence();
+    const auto start = checks_.start();
     std::vector<WrittenItem> written;
     do {
       written.push_back(written_item([&] { labelled(); }));
     } while (in_.at_one_of(U"@&!('\"[.") || (at_new_name() && !at_heading()));
     const Span span = since(begin);
     draft_.lists.push_back({NodeKind::sequence, span, std::move(written)});
+    checks_.end_sequence(start, in_.peek() == '{');
     if (in_.peek() != '{') return labels_.end_sequence(draft_, span, std::nullopt);
     const std::uint32_t brace = in_.offset();
     const Text code = draft_.lists.back().action = code_block(Language::javascript);
@@ -220,20 +266,47 @@ class PeggyReader final : TokenReader {
   /// Adds an item to the sequence that is being read.
   void labelled() {
     if (in_.peek() == '@') require(peggy::kPlucks, "picking a value with @");
+    const std::uint32_t begin = in_.offset();
+    const auto start = checks_.start();
     const bool plucks = eat(U"@");
+    if (plucks) refuse_gap(begin);
     std::string label;
     if (at_new_name() && ahead([&] { return !name().empty() && in_.peek() == ':'; })) {
       label = name();
       eat(U":");
+      if (plucks && engine().version < peggy::kSpaceAfterPluck) refuse_gap(begin);
     }
     end_label();
+    const Span place = since(begin);
+    if (plucks && at_only_code_predicate())
+      refuse(place, "a semantic predicate has no value for @ to pick", "remove the @");
     const bool is_lookahead = in_.at_one_of(U"&!") && !at_code_predicate();
     const NodeId item =
         is_lookahead ? lookahead() : wrapped_if(plucks || !label.empty(), as_text());
     if (!label.empty()) add_wrapper(item, Wrapper::Kind::label, decode(label).text);
     if (plucks) add_wrapper(item, Wrapper::Kind::form, U"@");
-    if (plucks || !label.empty()) ++labels_and_plucks_;
+    if (plucks || !label.empty()) {
+      ++labels_and_plucks_;
+      checks_.end_item(start, label, plucks, place);
+    }
     labels_.add_item(item, std::move(label), plucks);
+  }
+
+  void refuse_gap(std::uint32_t begin) {
+    if (since(begin).end < in_.offset())
+      refuse(since(begin), "white space cannot follow this", "remove that");
+  }
+
+  /// With any number of brackets around it, and no operator.
+  bool at_only_code_predicate() {
+    return ahead([&] {
+      std::size_t open = 0;
+      while (eat(U"(")) ++open;
+      if (!at_code_predicate() || !(eat(U"&") || eat(U"!"))) return false;
+      code_block(Language::javascript);
+      while (open > 0 && eat(U")")) --open;
+      return open == 0 && !in_.at_one_of(open_bars_ > 0 ? U"?*+" : U"?*+|");
+    });
   }
 
   NodeId as_text() {
@@ -254,6 +327,7 @@ class PeggyReader final : TokenReader {
     const std::uint32_t begin = in_.offset();
     const bool is_negative = eat(U"!");
     if (!is_negative) eat(U"&");
+    checks_.add_code();
     const Text code = code_block(Language::javascript);
     if (const std::optional<NodeId> steering = if_it_steers(code, begin, {})) return *steering;
     const NodeId test = draft_.add_operation(
@@ -289,11 +363,12 @@ class PeggyReader final : TokenReader {
     require(peggy::kRanges, "a repetition between bars");
     eat(U"|");
     bool computed = false;
+    constexpr std::uint32_t kComputed = Count::kUnbounded - 1;
     const auto bound = [&]() -> std::optional<std::uint32_t> {
       if (!at_name() && in_.peek() != '{') return number();
       computed = true;
       if (name().empty()) code_block(Language::javascript);
-      return 0;
+      return kComputed;
     };
     const std::optional<std::uint32_t> min = bound();
     const bool is_range = eat(U"..");
@@ -304,7 +379,16 @@ class PeggyReader final : TokenReader {
     if (eat(U",")) parts.push_back(draft_.shape(choice(), {Shaping::Kind::quiet}));
     --open_bars_;
     expect_closing(U"|", bar);
-    if (computed) return unsupported("a repetition whose count is computed", begin, parts);
+    if (max == 0U) refuse(since(bar), "nothing can be repeated 0 times", "remove the expression");
+    if (computed) {
+      // As far as Peggy's checks know the count.
+      const std::uint32_t least = min == kComputed ? 0 : std::min(min.value_or(0), 2U);
+      const NodeId turns = draft_.implied({.kind = NodeKind::repeat,
+                                           .span = since(begin),
+                                           .children = parts,
+                                           .count = {least, max ? 2 : Count::kUnbounded}});
+      return unsupported("a repetition whose count is computed", begin, {turns});
+    }
     // Peggy takes bounds that are out of order. It then runs the turns, and fails.
     const bool fails = max && min > max;
     const Count count = Count::checked(fails ? 0 : min.value_or(0), max, in_.source(), since(bar));
@@ -348,12 +432,16 @@ class PeggyReader final : TokenReader {
     if (is_qualified && std::ranges::any_of(files_, imports_it)) {
       eat(U".");
       callee += '.' + name();
+    } else if (is_qualified && engine().version >= peggy::kImports) {
+      refuse(since(begin), fmt::format("it takes '{}' for a module, and none is imported", callee),
+             "put a space before the dot, or import the module");
     }
     return draft_.add({.kind = NodeKind::call, .span = since(begin), .name = std::move(callee)});
   }
 
   std::vector<peggy::File> files_;
   peggy::Labels labels_;
+  peggy::LabelChecks checks_{draft_};
   std::size_t open_bars_ = 0;
   std::size_t labels_and_plucks_ = 0;  // So far.
   peggy::Reach in_initializers_ = peggy::Reach::values;

@@ -19,4 +19,17 @@ constexpr Version kCodePoints{5, 0, 0};
 /// A short class that heeds case becomes comparisons, and no longer a regex.
 constexpr Version kComparisons{5, 1, 1};
 
+// These changed which files it takes.
+/// `{{ … }}` may stand before the initializer.
+constexpr Version kTopLevelCode{1, 1, 0};
+/// The reserved words of strict mode are refused as labels; then also `arguments` and `eval`.
+constexpr Version kStrictWords{1, 2, 0};
+constexpr Version kNoEval{3, 0, 0};
+/// No name begins with `$`, and several semicolons may end a rule.
+constexpr Version kNoDollarNames{4, 0, 0};
+constexpr Version kManySemicolons{4, 0, 0};
+constexpr Version kLoopsInSeparators{4, 0, 0};
+/// White space may follow `@label:`.
+constexpr Version kSpaceAfterPluck{4, 1, 0};
+
 }  // namespace lpeg::peggy

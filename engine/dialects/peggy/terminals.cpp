@@ -88,8 +88,13 @@ class ClassScanner {
 
  private:
   bool at_property(std::size_t ahead) const {
-    return has_code_points_ && in_.peek(ahead) == '\\' && (in_.peek(ahead + 1) | 0x20U) == 'p' &&
-           in_.peek(ahead + 2) == '{';
+    if (!has_code_points_ || in_.peek(ahead) != '\\' || (in_.peek(ahead + 1) | 0x20U) != 'p' ||
+        in_.peek(ahead + 2) != '{')
+      return false;
+    // Without a name in its braces, `\P` is just the letter.
+    std::size_t end = ahead + 3;
+    while (is_word(in_.peek(end)) || in_.peek(end) == '=') ++end;
+    return in_.peek(ahead + 1) == 'p' || (end > ahead + 3 && in_.peek(end) == '}');
   }
 
   std::optional<Symbol> member() {
@@ -184,6 +189,11 @@ NodeId read_peggy_class(Scanner& in, Draft& draft) {
   const std::uint32_t begin = in.offset();
   const std::optional<OneSymbol> meaning =
       scan_peggy_class(in, draft.traits.engine.version).meaning();
+  const TextView text = in.source().text(in.since(begin));
+  if (const TextView flags = text.substr(text.rfind(']'));
+      std::ranges::count(flags, 'i') > 1 || std::ranges::count(flags, 'u') > 1)
+    draft.refusals.push_back(
+        {in.since(begin), "this class has a flag twice", "put a space before a name that follows"});
   return meaning ? draft.add(meaning->to_node(draft, in.since(begin)))
                  : draft.unmodelled(kPairInClass, in.since(begin));
 }

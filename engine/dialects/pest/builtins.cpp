@@ -84,6 +84,11 @@ std::optional<NodeId> make_white_space(Draft& draft, const RuleIndex& rules) {
 
 }  // namespace
 
+bool pest::is_builtin(const std::string& name, const Engine& engine) {
+  Draft scratch{.source = nullptr, .alphabet = Alphabet::unicode, .traits = {.engine = engine}};
+  return make_builtin(scratch, name).has_value();
+}
+
 void add_pest_builtins(Draft& draft) {
   const RuleIndex rules = index_rules(draft);
   std::map<std::string, std::optional<NodeId>> builtins;

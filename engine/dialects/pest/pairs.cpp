@@ -8,7 +8,6 @@
 namespace lpeg::pest {
 namespace {
 
-bool is_tag(const Node& node) { return node.kind == NodeKind::sequence && !node.name.empty(); }
 bool is_skipped(const DraftRule& rule) {
   return rule.name == "WHITESPACE" || rule.name == "COMMENT";
 }

@@ -7,6 +7,15 @@
 namespace lpeg {
 namespace pest {
 
+inline bool is_tag(const Node& node) {
+  return node.kind == NodeKind::sequence && !node.name.empty();
+}
+
+/// Adds the refusals of pest's validator, but for undefined rules.
+void validate(Draft& draft);
+std::vector<Span> find_stack_loops(const Draft& draft);
+bool is_builtin(const std::string& name, const Engine& engine);
+
 /// Gives the rules and the tags their shapings.
 void shape_pairs(Draft& draft);
 

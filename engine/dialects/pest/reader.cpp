@@ -1,8 +1,12 @@
 #include "engine/dialects/pest/reader.h"
 
+#include <fmt/format.h>
+
 #include <map>
+#include <set>
 #include <utility>
 
+#include "engine/dialects/common/refusals.h"
 #include "engine/dialects/common/token_reader.h"
 #include "engine/dialects/pest/passes.h"
 #include "engine/dialects/pest/releases.h"
@@ -17,16 +21,51 @@ class PestReader final : TokenReader {
 
   Draft read() && {
     read_rules();
+    check_doc_comments();
+    pest::validate(draft_);
     pest::shape_pairs(draft_);
     if (!engine().as_written) {
       pest::mark_unmodelled_stack(draft_);
       optimize_as_pest(draft_, rewrites_);
     }
     add_pest_builtins(draft_);
+    refuse_undefined_rules(draft_);
     return std::move(draft_);
   }
 
  private:
+  void refuse_before(const Version& release, Span span, std::string_view what, std::string advice) {
+    if (engine().version < release)
+      refuse(span, fmt::format("{} needs pest {}.{} or later", what, release[0], release[1]),
+             std::move(advice));
+  }
+
+  /// `//!` may stand before all rules, and `///` between them.
+  void check_doc_comments() {
+    if (engine().version < pest::kDocComments) return;
+    bool has_had_doc = false;
+    for (const auto& [comment, before] : draft_.comments) {
+      const TextView text = in_.source().text(comment);
+      // Of the files that --with joins, any may come first.
+      const SourcePart& part = in_.source().part_at(comment.begin);
+      const std::uint32_t top = part.follows_directly ? 0 : part.span.begin;
+      const bool is_on_top = before.end <= top;
+      const char* cause = nullptr;
+      if (text.starts_with(U"//!") && (!is_on_top || (has_had_doc && top == 0)))
+        cause = "//! is for the grammar's documentation, which comes before all rules and all ///";
+      if (text.starts_with(U"///") && !is_on_top && !rule_ends_.contains(before.end))
+        cause = "/// is for a rule's documentation, and cannot stand inside a rule";
+      if (text.starts_with(U"////") && engine().version < pest::kFourSlashes)
+        cause = "a comment cannot begin with ////";
+      if (cause != nullptr) refuse(comment, cause, "write // and a space");
+      has_had_doc = has_had_doc || text.starts_with(U"///");
+    }
+  }
+
+  bool is_space(Symbol blank) const override {
+    return blank == ' ' || blank == '\t' || blank == '\n';
+  }
+
   bool skip_comment() override {
     const bool is_line = in_.at(U"//");
     if (!skip_c_comment(U"\n", /*nests=*/true)) return false;
@@ -42,6 +81,7 @@ class PestReader final : TokenReader {
 
   /// pest takes `{3,2}` for `{2}`.
   Count bounds(std::uint32_t min, std::optional<std::uint32_t> max, Span span) override {
+    if (max == 0U) refuse(span, "nothing can be repeated 0 times", "remove the expression");
     return TokenReader::bounds(std::min(min, max.value_or(min)), max, span);
   }
 
@@ -74,6 +114,7 @@ class PestReader final : TokenReader {
     if (rule.modifier == '!') rule.spacing = Spacing::always;
     if (rule.name == "WHITESPACE" || rule.name == "COMMENT") rule.spacing = Spacing::never;
     rule.body = enclosed(U"{", U"}");
+    rule_ends_.insert(since(begin).end);
     rule.tokens = take_tokens();
     rule.anchors = anchors_;
     draft_.rules.push_back(std::move(rule));
@@ -83,7 +124,11 @@ class PestReader final : TokenReader {
     const Scanner::Nested nested(in_);
     const std::uint32_t begin = in_.offset();
     expect(opening);
-    eat(U"|");
+    const Span bar{in_.offset(), in_.offset() + 1};
+    if (eat(U"|") && (opening == U"(" || engine().version < pest::kLeadingBar))
+      refuse(bar,
+             opening == U"(" ? "no | may follow a bracket" : "a leading | needs pest 2.2 or later",
+             "remove it");
     const NodeId body = separated_list(NodeKind::choice, U"|", [&] {
       return separated_list(NodeKind::sequence, U"~", [&] { return term(); });
     });
@@ -99,6 +144,7 @@ class PestReader final : TokenReader {
     std::string tag = '#' + name("the name of a tag");
     expect(U"=", "after the tag");
     end_label();
+    refuse_before(pest::kTags, since(begin), "a tag", "remove it");
     const NodeId item = untagged();
     if (pest::keeps_tags(engine()))
       return draft_.implied({NodeKind::sequence, since(begin), {item}, std::move(tag)});
@@ -163,11 +209,13 @@ class PestReader final : TokenReader {
 
   NodeId push(bool matches, std::uint32_t begin) {
     const std::size_t departures = draft_.departures.size();
+    const bool has_more_brackets = ahead([&] { return eat(U"(") && in_.peek() == '('; });
     const NodeId held = enclosed(U"(", U")");
     if (matches) return draft_.add_operation({Operation::Kind::push}, since(begin), {held});
     const Node& string = draft_.nodes[held];
-    if (string.kind != NodeKind::literal || string.folding != nullptr)
+    if (string.kind != NodeKind::literal || string.folding != nullptr || has_more_brackets)
       in_.source().fail(string.span, "PUSH_LITERAL takes a plain string");
+    refuse_before(pest::kPushLiteral, since(begin), "PUSH_LITERAL", "use PUSH");
     const bool departs = draft_.departures.size() > departures && !engine().as_written;
     const Text text = draft_.nodes[departs ? draft_.departures.back().run : held].text;
     return draft_.add_operation({Operation::Kind::push_literal, text}, since(begin));
@@ -175,10 +223,15 @@ class PestReader final : TokenReader {
 
   NodeId rest_of_slice(std::uint32_t begin) {
     const auto index = [&]() -> std::optional<std::int64_t> {
+      const std::uint32_t start = in_.offset();
       const std::int64_t sign = eat(U"-") ? -1 : 1;
+      const bool has_gap = in_.offset() > start + 1;
       const std::optional<std::uint32_t> value = number();
       if (!value && sign < 0) in_.fail_expected("a number");
-      return value ? std::optional(sign * *value) : std::nullopt;
+      if (!value) return std::nullopt;
+      if (has_gap || (sign < 0 && value == 0U) || !std::in_range<std::int32_t>(sign * *value))
+        refuse(since(start), "it cannot read this index", "write a plain number, such as 0 or -1");
+      return sign * *value;
     };
     Operation slice{.kind = Operation::Kind::peek_slice, .first = index().value_or(0)};
     expect(U"..");
@@ -214,6 +267,8 @@ class PestReader final : TokenReader {
 
   Symbol character() {
     if (!in_.eat('\'') || in_.at_end()) in_.fail_expected("a character in single quotes");
+    if (in_.peek() == '\'' && engine().version >= pest::kEscapedQuote)
+      refuse({in_.offset(), in_.offset() + 1}, "this quote is not escaped", "write \\'");
     const Symbol c = symbol();
     expect(U"'", "after one character; a string has double quotes");
     return c;
@@ -232,9 +287,12 @@ class PestReader final : TokenReader {
     if (!value || (c == 'u' && !in_.eat('}'))) in_.fail_since(begin, "unknown escape");
     if (!SymbolSet::all(Alphabet::unicode).contains(*value))
       in_.fail_since(begin, "this is not a Unicode scalar value");
+    if (c == 'u' && in_.offset() - begin == TextView(U"\\u{0}").size())
+      refuse(in_.since(begin), "this escape needs at least two digits", "put a 0 before the digit");
     return *value;
   }
 
+  std::set<std::uint32_t> rule_ends_;
   Rewrites rewrites_;
   Anchors anchors_;  // Of the rule that is being read.
 };

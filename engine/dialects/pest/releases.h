@@ -30,6 +30,30 @@ constexpr Version kSearchInlines{2, 7, 7};
 constexpr Version kSearchByMemchr{2, 5, 1};
 constexpr Version kSearchMended{2, 9, 4};
 
+// These changed which files it takes.
+/// The validator looks at WHITESPACE and COMMENT, where it had looked for them in lower case.
+constexpr Version kSkippedRules{2, 1, 1};
+/// A rule may begin with `|`.
+constexpr Version kLeadingBar{2, 2, 0};
+/// A rule may be named by a keyword of Rust, which is written as `r#if`.
+constexpr Version kRawNames{2, 5, 2};
+/// `///` and `//!` are no comments any more. Before the second, `////` is nothing at all.
+constexpr Version kDocComments{2, 5, 4};
+constexpr Version kFourSlashes{2, 5, 6};
+/// The tests for loops and choices know every kind of expression.
+constexpr Version kWholeValidator{2, 6, 1};
+constexpr Version kTagsNeedPairs{2, 7, 12};
+/// The test for left recursion goes on after a lookahead; then also into counts and tags.
+constexpr Version kRecursionPastLookahead{2, 7, 15};
+constexpr Version kWholeRecursion{2, 9, 3};
+constexpr Version kStackLoops{2, 9, 4};
+/// The first releases with these built-in rules.
+constexpr Version kScripts{2, 5, 2};
+constexpr Version kEmoji{2, 7, 0};
+constexpr Version kPushLiteral{2, 8, 0};
+/// `'''` is no character any more.
+constexpr Version kEscapedQuote{2, 8, 7};
+
 inline bool keeps_tags(const Engine& engine) {
   return engine.version >= kTags && (engine.version < kExtras || engine.extras);
 }
