@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "engine/base/errors.h"
 #include "reports/readers/requests.h"
 #include "testing/support.h"
 #include "testing/trees.h"
@@ -67,12 +66,9 @@ class LengthTrial {
   }
 
   void add_file(std::size_t index) {
-    Operand start;
-    try {
-      start = read_start(subject_, files_[index]);
-    } catch (const InputError& error) {
-      return ask({index, first_name(files_[index].text), {}, error.what()}, {U""});
-    }
+    if (const std::string refusal = our_refusal(subject_, files_[index]); !refusal.empty())
+      return ask({index, first_name(files_[index].text), {}, refusal}, {U""});
+    const Operand start = read_start(subject_, files_[index]);
     // The inputs must not come only from what we take the engine to do.
     LoadOptions as_written = subject_.options();
     as_written.as_written = true;

@@ -49,6 +49,15 @@ TEST(RealEngines, AgreeOnGeneratedFiles) {
   }
 }
 
+TEST(RealEngines, RefuseTheNearMissesThatWeDo) {
+  for (const char* dialect : {"pest@2.9.7", "peggy@5.1.1", "pegjs@0.10.0"}) {
+    const readers::Subject subject = subject_named(dialect);
+    const readers::Outcome outcome = compare_refusals(subject, near_misses(subject, 300, seed()));
+    EXPECT_THAT(outcome.differences, IsEmpty());
+    EXPECT_GE(std::min(outcome.files, outcome.refused), 30U) << dialect;
+  }
+}
+
 TEST(RealEngines, RunEquivalentRulesAlike) {
   for (const char* dialect : {"pest@2.9.7", "peggy@5.1.1"}) {
     const readers::Subject subject = subject_named(dialect);
@@ -131,7 +140,9 @@ TEST(RecordedEngines, Agree) {
     const readers::Subject subject{heading["dialect"].as_string(), ""};
     for (const std::string& line : std::span(lines).subspan(1)) {
       const Json file = Json::parse(line);
-      const Operand start = readers::read_start(subject, {path, file["source"].as_string()});
+      const readers::File taken{path, file["source"].as_string()};
+      EXPECT_EQ(readers::our_refusal(subject, taken), "") << taken.text;
+      const Operand start = readers::read_start(subject, taken);
       for (const RuleId rule : start.grammar().definitions()) {
         const std::string& name = start.grammar()[rule].name;
         if (!file["rules"].has(name)) continue;

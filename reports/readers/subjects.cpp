@@ -31,16 +31,18 @@ std::vector<Subject> subjects() {
   // have been withdrawn.
   for (const std::string release :
        {"2.1.3", "2.5.2", "2.7.0+extras", "2.8.3", "2.9.7", "2.9.7+extras"})
-    all.push_back({"pest@" + release, node("readers/pest_vm.mjs", release)});
+    all.push_back({"pest@" + release, node("readers/pest_vm.mjs", release),
+                   node("readers/builds.mjs", "pest " + release)});
   for (const auto& [dialect, package] : {std::pair{"pegjs@0.10.0", "pegjs"},
                                          {"peggy@1.2.0", "peggy-1"},
                                          {"peggy@3.0.2", "peggy-3"},
                                          {"peggy@4.2.0", "peggy-4"},
                                          {"peggy@5.0.6", "peggy-5.0"},
                                          {"peggy@5.1.1", "peggy"}})
-    all.push_back({dialect, node("adapters/peggy.mjs", package)});
-  for (const char* dialect : {"peg-leg@0.1.18", "leg@0.1.18"})
-    all.push_back({dialect, node("adapters/peg.mjs")});
+    all.push_back({dialect, node("adapters/peggy.mjs", package),
+                   node("readers/builds.mjs", std::string("npm ") + package)});
+  for (const auto& [dialect, program] : {std::pair{"peg-leg@0.1.18", "peg"}, {"leg@0.1.18", "leg"}})
+    all.push_back({dialect, node("adapters/peg.mjs"), node("readers/builds.mjs", program)});
   return all;
 }
 

@@ -16,6 +16,8 @@ namespace lpeg::readers {
 struct Subject {
   std::string dialect;  ///< As --dialect takes it, with its version.
   std::string command;
+  /// The adapter that only says whether the engine takes a file.
+  std::string builder{};
 
   LoadOptions options() const;
 };
@@ -33,6 +35,9 @@ struct File {
 std::vector<File> generated_files(const Subject& subject, std::size_t count, std::uint64_t seed);
 /// Those below `folder` that have the extension of the subject's dialect, or of a near one.
 std::vector<File> files_below(const std::string& folder, const Subject& subject);
+
+/// Generated files, each with one token changed or one known slip put in.
+std::vector<File> near_misses(const Subject& subject, std::size_t count, std::uint64_t seed);
 
 /// Two versions of a file.
 using Edit = std::array<File, 2>;
@@ -62,6 +67,12 @@ struct Outcome {
 /// A file that the engine takes and we refuse is a difference too, and so is another tree, where
 /// the adapter gives those.
 Outcome compare_lengths(const Subject& subject, const std::vector<File>& files);
+
+/// The first cause, be it a syntax error. Empty if we take the file.
+std::string our_refusal(const Subject& subject, const File& file);
+/// A difference is a file that only one of us refuses. It fills in `files` and `refused`, and
+/// as `unsupported` the files that we refuse because the engine misreads them.
+Outcome compare_refusals(const Subject& subject, const std::vector<File>& files);
 
 /// Has the engine run both versions of each rule that `diff --assume-pure` calls equivalent. Such a
 /// rule counts among `rules`, and among `unsupported` if it is only unchanged. A witness that the

@@ -21,12 +21,15 @@ namespace {
 constexpr const char* kUsage = R"(usage: lpeg_readers [FLAG VALUE]…
   --files N          generated files for each engine
   --edits N          generated edits for each engine
+  --near-misses N    files with one slip, which we must refuse if the engine does
   --folders A:B      also the grammars below these folders
   --commits FOLDER   also each file `old` below it, against the `new` beside it
   --seed N
   --dialect A,B      only these engines; `derived` is pest through pest_derive
   --adapter COMMAND  run that engine with this adapter
   --save FILE        keep its answers on the generated files, as in corpus/engines)";
+
+constexpr std::string_view kNearMisses = "near misses";
 
 class Flags {
  public:
@@ -64,7 +67,7 @@ std::vector<Subject> chosen_subjects(const Flags& flags) {
 }
 
 /// Returns whether the trial ran something and found no difference.
-bool report(const Subject& subject, const char* trial, const Outcome& outcome) {
+bool report(const Subject& subject, std::string_view trial, const Outcome& outcome) {
   constexpr std::size_t kMostShown = 5;
   for (const std::vector<std::string>* cases : {&outcome.differences, &outcome.unfinished}) {
     for (std::size_t i = 0; i < std::min(kMostShown, cases->size()); ++i)
@@ -74,7 +77,8 @@ bool report(const Subject& subject, const char* trial, const Outcome& outcome) {
              subject.dialect, trial, outcome.files, outcome.refused, outcome.rules,
              outcome.unsupported, outcome.unfinished.size(), outcome.inputs, outcome.matches,
              outcome.witnesses, outcome.trees, outcome.tree_witnesses, outcome.differences.size());
-  return std::fflush(stdout) == 0 && outcome.differences.empty() && outcome.matches > 0;
+  return std::fflush(stdout) == 0 && outcome.differences.empty() &&
+         (trial == kNearMisses ? outcome.files : outcome.matches) > 0;
 }
 
 void save(const std::string& path, const Subject& subject, const std::vector<File>& files,
@@ -105,6 +109,11 @@ bool run_trials(const Flags& flags, const Subject& subject) {
   if (const std::size_t count = flags.number("--edits"); count > 0) {
     const std::vector<Edit> edits = generated_edits(subject, count, flags.number("--seed"));
     passed = report(subject, "edits", compare_edits(subject, edits, kWithoutZ3)) && passed;
+  }
+  if (const std::size_t count = flags.number("--near-misses"); count > 0) {
+    if (subject.builder.empty()) throw InputError("--near-misses needs one of our own adapters");
+    const std::vector<File> files = near_misses(subject, count, flags.number("--seed"));
+    passed = report(subject, kNearMisses, compare_refusals(subject, files)) && passed;
   }
   if (const std::string folder = flags.text("--commits"); !folder.empty()) {
     const std::vector<Edit> edits = edits_below(folder, subject);
