@@ -91,6 +91,121 @@ TEST_F(FixCommand, KeepsEncodingLineBreaksAndLinks) {
   EXPECT_THAT(piped.err, HasSubstr("no plain file"));
 }
 
+TEST_F(FixCommand, DamagesNoneOfTheReportedGrammars) {
+  for (const std::string& line : lines_of(read_file(source_path("corpus/cases/fixes.jsonl")))) {
+    const Json row = Json::parse(line);
+    SCOPED_TRACE(line);
+    const std::string file = "g." + row["extension"].as_string();
+    box.write("part", row.has("parts") ? row["parts"].as_string() : "");
+    box.write("lpeg-verify.toml",
+              row.has("parts") ? "[[grammar]]\npath = '" + file + "'\nparts = 'part'\n" : "");
+    const bool is_unsafe = row["unsafe"].as_bool();
+    const auto result = [&] {
+      return box
+          .tool({"match", "--mode", "full", is_unsafe ? "--jobs=1" : "--tree", file},
+                row["input"].as_string())
+          .out;
+    };
+    box.write(file, row["grammar"].as_string());
+    const std::string before = result();
+    const std::string text = fixed(row["extension"].as_string(), row["grammar"].as_string(),
+                                   is_unsafe ? "--unsafe-fixes" : "");
+    EXPECT_EQ(result(), before);
+    EXPECT_THAT(text, HasSubstr(row.has("keeps") ? row["keeps"].as_string() : "="));
+  }
+}
+
+TEST_F(FixCommand, RemovesOnlyWhatIsRedundant) {
+  for (const char* kept :
+       {"s = ('>' / '>>') &{ return true; }", "s = ('a' / 'a' 'b'?) &{ return true; }",
+        "s = ('a'? / 'b') &{ return true; }",
+        "s = (n / k) &{ return true; }\nn = [a-z]+ { return 1; }\nk = 'if' { return 2; }"})
+    EXPECT_EQ(fixed("peggy", kept), kept);
+  EXPECT_EQ(fixed("peggy", "s = ('a'+ / 'a' 'a') &{ return true; }"),
+            "s = ('a'+) &{ return true; }");
+}
+
+TEST_F(FixCommand, MovesNothingThatThenRejectsAnotherInput) {
+  for (const char* kept :
+       {"S = ('ab' 'x'? / 'a' [by]*) ';'", "S = ('a' [bc] / 'a' [bd] 'e'?) !.\n// .",
+        "S = O ('=' N / N)\nO = '<' / '<='\nN = '(' S ')' / '=' / '1'"}) {
+    const std::string before = box.write("before.peggy", kept);
+    const std::string after = box.write("after.peggy", fixed("peggy", kept, "--unsafe-fixes"));
+    for (const char* input : {"abx;", "ab;", "ac", "ab", "<=", "<=1", "<(<=)"}) {
+      EXPECT_LE(box.tool({"match", "--mode", "full", after}, input).code,
+                box.tool({"match", "--mode", "full", before}, input).code)
+          << kept << " on " << input;
+    }
+  }
+}
+
+TEST_F(FixCommand, AnUnsafeFixSaysWhatItRejects) {
+  box.write(
+      "g.pest",
+      "s = { SOI ~ \"not\"? ~ name ~ EOI }\nname = @{ ASCII_ALPHA+ }\nWHITESPACE = _{ \" \" }\n");
+  box.write("n.pest", "s = { SOI ~ n ~ EOI }\nn = { ASCII_DIGIT+ }\nWHITESPACE = _{ \" \" }\n");
+  const auto fix_in = [&](const char* file) {
+    return Json::parse(box.tool({"lint", "--json", "--diff", file}).out)["findings"].items().at(
+        0)["fix"];
+  };
+  EXPECT_THAT(fix_in("g.pest")["message"].as_string(),
+              HasSubstr("no input was found that is newly rejected"));
+  EXPECT_EQ(fix_in("n.pest")["rejects"].as_string(), "0 0");
+}
+
+TEST_F(FixCommand, CommentsMoveWithTheirAlternatives) {
+  EXPECT_EQ(
+      fixed("peggy",
+            "s\n  // short\n  = 'a' // 1\n  / 'x'\n  // long\n  // too\n  / /* b */ 'ab' // 2\n",
+            "--unsafe-fixes"),
+      "s\n  // long\n  // too\n  = /* b */ 'ab' // 2\n  // short\n  / 'a' // 1\n  / 'x'\n");
+  EXPECT_EQ(fixed("pest", "s = {\n  \"a\" | // 1\n  \"ab\" // 2\n}\n",
+                  "--unsafe-fixes --allow no-end-of-input"),
+            "s = {\n  \"ab\" | // 2\n  \"a\" // 1\n}\n");
+  EXPECT_EQ(fixed("peggy", "// rule\ns = 'a'\n  // long\n  / 'ab'\n", "--unsafe-fixes"),
+            "// rule\ns = // long\n    'ab'\n  / 'a'\n");
+  EXPECT_EQ(fixed("peggy", "s = 'a' / 'ab' // rule\n", "--unsafe-fixes"),
+            "s = 'ab' / 'a' // rule\n");
+}
+
+TEST_F(FixCommand, HoldsForEveryParserThatSharesTheFile) {
+  const std::string grammar = R"(s = { SOI ~ ("ab" | "a" ~ "b" | "c" | "c") ~ EOI })";
+  const std::string expected = R"(s = { SOI ~ ("ab" | "a" ~ "b" | "c") ~ EOI })";
+  box.write("space.pest", R"(WHITESPACE = _{ " " })");
+  box.write("Cargo.toml", "[package]\n");
+  box.write("lib.rs",
+            "#[grammar = \"g.pest\"] struct A;\n#[grammar = \"space.pest\"] #[grammar = "
+            "\"g.pest\"] struct B;\n");
+  EXPECT_EQ(fixed("pest", grammar), expected);
+  box.write("lib.rs",
+            "#[grammar = \"g.pest\"] struct A;\n#[grammar = \"g.pest\"] #[grammar_inline = \"a = { "
+            "s }\"] struct B;\n");
+  EXPECT_EQ(fixed("pest", grammar), grammar);
+  box.write("lib.rs", "#[grammar = \"g.pest\"] #[grammar_inline = \"a = { s }\"] struct B;\n");
+  EXPECT_EQ(fixed("pest", grammar), R"(s = { SOI ~ ("ab" | "c") ~ EOI })");
+  box.write("lib.rs", "");
+  box.write("lpeg-verify.toml",
+            "[[grammar]]\npath = 'g.pest'\n[[grammar]]\npath = 'g.pest'\nparts = 'space.pest'\n");
+  EXPECT_EQ(fixed("pest", grammar), expected);
+}
+
+TEST_F(FixCommand, KeepsTheOwnerTheModeAndHardLinksAndLeavesNoDraft) {
+  const std::string grammar = "s = . / 'a'\n" + repeated("// filler\n", 200);
+  box.write("g.peggy", grammar);
+  const auto run =
+      box.shell(R"(chown 1234:1234 g.peggy; chmod 666 g.peggy; before=$(stat -c '%u %g %a' g.peggy)
+    (ulimit -f 1; lpeg-verify lint --fix g.peggy 2>&1 | grep -c 'cannot write it'); ls; head -1 g.peggy
+    cp -p g.peggy h.peggy; ln h.peggy link; umask 077; lpeg-verify lint --fix g.peggy h.peggy >/dev/null
+    head -1 link; cmp g.peggy link; stat -c '%u %g %a' g.peggy h.peggy | grep -cx "$before")");
+  EXPECT_EQ(run.out, "1\ng.peggy\ns = . / 'a'\ns = .\n2\n");
+}
+
+TEST_F(FixCommand, APatchAppliesToAFileWithAByteOrderMark) {
+  box.write("g.peggy", "\xEF\xBB\xBFs = . / 'a'\r\n");
+  EXPECT_EQ(box.shell("lpeg-verify lint --diff g.peggy | git apply -p0").code, 0);
+  EXPECT_EQ(read_file(box.path("g.peggy")), "\xEF\xBB\xBFs = .\r\n");
+}
+
 TEST_F(FixCommand, APatchAndSarifHaveTheSameEdits) {
   const std::string grammar = "s = a / b\n" + repeated("// filler\n", 9) + "a = [a-z] / 'b'\n" +
                               repeated("// more\n", 9) + "b = [0-9] / '1'";

@@ -1,6 +1,7 @@
 // lpeg-verify fuzz A -- COMMAND…
 #include "cli/analysis_command.h"
 #include "engine/base/files.h"
+#include "engine/base/orphans.h"
 #include "render/inputs.h"
 
 namespace lpeg::cli {
@@ -31,6 +32,7 @@ class FuzzCommand final : public AnalysisCommand {
   Status run() override {
     if (options_.command.arguments.empty())
       fail_usage("name the parser after --, as in: fuzz json.pest -- ./parser @@");
+    adopt_orphans();
     const Fuzzed result = fuzz_parser(workspace(), operand_, options_, folder_);
     if (!junit_path_.empty()) write_file(junit_path_, as_junit(result.rule, result));
     print(render::of_fuzzed(result, format()));

@@ -8,24 +8,32 @@
 #include <mutex>
 
 #include "cli/output.h"
+#include "engine/base/orphans.h"
 
 namespace lpeg::cli {
 namespace {
 
 std::atomic<bool> was_interrupted{false};
+std::atomic<int> last_signal{0};
 
-extern "C" void on_interrupt(int /*signal*/) { was_interrupted = true; }
+extern "C" void on_interrupt(int signal) {
+  last_signal = signal;
+  was_interrupted = true;
+}
 
 /// A job in the background of a script ignores Ctrl-C, and goes on doing so.
 void handle_interrupts(void (*handler)(int)) {
-  struct sigaction action{};
-  if (::sigaction(SIGINT, nullptr, &action) != 0 || action.sa_handler == SIG_IGN) return;
-  action.sa_handler = handler;
-  action.sa_flags = SA_RESTART;
-  ::sigaction(SIGINT, &action, nullptr);
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT}) {
+    struct sigaction action{};
+    if (::sigaction(signal, nullptr, &action) != 0 || action.sa_handler == SIG_IGN) continue;
+    action.sa_handler = handler;
+    action.sa_flags = SA_RESTART;
+    ::sigaction(signal, &action, nullptr);
+  }
 }
 
 [[noreturn]] void end_process(const std::string& reason, render::Format format) {
+  end_all_children();
   try {
     print(render::of_limit(reason, format));
     flush_output();
@@ -65,8 +73,8 @@ const std::atomic<bool>& interruption() { return was_interrupted; }
 
 void pass_on_interrupt() {
   if (!was_interrupted) return;
-  (void)std::signal(SIGINT, SIG_DFL);
-  (void)std::raise(SIGINT);
+  (void)std::signal(last_signal, SIG_DFL);
+  (void)std::raise(last_signal);
 }
 
 }  // namespace lpeg::cli

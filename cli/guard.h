@@ -9,8 +9,8 @@
 
 namespace lpeg::cli {
 
-/// While this lives, Ctrl-C sets `interruption`, so that the analysis ends and the
-/// command prints what it has decided. Work that does not look at the budget in time, such as
+/// While this lives, Ctrl-C or a request to end sets `interruption`, so that the analysis ends and
+/// the command prints what it has decided. Work that does not look at the budget in time, such as
 /// waiting for a pipe, is ended with the whole process as `unknown`. So this must be gone before
 /// output begins.
 class Guard {
@@ -27,7 +27,7 @@ class Guard {
 /// For `Limits::cancelled`.
 const std::atomic<bool>& interruption();
 
-/// If there was a Ctrl-C, ends the process by that signal, as a shell that runs a script expects.
+/// If there was such a signal, ends the process by it, as a shell that runs a script expects.
 void pass_on_interrupt();
 
 }  // namespace lpeg::cli

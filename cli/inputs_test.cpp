@@ -161,5 +161,47 @@ TEST_F(Inputs, FuzzIsNotHarmedByTheCommand) {
   EXPECT_THAT(box.tool({"fuzz", json}).err, HasSubstr("name the parser after --"));
 }
 
+TEST(FuzzCleanUp, LeavesNoParserRunning) {
+  const Sandbox box;
+  box.write("parser", "echo $$ >>pids; exec sleep 600\n");
+  const auto survivors = [&](const std::string& script) {
+    return box
+        .shell("rm -f pids; " + script +
+               "; test -s pids || echo none ran; for p in $(cat pids); do kill -9 $p 2>/dev/null "
+               "&& echo $p; done")
+        .out;
+  };
+  const std::string fuzz = "lpeg-verify fuzz 're:a+' --jobs 2 >/dev/null ";
+  for (const char* signal : {"TERM", "HUP"})
+    EXPECT_EQ(survivors(fmt::format("{} --timeout 99 --hang 99 -- setsid -w sh parser & until test "
+                                    "-s pids; do sleep 0.1; done; kill -{} $!; wait $!",
+                                    fuzz, signal)),
+              "");
+  for (const char* wrapper :
+       {"timeout 600 sh parser; :", "setsid sh parser & sleep 0.3", "env -i setsid -fw sh parser"})
+    EXPECT_EQ(survivors(fuzz + "--runs 3 --timeout 2 --hang 0.5 -- sh -c " + shell_word(wrapper)),
+              "")
+        << wrapper;
+}
+
+TEST(FuzzCleanUp, KeepsAHangOnALongSavedInputWithinTheMemory) {
+  const Sandbox box;
+  box.shell("mkdir saved");
+  box.write("saved/long", '[' + repeated("1,", 15'000) + "1]");
+  const auto run = box.shell(
+      "lpeg-verify fuzz --json --max-memory 200 --runs 1 --timeout 4 --hang 0.3 -o saved " +
+      shell_word(source_path("corpus/languages/json.peg")) +
+      " -- sh -c 'test $(wc -c) -lt 20000 || sleep 600'");
+  EXPECT_EQ(Json::parse(run.out)["disagreements"].items().at(0)["kind"].as_string(), "hang");
+}
+
+TEST(MatchFailure, ExpectsEachOfPestsLineBreaks) {
+  const Sandbox box;
+  box.write("g.pest", R"(a = { "x" ~ NEWLINE })");
+  EXPECT_EQ(
+      Json::parse(box.tool({"match", "--json", "g.pest"}, "xy").out)["furthest"]["expected"].dump(),
+      Json::array({R"("\n")", R"("\r\n")", R"("\r")"}).dump());
+}
+
 }  // namespace
 }  // namespace lpeg::testing

@@ -1,4 +1,5 @@
 // Runs a command, and turns each way that it can end into its exit code.
+#include <csignal>
 #include <exception>
 #include <new>
 
@@ -23,6 +24,8 @@ Status run_within_limits(Command& command) {
 }
 
 Status run(int argc, const char* const* argv) {
+  // A write past `ulimit -f` then fails like any other, and its draft is removed.
+  (void)std::signal(SIGXFSZ, [](int /*signal*/) {});
   try {
     std::vector<CommandEntry> commands;
     for (const auto make :

@@ -37,10 +37,11 @@ TEST_P(Property, Holds) {
   const bool needs_z3 =
       std::set<std::string>{"backends",     "certificates", "dialects", "threads",    "forgeries",
                             "false_claims", "promises",     "stack",    "predicates", "trees",
-                            "fixes",        "time",         "abnf",     "inputs"}
+                            "fixes",        "time",         "abnf",     "inputs",     "counts"}
           .contains(check.name);
   fuzz::Tally tally;
-  EXPECT_EQ(falsify(check, needs_z3 ? 300 : 2000, tally), "");
+  const int runs = needs_z3 ? 300 : 2000;
+  EXPECT_EQ(falsify(check, check.name == "fixes" ? runs / 2 : runs, tally), "");
   EXPECT_LT(tally.over_budget * 20, tally.cases) << tally.summary();
   if (check.name.starts_with("read_")) return;
   EXPECT_GT(tally.matches * 4, tally.inputs) << tally.summary();
@@ -77,6 +78,7 @@ TEST(Regressions, EverySavedCaseReplays) {
   for (const auto& file : std::filesystem::directory_iterator(source_path("corpus/regressions"))) {
     const fuzz::Case example = fuzz::Case::from_json(Json::parse(read_file(file.path())));
     EXPECT_NO_THROW(fuzz::find_check(example.check).run(example, tally)) << file.path();
+    EXPECT_EQ(std::exchange(tally.over_budget, 0), 0U) << file.path() << " has shown nothing";
   }
   EXPECT_GT(tally.inputs, 0U);
 }

@@ -17,12 +17,15 @@ class TreeEdits {
   /// The one to try first is the last.
   std::vector<NearMiss> list() && {
     add_edits_of_tree();
-    const std::vector<NearMiss> later = edits_of_symbols();
-    offers_.insert(offers_.begin(), later.begin(), later.end());
-    return std::move(offers_);
+    std::vector<NearMiss> all = edits_of_symbols();
+    std::ranges::move(offers_, std::back_inserter(all));
+    return all;
   }
 
  private:
+  /// Each offer is a whole copy, so a long input gets fewer.
+  static constexpr std::size_t kMostSymbols = 1'000'000;
+
   /// Of `accepted`, puts `text` in the place of `outer`; or, with `inner`, what that holds.
   void add(Span outer, const Text& text, std::optional<Span> inner = {}) {
     const auto edited = [&](const Text& whole,
@@ -50,7 +53,8 @@ class TreeEdits {
   }
 
   void add_edits_of_tree() {
-    constexpr std::size_t kMostOffers = 2000;
+    const std::size_t most_offers =
+        std::min<std::size_t>(2000, kMostSymbols / (best_.accepted.size() + 1));
     const Grammar& grammar = judge_.grammar();
     const Text& accepted = best_.accepted;
     const auto same_start = static_cast<std::size_t>(
@@ -63,7 +67,7 @@ class TreeEdits {
     differs_ = span_of(same_start,
                        accepted.size() - same_start - std::min(same_end, shorter - same_start));
     const std::vector<Match> matches = judge_.parse(accepted).matches;
-    for (std::size_t i = 1; i < matches.size() && offers_.size() < kMostOffers; ++i) {
+    for (std::size_t i = 1; i < matches.size() && offers_.size() < most_offers; ++i) {
       const Match& match = matches[i];
       if (grammar[matches[match.parent].expr].kind == ExprKind::repeat) add(match.span, U"");
       if (grammar[match.expr].kind != ExprKind::call) continue;
@@ -90,7 +94,9 @@ class TreeEdits {
     });
     if (input.size() <= kLongestBySymbols)
       lister.respell([](Symbol c) { return c == 'a' ? U"" : c == '0' ? U"a" : U"0a"; });
-    const std::size_t smallest = 1 + (input.size() / kLongestBySymbols);
+    const std::size_t smallest =
+        1 + std::max(input.size() / kLongestBySymbols,
+                     std::min(input.size() / 2, input.size() * input.size() / kMostSymbols));
     for (std::size_t size = smallest; size <= input.size(); size = size < 3 ? size + 1 : 2 * size) {
       lister.cut_forwards(size, size < 3 ? smallest : size);
       if (2 * size < input.size()) lister.offer(input.substr(size, input.size() - (2 * size)));

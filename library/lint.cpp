@@ -12,6 +12,7 @@ Fix fix_of(const lpeg::Fix& inner, const lpeg::Grammar& grammar) {
           inner.is_safe(),
           {},
           bytes_of(inner.changed_input.value_or(U""), grammar.alphabet())};
+  if (inner.rejected_input) fix.rejects = bytes_of(*inner.rejected_input, grammar.alphabet());
   for (const lpeg::Edit& edit : inner.edits) {
     const lpeg::Position begin = source.position(edit.span.begin);
     const lpeg::Position end = source.position(edit.span.end);

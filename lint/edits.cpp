@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/unicode/unicode.h"
 #include "lint/wording.h"
 
 namespace lpeg {
@@ -18,28 +19,18 @@ class Entry {
         item_(list.items[index].span),
         next_token_(list.items[index].next) {}
 
-  /// The comment that ends its line, if it has lines of its own.
-  std::optional<Span> comment() const {
-    const auto next = comments_.lower_bound({item_.end, 0});
-    const bool ends_line = next != comments_.end() &&
-                           next->first.begin == after_spaces(item_.end) &&
-                           is_line_end(after_spaces(next->first.end));
-    return starts_line() && is_tight() && ends_line ? std::optional(next->first) : std::nullopt;
-  }
-
-  std::vector<Edit> removal(bool with_comment) const {
+  std::vector<Edit> removal() const {
     if (!is_tight()) return {{{before_sign(), sign_.end}, {}}, {item_, {}}};
     if (!starts_line()) return {{{before_sign(), item_.end}, {}}};
-    const std::uint32_t end = after_spaces(with_comment && comment() ? comment()->end : item_.end);
+    const std::uint32_t end = after_spaces(item_.end);
     if (is_line_end(end)) return {{{before_sign() - 1, end}, {}}};
     return {{{sign_.begin, end}, {}}};
   }
 
-  /// Puts it before the item that begins at `place`. A comment at the end of its line goes with it.
+  /// Puts it before the item that begins at `place`.
   std::vector<Edit> move_to(std::uint32_t place) const {
-    std::vector<Edit> edits = removal(/*with_comment=*/true);
-    edits.push_back(
-        {{place, place}, slice({item_.begin, comment().value_or(item_).end}) + separator()});
+    std::vector<Edit> edits = removal();
+    edits.push_back({{place, place}, slice(item_) + separator()});
     return edits;
   }
 
@@ -87,6 +78,88 @@ class Entry {
   std::uint32_t next_token_;
 };
 
+/// An item, and the places of the comments that belong to it. A place may be empty.
+struct Commented {
+  Span core;                    ///< With the comments beside it on its line.
+  std::optional<Span> above{};  ///< Whole lines, if it begins one.
+  std::optional<Span> after{};  ///< The end of its line, if it has that line to itself.
+
+  Commented(const Draft& draft, const WrittenList& list, std::size_t index)
+      : core(list.items[index].span) {
+    const Source& source = *draft.source;
+    const auto line_start = [&](std::uint32_t at) {
+      return at + 1 - static_cast<std::uint32_t>(source.position(at).column);
+    };
+    const auto is_blank_text = [&](Span span) {
+      return std::ranges::all_of(source.text(span), is_blank);
+    };
+    const std::uint32_t first = line_start(core.begin);
+    const auto last =
+        static_cast<std::uint32_t>(line_start(core.end) + source.line(core.end).size());
+    auto before = draft.comments.lower_bound({core.begin, 0});
+    for (; before != draft.comments.begin(); --before) {
+      const Span comment = std::prev(before)->first;
+      if (comment.begin < first || !is_blank_text({comment.end, core.begin})) break;
+      core.begin = comment.begin;
+    }
+    Span end{last, last};
+    for (auto next = draft.comments.lower_bound({core.end, 0});
+         next != draft.comments.end() && next->first.end <= last; ++next) {
+      const auto& [comment, token] = *next;
+      if (is_blank_text({comment.end, last})) {
+        end.begin = std::max(token.end, core.end);
+      } else if (is_blank_text({core.end, comment.begin})) {
+        core.end = comment.end;
+      }
+    }
+    const bool begins_line = index > 0
+                                 ? list.items[index - 1].span.end < first
+                                 : std::ranges::none_of(source.text({first, core.begin}), is_word);
+    const bool ends_line =
+        index + 1 == list.items.size() || list.items[index + 1].span.begin > last;
+    if (ends_line && (begins_line || index == 0)) after = end;
+    if (!begins_line) return;
+    above = {first, first};
+    for (; before != draft.comments.begin(); --before) {
+      const Span comment = std::prev(before)->first;
+      if (comment.end > above->begin || !is_blank_text({comment.end, above->begin}) ||
+          !is_blank_text({line_start(comment.begin), comment.begin}))
+        break;
+      above->begin = line_start(comment.begin);
+    }
+  }
+};
+
+/// Has the items from `first` to `last` change places, so that the last comes first, each with its
+/// comments. Empty if none has any.
+std::vector<Edit> rotated(const Draft& draft, const WrittenList& list, std::size_t first,
+                          std::size_t last) {
+  const auto text = [&](std::optional<Span> span) {
+    return Text(draft.source->text(span.value_or(Span())));
+  };
+  std::vector<Edit> edits;
+  bool has_comments = false;
+  for (std::size_t i = first; i <= last; ++i) {
+    const Commented place(draft, list, i);
+    const Commented from(draft, list, i == first ? last : i - 1);
+    has_comments = has_comments || place.core != list.items[i].span || !text(place.above).empty() ||
+                   !text(place.after).empty();
+    // A comment that has no place there stands before the item, on a line of its own.
+    Text homeless = place.above ? U"" : text(from.above);
+    if (!place.after && !text(from.after).empty()) homeless += text(from.after) + U'\n';
+    if (!homeless.empty()) {
+      homeless.erase(0, homeless.find_first_not_of(U" \t"));
+      homeless.append(draft.source->position(place.core.begin).column - 1, ' ');
+    }
+    if (place.above) edits.push_back({*place.above, text(from.above)});
+    edits.push_back({place.core, homeless + text(from.core)});
+    if (place.after) edits.push_back({*place.after, text(from.after)});
+  }
+  std::erase_if(edits,
+                [&](const Edit& edit) { return !has_comments || edit.text == text(edit.span); });
+  return edits;
+}
+
 }  // namespace
 
 const WrittenList* choice_around(const Draft& draft, Span span) {
@@ -106,7 +179,7 @@ std::optional<std::size_t> item_at(const WrittenList& list, Span span) {
 }
 
 std::vector<Edit> without_item(const Draft& draft, const WrittenList& list, std::size_t item) {
-  return Entry(draft, list, item).removal(/*with_comment=*/false);
+  return Entry(draft, list, item).removal();
 }
 
 std::vector<Edit> wrapped(Span span, Tightness tightness,
@@ -124,26 +197,18 @@ Edit made_atomic(const Document& document, const DraftRule& rule) {
           decode(document.printer().modifier(Atomicity::atomic)).text};
 }
 
-std::vector<Proposal> move_up_or_remove(const Document& document, const Finding& finding) {
-  using Aim = Proposal::Aim;
-  const Grammar& grammar = document.grammar();
+std::vector<Proposal> move_up(const Document& document, const Finding& finding) {
   const Draft& draft = document.syntax();
   const WrittenList* list = choice_around(draft, finding.list.value());
-  const std::size_t item = list != nullptr ? item_at(*list, finding.span).value_or(0) : 0;
-  if (item == 0) return {};
-  std::vector<Proposal> proposals;
-  const std::string name = as_written(grammar, finding.span);
-  if (const std::size_t winner =
-          finding.related.empty() ? item : item_at(*list, finding.related.front()).value_or(item);
-      winner < item) {
-    proposals.push_back({"move " + name + " before " + as_written(grammar, finding.related.front()),
-                         Entry(draft, *list, item).move_to(list->items[winner].span.begin),
-                         finding.harm ? Aim::no_harm : Aim::more_text});
-  }
-  // Where it does harm, to remove it would only hide that.
-  if (!finding.harm)
-    proposals.push_back({"remove " + name, without_item(draft, *list, item), Aim::same_trees});
-  return proposals;
+  if (list == nullptr || finding.related.empty()) return {};
+  const std::size_t item = item_at(*list, finding.span).value_or(0);
+  const std::size_t winner = item_at(*list, finding.related.front()).value_or(item);
+  if (winner >= item) return {};
+  std::vector<Edit> edits = rotated(draft, *list, winner, item);
+  if (edits.empty()) edits = Entry(draft, *list, item).move_to(list->items[winner].span.begin);
+  return {{"move " + as_written(document.grammar(), finding.span) + " before " +
+               as_written(document.grammar(), finding.related.front()),
+           std::move(edits), finding.harm ? Proposal::Aim::no_harm : Proposal::Aim::more_text}};
 }
 
 }  // namespace lpeg

@@ -18,7 +18,7 @@ std::vector<Edit> wrapped(Span span, Tightness tightness,
 /// For a rule of pest that has no modifier.
 Edit made_atomic(const Document& document, const DraftRule& rule);
 
-/// The fixes of an alternative that loses to the first of its finding's `related`.
-std::vector<Proposal> move_up_or_remove(const Document& document, const Finding& finding);
+/// The fix of an alternative that loses to the first of its finding's `related`.
+std::vector<Proposal> move_up(const Document& document, const Finding& finding);
 
 }  // namespace lpeg

@@ -8,6 +8,7 @@
 #include "engine/base/parallel.h"
 #include "engine/grammar/entries.h"
 #include "inputs/parses.h"
+#include "lint/losses.h"
 #include "proofs/diff/diff.h"
 #include "proofs/verdict/replay.h"
 
@@ -79,13 +80,64 @@ AllRules compare_all(const Versions& versions, const LintOptions& options, Budge
   return result;
 }
 
+/// What a set of edits is promised to keep.
+enum class Keeps : std::uint8_t { trees, accepted_inputs, nothing };
+
+Keeps promise_of(const Fix& fix) {
+  if (fix.is_safe()) return Keeps::trees;
+  return fix.rejected_input ? Keeps::nothing : Keeps::accepted_inputs;
+}
+
+/// Null if the edits break the promise, or the grammar.
+DocumentPtr edited_keeping(Keeps promise, const DocumentPtr& document,
+                           const std::vector<RuleId>& entries, std::vector<Edit> edits,
+                           const LintOptions& options, Budget& budget) {
+  DocumentPtr edited = with_edits(*document, std::move(edits));
+  if (!edited || promise == Keeps::nothing) return edited;
+  const bool holds = promise == Keeps::trees
+                         ? compare_all({document, edited}, options, budget).has_same_trees
+                         : !Losses(document, entries, {}, budget).after(edited, budget);
+  return holds ? edited : nullptr;
+}
+
+/// The sharers of `file` with its edits. Nothing if those break the promise for one of them.
+std::optional<std::vector<Sharer>> edited_sharers(Keeps promise, const LintedFile& file,
+                                                  const std::vector<Edit>& edits,
+                                                  const LintOptions& options, Budget& budget) {
+  const Source& source = file.grammar->source();
+  std::vector<Sharer> sharers = file.sharers;
+  for (Sharer& sharer : sharers) {
+    std::vector<Edit> shared;
+    for (const Edit& edit : edits) {
+      const SourcePart& part = source.part_at(edit.span.begin);
+      const auto other = sharer.parts.find(static_cast<std::size_t>(&part - source.parts().data()));
+      if (other == sharer.parts.end()) continue;
+      if (!sharer.grammar) return std::nullopt;
+      const std::uint32_t shift =
+          sharer.grammar->source().parts()[other->second].span.begin - part.span.begin;
+      shared.push_back({{edit.span.begin + shift, edit.span.end + shift}, edit.text});
+    }
+    if (shared.empty()) continue;
+    std::vector<RuleId> entries =
+        sharer.starts.empty() ? start_rules(*sharer.grammar) : std::vector<RuleId>();
+    for (const std::string& name : sharer.starts)
+      entries.push_back(sharer.grammar->grammar().find(name).value());
+    sharer.grammar =
+        edited_keeping(promise, sharer.grammar, entries, std::move(shared), options, budget);
+    if (!sharer.grammar) return std::nullopt;
+  }
+  return sharers;
+}
+
 class FixSearch {
  public:
-  FixSearch(const DocumentPtr& owner, const Finding& finding, const LintOptions& options,
-            Budget& budget)
-      : owner_(owner),
-        grammar_(owner->grammar()),
+  FixSearch(const LintedFile& file, const Finding& finding, Losses& losses,
+            const LintOptions& options, Budget& budget)
+      : file_(file),
+        owner_(file.grammar),
+        grammar_(owner_->grammar()),
         finding_(finding),
+        losses_(losses),
         options_(options),
         budget_(budget) {}
 
@@ -95,9 +147,14 @@ class FixSearch {
       if (!edited) continue;
       Fix fix{proposal.title, proposal.edits};
       const Versions versions{owner_, edited};
-      if (proposal.aim == Proposal::Aim::no_harm
-              ? ends_harm(versions, fix) && mends(edited)
-              : mends(edited) && meets_aim(versions, proposal.aim, fix))
+      const bool may_reject = proposal.aim == Proposal::Aim::less_text;
+      const bool does_its_job = may_reject || proposal.aim == Proposal::Aim::no_harm
+                                    ? ends_harm(versions, may_reject, fix) && mends(edited)
+                                    : mends(edited) && meets_aim(versions, proposal.aim, fix);
+      if (!does_its_job || (proposal.aim == Proposal::Aim::same_trees && may_hide_harm())) continue;
+      if (!fix.is_safe()) note_loss(edited, fix);
+      if ((may_reject || !fix.rejected_input) &&
+          edited_sharers(promise_of(fix), file_, fix.edits, options_, budget_))
         return fix;
     }
     return std::nullopt;
@@ -107,27 +164,39 @@ class FixSearch {
   const std::string& rule_name() const { return grammar_[finding_.rule].name; }
 
   /// In the rule: the findings of this code, and the warnings of others.
-  std::pair<std::size_t, std::size_t> count_in(const DocumentPtr& version) const {
+  std::vector<Finding> findings_in(const DocumentPtr& version, bool assume_pure) const {
     LintOptions options = carried_over(options_, grammar_, version->grammar());
     options.only =
         version->grammar().find(rule_name()).value_or(origin_of(grammar_, finding_.rule));
     options.is_only_alone = true;
     options.backtracking = false;
+    options.assume_pure = assume_pure;
     for (const CodeInfo& info : lint_codes()) {
       if (info.code != finding_.code && info.severity == Severity::note)
         options.allowed.insert(info.code);
     }
     Budget own = budget_.without_step_limit();
-    const LintReport report = lint(version, options, own);
+    LintReport report = lint(version, options, own);
     if (!report.limit.empty()) throw LimitError(report.limit);
-    const auto same = static_cast<std::size_t>(
-        std::ranges::count(report.findings, finding_.code, &Finding::code));
-    // An alternative that a fix makes redundant is removed in the next round.
-    const auto others = std::ranges::count_if(report.findings, [&](const Finding& other) {
-      return other.code != finding_.code &&
-             (other.code != LintCode::dead_alternative || other.harm);
-    });
-    return {same, static_cast<std::size_t>(others)};
+    return std::move(report.findings);
+  }
+
+  /// Whether the finding would be harmful if predicates let the input through.
+  bool may_hide_harm() const {
+    return grammar_.has_operations() && !options_.assume_pure &&
+           std::ranges::any_of(
+               findings_in(owner_, /*assume_pure=*/true),
+               [&](const Finding& other) { return other.span == finding_.span && other.harm; });
+  }
+
+  static std::multiset<TextView> dead_among(const std::vector<Finding>& findings,
+                                            const Document& version) {
+    std::multiset<TextView> texts;
+    for (const Finding& finding : findings) {
+      if (finding.code == LintCode::dead_alternative)
+        texts.insert(version.source().text(finding.span));
+    }
+    return texts;
   }
 
   bool mends(const DocumentPtr& edited) {
@@ -135,9 +204,25 @@ class FixSearch {
         factor_on(*as_timed(edited), *finding_.pump, budget_).value_or(finding_.pump->factor) >=
             finding_.pump->factor)
       return false;
-    if (!before_) before_ = count_in(owner_);
-    const auto [same, others] = count_in(edited);
-    return same < before_->first && others <= before_->second;
+    if (!before_) before_ = findings_in(owner_, options_.assume_pure);
+    const std::vector<Finding> after = findings_in(edited, options_.assume_pure);
+    const auto same = [&](const std::vector<Finding>& all) {
+      return std::ranges::count(all, finding_.code, &Finding::code);
+    };
+    // No fix may kill an alternative, however many others it brings to life.
+    return same(after) < same(*before_) &&
+           std::ssize(after) - same(after) <= std::ssize(*before_) - same(*before_) &&
+           (finding_.code != LintCode::dead_alternative ||
+            std::ranges::includes(dead_among(*before_, *owner_), dead_among(after, *edited)));
+  }
+
+  void note_loss(const DocumentPtr& edited, Fix& fix) const {
+    if (fix.rejected_input) return;
+    const std::optional<EntryInput> lost = losses_.after(edited, budget_);
+    if (lost) fix.rejected_input = lost->input;
+    fix.change += lost ? fmt::format("; '{}' newly rejects {}", grammar_[lost->entry].name,
+                                     quote(lost->input, grammar_.alphabet()))
+                       : "; no input was found that is newly rejected";
   }
 
   static std::string outcome(Consumed consumed, const Text& input, Alphabet alphabet) {
@@ -162,7 +247,7 @@ class FixSearch {
     }
   }
 
-  bool ends_harm(const Versions& versions, Fix& fix) const {
+  bool ends_harm(const Versions& versions, bool may_reject, Fix& fix) const {
     const Harm& harm = *finding_.harm;
     const Operand before{versions.left, grammar_.find(harm.entry).value()};
     const Operand after{versions.right, versions.right->grammar().find(harm.entry).value()};
@@ -182,6 +267,9 @@ class FixSearch {
       different = try_input(left, right, harm.input, Mode::consume, budget_);
     }
     if (different) note_change(harm.entry, *different, fix);
+    // Where the engine takes a prefix, that is what a test for the end rejects.
+    if (old_run.is_whole ? !new_run.is_whole : may_reject && old_run.consumed && !new_run.consumed)
+      fix.rejected_input = harm.input;
     return different.has_value();
   }
 
@@ -205,25 +293,28 @@ class FixSearch {
     return found != nullptr;
   }
 
+  const LintedFile& file_;
   const DocumentPtr& owner_;
   const Grammar& grammar_;
   const Finding& finding_;
+  Losses& losses_;
   const LintOptions& options_;
   Budget& budget_;
-  std::optional<std::pair<std::size_t, std::size_t>> before_;
+  std::optional<std::vector<Finding>> before_;
 };
 
-/// As many of the fixes as do not touch each other, and at most `most`. Safe ones go first and by
-/// themselves, so that their sum can be proved too.
+/// As many of the fixes as do not touch each other, and at most `most`. They all make the same
+/// promise, so that their sum can be held to it too. Safe ones go first.
 LintedFile next_round(const LintedFile& file, Fixes wanted, std::size_t most) {
-  LintedFile round{file.grammar, {}};
-  for (const bool safe : {true, false}) {
+  LintedFile round{file.grammar, {.entries = file.report.entries}, {}, file.sharers};
+  for (const Keeps promise : {Keeps::trees, Keeps::accepted_inputs, Keeps::nothing}) {
     for (std::size_t i = 0; i < file.fixes.size() && round.fixes.size() < most; ++i) {
       const std::optional<Fix>& fix = file.fixes[i];
       const auto touches = [&](const std::optional<Fix>& other) {
         return overlap(fix->edits, other->edits);
       };
-      if (!fix || fix->is_safe() != safe || std::ranges::any_of(round.fixes, touches)) continue;
+      if (!fix || promise_of(*fix) != promise || std::ranges::any_of(round.fixes, touches))
+        continue;
       round.report.findings.push_back(file.report.findings[i]);
       round.fixes.push_back(fix);
     }
@@ -232,17 +323,24 @@ LintedFile next_round(const LintedFile& file, Fixes wanted, std::size_t most) {
   return round;
 }
 
-/// Null if together they do not hold what each does.
-DocumentPtr after_round(const LintedFile& round, const LintOptions& options, Budget& budget) {
+/// Without findings. Nothing if together the fixes do not keep what each does.
+std::optional<LintedFile> after_round(const LintedFile& round, const LintOptions& options,
+                                      Budget& budget) {
   std::vector<Edit> edits;
   for (const std::optional<Fix>& fix : round.fixes)
     edits.insert(edits.end(), fix->edits.begin(), fix->edits.end());
-  DocumentPtr edited = with_edits(*round.grammar, std::move(edits));
-  if (!edited || round.fixes.size() == 1 || !round.fixes.front()->is_safe()) return edited;
-  bool is_proved = false;
+  const Keeps to_check =
+      round.fixes.size() == 1 ? Keeps::nothing : promise_of(*round.fixes.front());
+  std::optional<LintedFile> result;
   Budget own = budget.without_step_limit();
-  limit_met([&] { is_proved = compare_all({round.grammar, edited}, options, own).has_same_trees; });
-  return is_proved ? edited : nullptr;
+  limit_met([&] {
+    const DocumentPtr edited =
+        edited_keeping(to_check, round.grammar, round.report.entries, edits, options, own);
+    const auto sharers =
+        edited ? edited_sharers(to_check, round, edits, options, own) : std::nullopt;
+    if (sharers) result = {edited, {}, {}, *sharers};
+  });
+  return result;
 }
 
 }  // namespace
@@ -253,13 +351,14 @@ void find_fixes(LintedFile& file, const LintOptions& options, Budget& budget) {
   const bool is_in_file = !file.grammar->grammar().traits().engine.dialect.empty();
   if (!is_in_file || !file.grammar->errors().empty()) return;
   Budget own = budget.without_step_limit();
+  Losses losses(file.grammar, file.report.entries, findings, own);
   file.fixes = in_parallel(findings.size(), own, 1, [&](std::size_t i, Budget& share) {
     constexpr double kPartOfOne = 0.1;
     std::optional<Fix> fix;
     Budget part = share.without_step_limit().share(kPartOfOne);
     limit_met([&] {
       part.check();
-      if (findings[i].propose) fix = FixSearch(file.grammar, findings[i], options, part).run();
+      if (findings[i].propose) fix = FixSearch(file, findings[i], losses, options, part).run();
     });
     return fix;
   });
@@ -273,15 +372,16 @@ Mended apply_fixes(LintedFile file, Fixes wanted, const LintOptions& options, Bu
   while (mended.rounds.size() < kMostRounds) {
     LintedFile round = next_round(mended.result, wanted, mended.result.fixes.size());
     if (round.fixes.empty()) break;
-    DocumentPtr edited = after_round(round, options, budget);
+    std::optional<LintedFile> edited = after_round(round, options, budget);
     if (!edited)
       edited = after_round(round = next_round(mended.result, wanted, 1), options, budget);
     // Two fixes may undo each other.
-    if (!edited || !seen.insert(edited->grammar().source().text()).second) break;
+    if (!edited || !seen.insert(edited->grammar->source().text()).second) break;
     mended.rounds.push_back(std::move(round));
-    const LintOptions next = carried_over(options, first->grammar(), edited->grammar());
+    const LintOptions next = carried_over(options, first->grammar(), edited->grammar->grammar());
     Budget own = budget.without_step_limit();
-    mended.result = {edited, lint(edited, next, own)};
+    mended.result = std::move(*edited);
+    mended.result.report = lint(mended.result.grammar, next, own);
     find_fixes(mended.result, next, budget);
   }
   return mended;

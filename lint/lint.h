@@ -32,6 +32,7 @@ struct Proposal {
     same_text,  ///< It may change the trees, but not what the entry rules accept.
     more_text,  ///< The rule is to match more than it does.
     no_harm,    ///< The input that shows the harm is to come out otherwise.
+    less_text,  ///< The same, by rejecting inputs that are accepted by mistake. No other aim may.
   };
   std::string title;
   std::vector<Edit> edits;
@@ -88,7 +89,7 @@ struct LintOptions {
 
 struct LintReport {
   /// Errors first, then what does harm, and otherwise in the order of their places.
-  std::vector<Finding> findings;
+  std::vector<Finding> findings{};
   /// Nothing if it was not asked.
   std::optional<Timing> timing{};
   std::vector<RuleId> entries{};  ///< Of which `timing` speaks.
@@ -97,6 +98,8 @@ struct LintReport {
   std::size_t undecided = 0;
   /// Set if some of those are undecided because a limit was reached.
   std::string limit{};
+  /// For a caller that has caught a fault of our own: its message. There are then no findings.
+  std::string failure{};
 };
 
 /// Of a document with syntax errors, it reports only what holds whatever the broken text should be.

@@ -69,7 +69,9 @@ std::string specification_of(const CheckedGrammar& grammar, Format format) {
 /// Why it has failed, and the way out.
 std::string advice_on(const CheckOutcome& outcome) {
   std::set<std::string> lines;
-  if (!outcome.lint.errors.empty()) {
+  if (outcome.lint.status() == Status::disagreement) {
+    lines.insert("Lint has met an internal error.");
+  } else if (!outcome.lint.errors.empty()) {
     lines.insert("A grammar cannot be read.");
   } else if (outcome.lint.status() == Status::unknown) {
     lines.insert("A limit has cut some checks of lint short.");

@@ -45,6 +45,10 @@ Output of_lint(const LintOutcome& outcome, const LintStyle& style) {
   Output output = of_findings(outcome, style);
   for (const InputError& error : outcome.errors) output.err += std::string(error.what()) + '\n';
   for (const LintedFile& file : outcome.files) {
+    if (!file.report.failure.empty())
+      output.err +=
+          fmt::format("{}: internal error, so this grammar was not checked; please report it: {}\n",
+                      displayable(file.grammar->source().name()), file.report.failure);
     if (!file.report.limit.empty())
       output.err +=
           fmt::format("{}: some checks were cut short: {}\n",

@@ -19,6 +19,7 @@ Json fix_json(const Fix& fix, const Grammar& grammar) {
   Json object =
       Json::object({{"message", describe_fix(fix)}, {"safe", fix.is_safe()}, {"edits", edits}});
   if (fix.changed_input) object.set("changes", json_text(*fix.changed_input, grammar.alphabet()));
+  if (fix.rejected_input) object.set("rejects", json_text(*fix.rejected_input, grammar.alphabet()));
   return object;
 }
 

@@ -4,6 +4,7 @@
 #include <absl/strings/str_replace.h>
 #include <fmt/format.h>
 
+#include "lint/wording.h"
 #include "render/paragraphs.h"
 #include "render/verdicts.h"
 
@@ -24,10 +25,10 @@ std::string edits_heading(const ShownReview& review) {
 
 std::string time_news(const Fork& fork, const Grammar& grammar, bool is_new) {
   return fmt::format(
-      "The change {} exponential time in {}: each level of {} {} parsing {:.3g} times slower.\n  "
+      "The change {} exponential time in {}: each level of {} {} parsing {} slower.\n  "
       "{}.\n",
       is_new ? "brings" : "removes", fork.rule, quote(fork.pump.opening, grammar.alphabet()),
-      is_new ? "makes" : "made", fork.pump.factor,
+      is_new ? "makes" : "made", as_times(fork.pump.factor),
       describe_input(fork, grammar.alphabet()) + (is_new ? "" : " in the old version"));
 }
 

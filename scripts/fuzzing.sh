@@ -111,6 +111,19 @@ task_smoke() {
   save_findings "${fuzz_targets[@]}"
 }
 
+# Exit 124 says that the time was up first.
+task_hunt() {
+  need tool test
+  build build lpeg_harness -DLPEG_BUILD_TESTS=ON
+  local code=0
+  timeout "${1:-60}" "$root/build/lpeg_harness" hunt 1000000000 "${@:2}" >"$root/build/hunt.txt" || code=$?
+  if ((code != 124)); then
+    echo "dev: the cross-check and case that failed: $(tail -n 1 "$root/build/hunt.txt")" >&2
+    return 1
+  fi
+  echo "dev: no cross-check has failed on $(wc -l <"$root/build/hunt.txt") cases" >&2
+}
+
 # coverage_of TITLE PROGRAM…: reports on all the profiles so far.
 coverage_of() {
   local bin=$root/build-coverage folder

@@ -20,7 +20,7 @@ task_report() {
 
 task_conform() {
   conform --engines all --timeout 3 --shard 1/8 --baseline "$root/reports/published/conformance.json"
-  task_readers --files 150 --edits 60 --near-misses 400
+  task_readers --files 150 --edits 60 --near-misses 400 --fixes 30
   task_readers --files 20 --dialect derived
   python3 "$root/reports/readers/abnf_library.py" "$root/build/lpeg-verify" 40
   local shared=$root/../shared

@@ -41,6 +41,9 @@ std::size_t LintOutcome::total(std::size_t LintReport::* count) const {
 }
 
 Status LintOutcome::status() const {
+  for (const LintedFile& file : files) {
+    if (!file.report.failure.empty()) return Status::disagreement;
+  }
   if (!errors.empty()) return Status::bad_input;
   for (const Diagnostic& item : diagnostics()) {
     if (!item.is_known && item.finding.severity != Severity::note) return Status::finding;

@@ -12,17 +12,21 @@ namespace {
 
 constexpr const char* kTheEnd = "the end of the input";
 
-/// The terminals of a literal are neighbours, and have its span.
+/// The terminals of a literal are neighbours, and have its span. Their sequence comes next.
 std::string expected_terminal(const Grammar& grammar, ExprId first) {
   constexpr std::size_t kLongest = 30;
+  std::size_t end = index_of(first);
+  while (end + 1 < grammar.expr_count() && grammar[id_at<ExprId>(end)].kind == ExprKind::terminal)
+    ++end;
+  const Expr& parent = grammar[id_at<ExprId>(end)];
+  auto next = std::ranges::find(parent.children, first);
+  const bool is_in_literal = parent.kind == ExprKind::sequence && next != parent.children.end() &&
+                             !grammar[first].written && grammar.traits().trees != TreeKind::none;
   Text literal;
-  for (std::size_t i = index_of(first); i < grammar.expr_count() && literal.size() < kLongest;
-       ++i) {
-    const auto id = id_at<ExprId>(i);
-    const bool goes_on = grammar[id].span == grammar[first].span && !grammar[first].written &&
-                         grammar.traits().trees != TreeKind::none;
+  for (const ExprId id : is_in_literal ? std::span(next, parent.children.end())
+                                       : std::span<const ExprId>(&first, 1)) {
     if (grammar[id].kind != ExprKind::terminal || !grammar.set_of(id).is_single() ||
-        (id != first && !goes_on))
+        grammar[id].span != grammar[first].span || literal.size() == kLongest)
       break;
     literal += grammar.set_of(id).first();
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/base/parallel.h"
+#include "workspace/sharers.h"
 
 namespace lpeg {
 namespace {
@@ -14,14 +15,23 @@ LintOptions options_for(const Opened& grammar, const LintRequest& request) {
   return options;
 }
 
+/// A fault of our own in one grammar leaves the findings of the others.
+void isolated(LintedFile& file, const std::function<void()>& work) {
+  try {
+    work();
+  } catch (const std::logic_error& error) {
+    file = {file.grammar, {.failure = error.what()}};
+  }
+}
+
 /// Each grammar has all the steps, so that its findings do not depend on the others.
-LintedFile lint_one(const Opened& grammar, const LintRequest& request, const Budget& budget,
-                    const Progress& progress) {
-  const LintOptions options = options_for(grammar, request);
+void lint_one(LintedFile& file, const LintOptions& options, Fixing fixing, const Budget& budget,
+              const Progress& progress) {
   Budget own = budget.without_step_limit();
-  LintedFile file{grammar.owner, lint(grammar.owner, options, own, progress)};
-  if (request.fixing != Fixing::none) find_fixes(file, options, own);
-  return file;
+  isolated(file, [&] {
+    file.report = lint(file.grammar, options, own, progress);
+    if (fixing != Fixing::none) find_fixes(file, options, own);
+  });
 }
 
 /// Equal for two ways to name one grammar, as each of the files that a crate joins does.
@@ -68,19 +78,27 @@ std::vector<Opened> Linter::open(const std::vector<Target>& targets, const Budge
   return grammars;
 }
 
+LintedFile Linter::prepared(const Opened& grammar, const LintRequest& request,
+                            Budget& budget) const {
+  LintedFile file{grammar.owner, {}};
+  if (request.fixing != Fixing::none) file.sharers = sharers_of(grammar, workspace_, budget);
+  return file;
+}
+
 void Linter::run(std::span<const Opened> grammars, const LintRequest& request, Budget& budget) {
   const std::size_t first = outcome_.files.size();
   const std::size_t earlier = diagnostics_of(outcome_.files).size();
   if (request.fixing == Fixing::propose || request.fixing == Fixing::apply) {
     for (const Opened& grammar : grammars) mend(grammar, request, budget);
-  } else if (grammars.size() == 1) {
-    outcome_.files.push_back(lint_one(grammars[0], request, budget, workspace_.progress));
   } else {
-    std::ranges::move(in_parallel(grammars.size(), budget, 1,
-                                  [&](std::size_t i, Budget& share) {
-                                    return lint_one(grammars[i], request, share, {});
-                                  }),
-                      std::back_inserter(outcome_.files));
+    for (const Opened& grammar : grammars)
+      outcome_.files.push_back(prepared(grammar, request, budget));
+    const auto lint_at = [&](std::size_t i, Budget& share) {
+      lint_one(outcome_.files[first + i], options_for(grammars[i], request), request.fixing, share,
+               grammars.size() == 1 ? workspace_.progress : Progress());
+    };
+    if (grammars.size() == 1) lint_at(0, budget);
+    if (grammars.size() > 1) for_each_in_parallel(grammars.size(), budget, 1, lint_at);
   }
   // A search for fixes that the clock has ended looks like one that has found none.
   for (LintedFile& file : std::span(outcome_.files).subspan(first)) {
@@ -110,16 +128,22 @@ Opened Linter::refreshed(const Opened& grammar, Budget& budget) const {
 // Two grammars may share a file, so each is fixed as the earlier ones have left it.
 void Linter::mend(const Opened& grammar, const LintRequest& request, Budget& budget) {
   const Opened now = refreshed(grammar, budget);
-  const LintedFile file = lint_one(now, request, budget, workspace_.progress);
-  Mended mended = apply_fixes(file, request.wanted, options_for(now, request), budget);
-  rewrite(now.grammar().source(), mended.result.grammar->grammar().source());
-  if (request.fixing == Fixing::propose) {
-    outcome_.files.push_back(now.owner == grammar.owner ? file
-                                                        : lint_one(grammar, request, budget, {}));
-    return;
+  const LintOptions options = options_for(now, request);
+  LintedFile file = prepared(now, request, budget);
+  lint_one(file, options, request.fixing, budget, workspace_.progress);
+  isolated(file, [&] {
+    Mended mended = apply_fixes(file, request.wanted, options, budget);
+    rewrite(now.owner->source(), mended.result.grammar->source());
+    if (request.fixing == Fixing::propose) return;
+    std::ranges::move(mended.rounds, std::back_inserter(outcome_.fixed));
+    file = std::move(mended.result);
+  });
+  if (request.fixing == Fixing::propose && now.owner != grammar.owner) {
+    // What is only proposed has not moved the places in the files.
+    file = {grammar.owner, {}};
+    lint_one(file, options_for(grammar, request), Fixing::none, budget, {});
   }
-  std::ranges::move(mended.rounds, std::back_inserter(outcome_.fixed));
-  outcome_.files.push_back(std::move(mended.result));
+  outcome_.files.push_back(std::move(file));
 }
 
 void Linter::rewrite(const Source& before, const Source& after) {

@@ -37,6 +37,8 @@ class Linter {
   LintOutcome& outcome() { return outcome_; }
 
  private:
+  /// With no findings yet.
+  LintedFile prepared(const Opened& grammar, const LintRequest& request, Budget& budget) const;
   void mend(const Opened& grammar, const LintRequest& request, Budget& budget);
   void rewrite(const Source& before, const Source& after);
 

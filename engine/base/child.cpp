@@ -10,12 +10,12 @@
 
 #include <array>
 #include <csignal>
-#include <mutex>
 #include <system_error>
 #include <thread>
 #include <utility>
 
 #include "engine/base/errors.h"
+#include "engine/base/orphans.h"
 #include "engine/base/text.h"
 
 extern char** environ;  // NOLINT(*-redundant-declaration): only glibc declares it.
@@ -28,11 +28,14 @@ constexpr std::size_t kLongestLine = std::size_t{16} << 20U;
 /// Returns 0, or the number of the error. A descriptor that is negative stands for what `streams`
 /// name.
 int spawn(pid_t& pid, std::vector<std::string>& arguments, const Streams& streams, int input,
-          int output) {
+          int output, std::string variable) {
   std::vector<char*> words;
   words.reserve(arguments.size() + 1);
   for (std::string& argument : arguments) words.push_back(argument.data());
   words.push_back(nullptr);
+  std::vector<char*> environment{variable.data()};
+  for (char** entry = environ; *entry != nullptr; ++entry) environment.push_back(*entry);
+  environment.push_back(nullptr);
   posix_spawn_file_actions_t actions{};
   ::posix_spawn_file_actions_init(&actions);
   const auto connect = [&](int stream, int descriptor, const std::string& path, int flags) {
@@ -46,7 +49,8 @@ int spawn(pid_t& pid, std::vector<std::string>& arguments, const Streams& stream
   posix_spawnattr_t attributes{};
   ::posix_spawnattr_init(&attributes);
   ::posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
-  const int error = ::posix_spawnp(&pid, words[0], &actions, &attributes, words.data(), environ);
+  const int error =
+      ::posix_spawnp(&pid, words[0], &actions, &attributes, words.data(), environment.data());
   ::posix_spawn_file_actions_destroy(&actions);
   ::posix_spawnattr_destroy(&attributes);
   return error;
@@ -55,21 +59,22 @@ int spawn(pid_t& pid, std::vector<std::string>& arguments, const Streams& stream
 }  // namespace
 
 Child::Child(std::vector<std::string> arguments, const Streams& streams) {
-  // Not every system can make a descriptor that is closed on exec in one step, and another child
-  // must not inherit it in between.
-  static std::mutex mutex;
-  std::unique_lock lock(mutex);
-  // Unlike a pipe, a socket can be written to without SIGPIPE.
   std::array input{-1, -1};
   std::array output{-1, -1};
-  const bool fails =
-      (streams.has_input && ::socketpair(AF_UNIX, SOCK_STREAM, 0, input.data()) != 0) ||
-      (streams.has_output && ::pipe(output.data()) != 0);
-  int error = fails ? errno : 0;
-  for (const int end : {input[0], input[1], output[0], output[1]})
-    ::fcntl(end, F_SETFD, FD_CLOEXEC);
-  if (error == 0) error = spawn(pid_, arguments, streams, input[0], output[1]);
-  lock.unlock();
+  int error = 0;
+  // Not every system can make a descriptor that is closed on exec in one step, and another child
+  // must not inherit it in between.
+  start_child([&](std::string variable) {
+    // Unlike a pipe, a socket can be written to without SIGPIPE.
+    if ((streams.has_input && ::socketpair(AF_UNIX, SOCK_STREAM, 0, input.data()) != 0) ||
+        (streams.has_output && ::pipe(output.data()) != 0))
+      error = errno;
+    for (const int end : {input[0], input[1], output[0], output[1]})
+      ::fcntl(end, F_SETFD, FD_CLOEXEC);
+    if (error == 0)
+      error = spawn(pid_, arguments, streams, input[0], output[1], std::move(variable));
+    return error == 0 ? pid_ : 0;
+  });
   for (const int end :
        {input[0], output[1], error == 0 ? -1 : input[1], error == 0 ? -1 : output[0]}) {
     if (end >= 0) ::close(end);
@@ -84,9 +89,7 @@ Child::~Child() {
   for (const int end : {socket_, output_}) {
     if (end >= 0) ::close(end);
   }
-  ::kill(-pid_, SIGKILL);
-  ::kill(pid_, SIGKILL);  // It may have left its group.
-  ::waitpid(pid_, nullptr, 0);
+  end_child(pid_);
 }
 
 bool Child::fill(bool wants_to_write) {

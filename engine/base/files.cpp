@@ -34,6 +34,20 @@ int write_and_close(int descriptor, std::string_view contents) {
   return error;
 }
 
+/// For a file that must stay the same one, as for its other hard links. What is added to its end is
+/// written first, so that a full disk leaves it as it was. Returns 0 or the error number.
+int overwrite(const std::string& path, std::size_t old_size, std::string_view contents) {
+  const std::size_t common = std::min(old_size, contents.size());
+  const auto write_part = [&](int flags, std::string_view part) {
+    const int descriptor = ::open(path.c_str(), O_WRONLY | O_CLOEXEC | flags);
+    return descriptor < 0 ? errno : write_and_close(descriptor, part);
+  };
+  int error = write_part(O_APPEND, contents.substr(common));
+  if (error == 0) error = write_part(0, contents.substr(0, common));
+  const auto size = static_cast<off_t>(error == 0 ? contents.size() : old_size);
+  return ::truncate(path.c_str(), size) != 0 && error == 0 ? errno : error;
+}
+
 }  // namespace
 
 InputFile::InputFile(const std::string& path)
@@ -100,12 +114,16 @@ void write_file(const std::string& path, std::string_view contents) {
   const mode_t mode = exists ? old.st_mode & 0777U : 0666U;
   const int descriptor = ::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
   if (descriptor < 0) fail(path, "write", errno);
+  const bool can_replace =
+      !exists || (old.st_nlink == 1 && ::fchown(descriptor, old.st_uid, old.st_gid) == 0 &&
+                  ::fchmod(descriptor, old.st_mode & 07777U) == 0);
+  // If it cannot, the draft has still shown that no limit on size stands in the way.
   int error = write_and_close(descriptor, contents);
-  if (error == 0 && std::rename(draft.c_str(), target.c_str()) != 0) error = errno;
-  if (error != 0) {
-    ::unlink(draft.c_str());
-    fail(path, "write", error);
-  }
+  if (error == 0 && can_replace && std::rename(draft.c_str(), target.c_str()) != 0) error = errno;
+  if (error != 0 || !can_replace) ::unlink(draft.c_str());
+  if (error == 0 && !can_replace)
+    error = overwrite(target, static_cast<std::size_t>(old.st_size), contents);
+  if (error != 0) fail(path, "write", error);
 }
 
 }  // namespace lpeg

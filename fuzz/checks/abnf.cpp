@@ -4,6 +4,7 @@
 
 #include "fuzz/checks/common.h"
 #include "generate/inputs.h"
+#include "inputs/derivations.h"
 #include "proofs/specs/compare.h"
 #include "proofs/specs/translate.h"
 
@@ -14,7 +15,7 @@ constexpr std::size_t kRules = 3;
 
 std::string draw_abnf(Choices& choices, std::size_t depth) {
   const auto part = [&] { return draw_abnf(choices, depth - 1); };
-  const std::size_t shape = choices.below(depth == 0 ? 2 : 7);
+  const std::size_t shape = choices.below(depth == 0 ? 2 : 9);
   if (shape == 0)
     return choices.among(std::array{"%x61", "%x62", "%x61-62", "%x61.62", "%x63", "%x62-63"});
   if (shape == 1) return choices.one_in(2) ? "%x61" : fmt::format("r{}", choices.below(kRules));
@@ -24,6 +25,11 @@ std::string draw_abnf(Choices& choices, std::size_t depth) {
   if (shape == 4)
     return fmt::format("({} {} %x63)", choices.among(std::array{"%x62", "*%x61 %x62", "%x63"}),
                        first);
+  // Brackets make a rule prefix-free, and these endings nearly so.
+  if (shape > 6)
+    return fmt::format("(%x62 [r{}] {} {})", choices.below(kRules), first,
+                       choices.among(std::array{"%x63", "%x63 [%x63]", "1*%x63", "(%x63 / %x63.61)",
+                                                "%x63 *%x61"}));
   return fmt::format("({}({}))", choices.among(std::array{"*", "*1", "1*", "2", "1*2"}), first);
 }
 
@@ -102,7 +108,16 @@ void verify_abnf(const Case& example, Tally& tally) {
     require(is_in_language(rules[0], found->witness) != is_in_language(rules[1], found->witness),
             "the witness is one");
   Tally unused;
-  for (const Text& input : all_inputs(U"abc", 4)) {
+  // Nesting shows only on longer inputs.
+  std::vector<Text> inputs = all_inputs(U"abc", 4);
+  for (const Operand& rule : rules) {
+    Derivations derivations(*rule.owner);
+    for (std::size_t i = 1; i < 20; ++i)
+      inputs.push_back(
+          derivations.derive(rule.grammar().body_of(rule.rule), 30 + 3 * i).text.substr(0, 14));
+  }
+  sort_shortest_first(inputs);
+  for (const Text& input : inputs) {
     const bool is_member =
         expected_on(rules[0], input, input.size() < 2 ? tally : unused).has_value();
     if (input.size() % 3 != 1)

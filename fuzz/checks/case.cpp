@@ -41,7 +41,8 @@ Case Case::from_json(const Json& json) {
               .alphabet = named(std::array{Alphabet::unicode, Alphabet::bytes}, json["alphabet"]),
               .mode = named(kAllModes, json["mode"]),
               .equivalent = json["equivalent"].as_bool(),
-              .threshold = json.has("threshold") ? json["threshold"].as_count() : 0};
+              .threshold = json.has("threshold") ? json["threshold"].as_count() : 0,
+              .is_saved = true};
   for (const Json& operand : json["operands"].items())
     result.operands.push_back(encode(operand.as_text(), Alphabet::bytes));
   for (const Json& input : json["inputs"].items()) result.inputs.push_back(input.as_text());

@@ -23,6 +23,8 @@ struct Case {
   bool equivalent = false;
   /// If not 0, what `Limits::largest_threshold` is.
   std::size_t threshold = 0;
+  /// It has been read from a file, and is worth more work than one of thousands.
+  bool is_saved = false;
 
   /// `load_operand` reads each text once, though the generator and the check both ask for it.
   mutable std::map<std::tuple<std::string, Alphabet, Mode>, Operand> loaded{};

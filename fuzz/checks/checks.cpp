@@ -44,7 +44,8 @@ const std::vector<Check>& all_checks() {
         wild_check(),       threads_check(),    forgeries_check(),    false_claims_check(),
         structure_check(),  symbols_check(),    promises_check(),     unchanged_check(),
         stack_check(),      predicates_check(), trees_check(),        furthest_check(),
-        time_check(),       fixes_check(),      abnf_check(),         inputs_check()};
+        time_check(),       fixes_check(),      abnf_check(),         inputs_check(),
+        counts_check()};
     for (const char* dialect : {"peg", "pest", "peggy", "regex", "abnf"})
       list.push_back(reader_check(dialect));
     return list;

@@ -12,9 +12,10 @@ namespace lpeg::fuzz {
 
 Budget case_budget(const Case& example) {
   constexpr std::size_t kSteps = 2'000'000;
-  Limits limits{.max_states = 1000, .max_memory_mib = 8};
+  const std::size_t scale = example.is_saved ? 100 : 1;
+  Limits limits{.max_states = 1000 * scale, .max_memory_mib = 8 * scale};
   if (example.threshold > 0) limits.largest_threshold = example.threshold;
-  return Budget::of_steps(kSteps, limits);
+  return Budget::of_steps(kSteps * scale, limits);
 }
 
 bool has_large_counts(const Grammar& grammar) {

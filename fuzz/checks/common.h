@@ -35,6 +35,7 @@ Check time_check();
 Check fixes_check();
 Check abnf_check();
 Check inputs_check();
+Check counts_check();
 Check dialects_check();
 Check minimality_check();
 Check round_trip_check();

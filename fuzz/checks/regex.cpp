@@ -17,16 +17,20 @@ void generate_regex(Choices& choices, Case& example) {
 
 void verify_regex(const Case& example, Tally& tally) {
   const std::string& text = example.operands.at(0);
-  const auto judge =
-      testing::Pcre2::compile(text.substr(text.find(':') + 1), example.alphabet, example.mode);
-  require(judge.has_value(), "PCRE2 accepts a generated regex");
+  // PCRE2 may find it too large. The other two are still compared then.
+  std::optional<testing::Pcre2> judge;
+  limit_met([&] {
+    judge =
+        testing::Pcre2::compile(text.substr(text.find(':') + 1), example.alphabet, example.mode);
+    require(judge.has_value(), "PCRE2 accepts a generated regex");
+  });
   const Operand operand = load_operand(example, text);
   require(has_dfa(operand.rule_class()), "the result of Π is well-formed and has a DFA");
   Budget budget = case_budget(example);
   const Dfa dfa = compile(operand, Mode::consume, BackendKind::bdd, budget).minimal;
   for (const Text& input : example.inputs) {
     const Consumed expected = expected_on(operand, input, tally);
-    require_same("PCRE2", judge->match(input), expected, input);
+    if (judge) require_same("PCRE2", judge->match(input), expected, input);
     require_same("the DFA of Π", run_table(dfa, input), expected, input);
   }
 }

@@ -20,7 +20,8 @@ std::string draw_nesting(Choices& choices, std::size_t rules, std::size_t depth,
   const auto part = [&](bool consumed) {
     return draw_nesting(choices, rules, depth - 1, consumed);
   };
-  const std::string letter = choices.among(std::array{"'a'", "'b'", "[ab]", "'ab'", "T"});
+  const std::string letter =
+      choices.among(std::array{"'a'", "'b'", "[ab]", "'ab'", "T", "'a'", "'b'", "'aab'"});
   switch (depth == 0 ? 0 : choices.below(8)) {
     case 0:
     case 1:
@@ -55,14 +56,37 @@ void generate_for_time(Choices& choices, Case& example) {
   add_threshold(choices, example);
 }
 
+/// Of all pumps with short pieces, the few that cost the most calls.
+std::vector<Pump> costliest_pumps(const Operand& rule, Budget& budget) {
+  constexpr std::size_t kLevels = 10;
+  constexpr std::size_t kKept = 3;
+  std::multimap<double, Pump, std::greater<>> by_calls;
+  for (const Text& opening : all_inputs(U"ab", 3)) {
+    for (const auto& [middle, closing] : {std::pair(U"", U""),
+                                          {U"", U"a"},
+                                          {U"", U"b"},
+                                          {U"a", U"b"},
+                                          {U"b", U"a"},
+                                          {U"a", U"ab"}}) {
+      const Pump pump{"R0", {}, opening, middle, closing};
+      by_calls.emplace(oracle::run(rule.grammar(), rule.grammar().body_of(rule.rule),
+                                   pump.input(kLevels), budget)
+                           .calls,
+                       pump);
+    }
+  }
+  std::vector<Pump> pumps;
+  for (auto next = by_calls.begin(); pumps.size() < kKept; ++next) pumps.push_back(next->second);
+  return pumps;
+}
+
 void verify_time(const Case& example, Tally& tally) {
   const Operand rule = load_operand(example, example.operands.at(0));
   const Grammar& grammar = rule.grammar();
   Budget budget = case_budget(example);
   const TimeReport report = analyse_time(*rule.owner, {"R0"}, budget);
   std::vector<Pump> pumps;
-  for (const char32_t* opening : {U"a", U"b", U"ab"})
-    pumps.push_back({.entry = "R0", .opening = opening});
+  if (report.timing == Timing::polynomial) pumps = costliest_pumps(rule, budget);
   for (std::size_t i = 0; i + 2 < example.inputs.size(); i += 3)
     pumps.push_back({"R0", {}, example.inputs[i], example.inputs[i + 1], example.inputs[i + 2]});
   for (const Pump& pump : pumps) {

@@ -162,7 +162,8 @@ struct Fix {
   /// Every rule is proved to match the same and to make the same tree.
   bool safe;
   std::vector<Edit> edits;
-  std::string changes{};  ///< Otherwise, an input that comes out differently.
+  std::string changes{};                 ///< Otherwise, an input that comes out differently.
+  std::optional<std::string> rejects{};  ///< An input that is no longer accepted, if one was found.
 };
 
 struct Finding {

@@ -24,7 +24,8 @@ class Campaign {
         progress_(progress),
         generator_(rule, options.inputs, budget),
         result_{.coverage = Coverage(rule)} {
-    for (const Text& input : options.saved) queue_.push_back({{input, input}});
+    for (const Text& input : options.saved)
+      queue_.push_back({.text = {input, input}, .is_saved = true});
     if (rule.grammar().traits().is_context_free) return;
     Budget share = share_for_time(budget);
     std::set<Text> seen;
@@ -50,6 +51,7 @@ class Campaign {
   struct Job {
     NearMiss text;
     bool is_slow = false;
+    bool is_saved = false;
   };
 
   std::optional<Job> next_job() {
@@ -83,11 +85,15 @@ class Campaign {
   /// Nothing if the time was up before it could count as a hang.
   std::optional<Response> run_unlocked(Parser& parser, const Text& input, double seconds,
                                        Lock& lock) {
-    const double left = budget_.seconds_left();
+    const auto start = std::chrono::steady_clock::now();
+    const Budget clock({.timeout_seconds = std::min(seconds, budget_.seconds_left()),
+                        .cancelled = budget_.limits().cancelled});
     lock.unlock();
-    const Response response = parser.run(input, std::min(seconds, left));
+    const Response response = parser.run(input, clock);
     lock.lock();
-    const bool is_cut_short = response.kind == Kind::hangs && response.seconds < seconds;
+    const bool is_cut_short =
+        response.kind == Kind::hangs &&
+        std::chrono::steady_clock::now() - start < std::chrono::duration<double>(seconds);
     return is_cut_short ? std::nullopt : std::optional(response);
   }
 
@@ -99,8 +105,12 @@ class Campaign {
 
   void test(const Job& job, Parser& parser, Lock& lock) {
     const Text& input = job.text.input;
-    const Parse parse = generator_.judge().parse(input);
-    if (!parse.has_result) return;
+    Parse parse = generator_.judge().parse(input);
+    if (!parse.has_result && !job.is_saved) return;
+    // A saved input may be too long for a tree. Even with no verdict, it can crash or hang.
+    const std::optional<bool> is_valid =
+        parse.has_result ? parse.is_whole : generator_.judge().accepts(input);
+    parse.is_whole = is_valid == true;
     ++started_;
     std::optional<Response> response = run_unlocked(parser, input, patience(), lock);
     // Its first run may only have been slow to start.
@@ -121,6 +131,7 @@ class Campaign {
                             causes_.size(), result_.coverage.covered(), result_.coverage.total()),
                 "fuzzing");
     }
+    if (!is_valid && response->kind != Kind::crashes && response->kind != Kind::hangs) return;
     const Features features = features_of(generator_.judge(), result_.coverage, input, parse);
     if (response->kind == (parse.is_whole ? Kind::accepts : Kind::rejects))
       return causes_.note_right(features);
@@ -141,12 +152,15 @@ class Campaign {
       if (++runs > kMostRuns || (hangs && taken == kMostHangs)) return std::nullopt;
       const std::optional<Response> response = run_unlocked(parser, smaller, patience(), lock);
       if (!response) return std::nullopt;
-      if (response->is_like(fault.response)) ++taken;
-      return response->is_like(fault.response);
+      if (!response->is_like(fault.response)) return false;
+      ++taken;
+      fault.input = smaller;
+      return true;
     };
-    const Shrinker shrinker = shrink_along_tree(generator_, start, fails_alike);
-    fault.is_shrunk = !shrinker.was_ended();
-    fault.input = shrinker.best();
+    // A limit ends the shrinking, and must not lose the fault.
+    fault.is_shrunk = false;
+    limit_met(
+        [&] { fault.is_shrunk = !shrink_along_tree(generator_, start, fails_alike).was_ended(); });
     fault.features = features_of(generator_.judge(), result_.coverage, fault.input,
                                  generator_.judge().parse(fault.input));
   }

@@ -31,8 +31,7 @@ std::string words_for(Child::Ending ending) {
 
 }  // namespace
 
-Response Parser::run(const Text& input, double seconds) {
-  const Budget clock({.timeout_seconds = seconds});
+Response Parser::run(const Text& input, const Budget& clock) {
   const auto begin = std::chrono::steady_clock::now();
   Response response = command_.is_persistent ? ask(input, clock) : run_once(input, clock);
   response.seconds =

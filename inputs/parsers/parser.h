@@ -32,8 +32,8 @@ class Parser {
  public:
   Parser(Command command, Alphabet alphabet) : command_(std::move(command)), alphabet_(alphabet) {}
 
-  /// Throws InputError if the command cannot be started.
-  Response run(const Text& input, double seconds);
+  /// It `hangs` at the deadline of `clock`. Throws InputError if the command cannot be started.
+  Response run(const Text& input, const Budget& clock);
 
  private:
   Response run_once(const Text& input, const Budget& clock);

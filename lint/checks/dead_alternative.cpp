@@ -63,29 +63,61 @@ constexpr const char* kAdviceOnAnyCover =
     "wherever it could match, an earlier alternative matches first; remove this one, or move it "
     "before the others";
 
-std::string advice_on_cover(Facts& facts, const Question& question, Finding& finding) {
-  const std::vector<ExprId>& earlier = question.failing;
-  const Text& example = *finding.example;
+std::vector<Proposal> move_up_or_remove(const Document& document, const Finding& finding) {
+  std::vector<Proposal> proposals = move_up(document, finding);
+  const WrittenList* list = choice_around(document.syntax(), finding.list.value());
+  const std::size_t item = list != nullptr ? item_at(*list, finding.span).value_or(0) : 0;
+  // Where it does harm, to remove it would only hide that.
+  if (item > 0 && !finding.harm)
+    proposals.push_back({"remove " + as_written(document.grammar(), finding.span),
+                         without_item(document.syntax(), *list, item), Proposal::Aim::same_trees});
+  return proposals;
+}
+
+std::optional<ExprId> winner_on(Facts& facts, const Question& question, TextView text) {
   const auto first = std::ranges::find_if(
-      earlier, [&](ExprId id) { return facts.run({id}, example).has_value(); });
-  if (first == earlier.end()) return kAdviceOnAnyCover;  // It needs the stack of its callers.
-  const ExprId winner = *first;
-  finding.related = {facts.grammar()[winner].span};
-  const std::string cause =
-      fmt::format("on {}, {} matches first", quote(example, facts.grammar().alphabet()),
-                  with_line(facts.grammar(), winner));
-  if (!facts.owner()->calls().outcomes(winner).fails)
-    return cause + ", as it does on every input; move " + as_written(facts.grammar(), winner) +
+      question.failing, [&](ExprId id) { return facts.run({id}, text).has_value(); });
+  return first == question.failing.end() ? std::nullopt : std::optional(*first);
+}
+
+/// A text of which the dead alternative would take more than the one that wins. Then it is not
+/// redundant, and its author has meant something by it.
+std::optional<Text> longer_match(Facts& facts, const Question& question, const Finding& finding) {
+  constexpr std::size_t kTries = 60;
+  Derivations derivations = facts.derivations();
+  std::vector<Text> texts{*finding.example};
+  for (std::size_t i = 0; i < kTries; ++i)
+    texts.push_back(derivations.derive(*finding.expr, Derivations::freedom_for(i)).text);
+  std::stable_sort(texts.begin() + 1, texts.end(),
+                   [](const Text& a, const Text& b) { return a.size() < b.size(); });
+  texts.erase(std::unique(texts.begin(), texts.end()), texts.end());
+  for (const Text& text : texts) {
+    const std::optional<ExprId> winner = winner_on(facts, question, text);
+    if (winner && facts.run(question.matching, text) > facts.run({*winner}, text)) return text;
+  }
+  return std::nullopt;
+}
+
+std::string advice_on_cover(Facts& facts, const Question& question, Finding& finding) {
+  const std::optional<Text> longer = longer_match(facts, question, finding);
+  const Text example = longer.value_or(*finding.example);
+  const std::optional<ExprId> winner = winner_on(facts, question, example);
+  if (!winner) return kAdviceOnAnyCover;  // It needs the stack of its callers.
+  const Grammar& grammar = facts.grammar();
+  finding.related = {grammar[*winner].span};
+  if (!longer && facts.is_pure(*finding.expr)) finding.propose = move_up_or_remove;
+  const std::string cause = fmt::format(
+      "on {}, {} matches first", quote(example, grammar.alphabet()), with_line(grammar, *winner));
+  if (longer && !facts.owner()->calls().outcomes(*winner).fails)
+    return cause + ", as it does on every input; move " + as_written(grammar, *winner) +
            " to the end of the choice";
-  const bool alone =
-      earlier.size() == 1 || facts.ask({{winner}, question.matching}) == Answer::impossible;
-  const bool longer = facts.run(question.matching, example) > facts.run({winner}, example);
-  if (!alone)
+  if (question.failing.size() > 1 &&
+      facts.ask({{*winner}, question.matching}) != Answer::impossible)
     return cause + ", and on other inputs another earlier alternative does; " +
            (longer ? "put this one before them" : "remove this one, or put it before them");
-  return cause + (longer ? "; put the longer one before it"
-                         : "; remove this alternative, or move it before " +
-                               as_written(facts.grammar(), winner));
+  return cause +
+         (longer ? "; put the longer one before it"
+                 : "; remove this alternative, or move it before " + as_written(grammar, *winner));
 }
 
 Finding explain(Facts& facts, RuleId rule, const Expr& choice, const Question& question,
@@ -99,7 +131,7 @@ Finding explain(Facts& facts, RuleId rule, const Expr& choice, const Question& q
                   .expr = alternative,
                   .list = choice.span,
                   .find_harm = find_harm,
-                  .propose = move_up_or_remove};
+                  .propose = move_up};
   if (finding.example)
     facts.within_share(
         [&](Budget&) { finding.advice = advice_on_cover(facts, question, finding); });

@@ -304,7 +304,8 @@ class KeywordCheck {
     const auto propose = [letter](const Document& document, const Finding& finding) {
       Boundaries boundaries(document, letter);
       for (const Span span : finding.related) boundaries.add(span);
-      return std::vector<Proposal>{{"add a word boundary", boundaries.edits()}};
+      return std::vector<Proposal>{
+          {"add a word boundary", boundaries.edits(), Proposal::Aim::less_text}};
     };
     const std::string word = trials_.quoted(first.word);
     const std::string effect =

@@ -62,10 +62,10 @@ std::vector<Proposal> close_end(const Document& document, const Finding& finding
       std::find_if(draft.lists.rbegin(), draft.lists.rend(),
                    [&](const WrittenList& list) { return &draft.rule_at(list.span) == &rule; });
   if (body == draft.lists.rend()) return {};
-  return {
-      {"end '" + rule.name + "' with " + print.end_of_input().text,
-       wrapped(body->span, body->items.size() > 1 ? Tightness::choice : Tightness::sequence,
-               [&](const Phrase& all) { return print.sequence({all, print.end_of_input()}); })}};
+  return {{"end '" + rule.name + "' with " + print.end_of_input().text,
+           wrapped(body->span, body->items.size() > 1 ? Tightness::choice : Tightness::sequence,
+                   [&](const Phrase& all) { return print.sequence({all, print.end_of_input()}); }),
+           Proposal::Aim::less_text}};
 }
 
 Finding open_end(Trials& trials, const EntryInput& tried, std::size_t consumed) {

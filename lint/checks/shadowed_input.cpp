@@ -181,7 +181,7 @@ class ShadowCheck {
          .harm = trials_.harm(tried),
          .list = grammar_[choice].span,
          .related = {grammar_[winner].span},
-         .propose = move_up_or_remove});
+         .propose = move_up});
   }
 
   /// The written branches of a loop, option or choice, whose match could be taken back.

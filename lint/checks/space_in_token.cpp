@@ -16,10 +16,11 @@ std::vector<Proposal> make_token(const Document& document, const Finding& findin
   const Span span = finding.related.front();
   const auto token = [&](const Phrase& inside) { return document.printer().token(inside); };
   if (draft.skipping == Skipping::after_tokens)
-    return {{"make it a token", wrapped(span, Tightness::choice, token)}};
+    return {{"make it a token", wrapped(span, Tightness::choice, token), Proposal::Aim::less_text}};
   const DraftRule& rule = draft.rule_at(span);
   if (rule.modifier != 0 || draft.nodes[rule.body].span != span) return {};
-  return {{"make '" + rule.name + "' atomic", {made_atomic(document, rule)}}};
+  return {
+      {"make '" + rule.name + "' atomic", {made_atomic(document, rule)}, Proposal::Aim::less_text}};
 }
 
 class SpaceCheck {

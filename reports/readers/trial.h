@@ -81,6 +81,10 @@ Outcome compare_refusals(const Subject& subject, const std::vector<File>& files)
 Outcome compare_edits(const Subject& subject, const std::vector<Edit>& edits,
                       const EquivOptions& options);
 
+/// Has the engine run generated files before and after each of so many fixes. A safe fix counts
+/// among `rules`, and an unsafe one among `witnesses`. For pest, Peggy and PEG.js.
+Outcome compare_fixes(const Subject& subject, std::size_t count, std::uint64_t seed);
+
 /// Enough for small files.
 constexpr EquivOptions kWithoutZ3{.check_certificate = false, .searches_by_length = false};
 

@@ -22,6 +22,7 @@ constexpr const char* kUsage = R"(usage: lpeg_readers [FLAG VALUE]…
   --files N          generated files for each engine
   --edits N          generated edits for each engine
   --near-misses N    files with one slip, which we must refuse if the engine does
+  --fixes N          fixes of generated files, for each release of pest, Peggy and PEG.js
   --folders A:B      also the grammars below these folders
   --commits FOLDER   also each file `old` below it, against the `new` beside it
   --seed N
@@ -115,6 +116,10 @@ bool run_trials(const Flags& flags, const Subject& subject) {
     const std::vector<File> files = near_misses(subject, count, flags.number("--seed"));
     passed = report(subject, kNearMisses, compare_refusals(subject, files)) && passed;
   }
+  if (const std::size_t count = flags.number("--fixes");
+      count > 0 && subject.options().dialect.dialect->manager != PackageManager::none)
+    passed =
+        report(subject, "fixes", compare_fixes(subject, count, flags.number("--seed"))) && passed;
   if (const std::string folder = flags.text("--commits"); !folder.empty()) {
     const std::vector<Edit> edits = edits_below(folder, subject);
     passed = report(subject, "commits", compare_edits(subject, edits, {})) && passed;
