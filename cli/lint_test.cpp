@@ -65,8 +65,9 @@ TEST_F(LintCommand, FindsTheReportedPitfallsAndSparesTheirFixes) {
     EXPECT_TRUE(found[0]["harmful"].as_bool());
     EXPECT_EQ(found[0]["severity"].as_string(), "note");
     EXPECT_EQ(box.tool({"lint", "g." + extension}).code, 0);
-    EXPECT_THAT(report("g." + extension, {"--fix", "--unsafe-fixes"})["findings"].items(),
-                IsEmpty())
+    // There, to move the second alternative up would kill the first.
+    EXPECT_EQ(report("g." + extension, {"--fix", "--unsafe-fixes"})["findings"].items().size(),
+              row["name"].as_string() == "digits" ? 1U : 0U)
         << row.dump();
     if (row.has("fixed")) {
       EXPECT_THAT(codes(extension, row["fixed"].as_string()), IsEmpty()) << row.dump();

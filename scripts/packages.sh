@@ -77,6 +77,15 @@ need_python_packages() {
   export PATH=$venv/bin:$PATH
 }
 
+# The last release that Debian's Go can build.
+actionlint=${root:?}/build/engines/actionlint-1.6.26/actionlint
+need_actionlint() {
+  [[ -x $actionlint ]] && return
+  need_command go golang-go ca-certificates
+  echo "dev: building actionlint" >&2
+  GOBIN=${actionlint%/*} quietly go install github.com/rhysd/actionlint/cmd/actionlint@v1.6.26
+}
+
 # The source of Mata, a peer of the benchmarks. Later releases need a newer compiler than Debian's.
 mata_source=${root:?}/build/engines/libmata-1.28.2/mata
 need_mata() {
