@@ -22,7 +22,7 @@ function refusalOfPeggy(source) {
     peggy.generate(source, { plugins: [{ use }] });
     return "";
   } catch (error) {
-    return error.message;
+    return Buffer.from(error.message).toString(); // PEG.js may quote half of a surrogate pair.
   }
 }
 

@@ -41,6 +41,14 @@ Slips slips_of(const Dialect& dialect) {
         "u = 'a' v = 'b'`u = 'a' /*\n*/`u = x:'a' (x:'b')`u = x:(x:'a')`u = (x:'a') x:'b'`"
         "u = static:'a' {}`u = static:'a'`u = ('a' @'b') {}`u = x:('a' @'b') {}"};
   }
+  if (dialect.name == "cpp-peglib") {
+    return {
+        "?`*`{2}`!`&`~`u`i`$u`$y`M`M(r0, "
+        "r0)`r0(r1)`'\\e'`'\\.'`'\\-'`[\\d]`'\\u{41}'`\u00A0`\f`()`''",
+        "# d`~u <- 'a'`u <- u`u <- ''*`u\u2190'a'`K <- 'a'`u(x) <- v`u <- 'a' { no_ast_opt; "
+        "no_ast_opt }`"
+        "u <- A ('+' A)* { precedence L + }`u <- A (O A)+ { precedence L + }"};
+  }
   return {"?`*`+`!`&`u`'\\x41'`'\\.'`[\\^]`{ {} }`{ '}' }`\u00A0`\f`()`;", "# d"};
 }
 

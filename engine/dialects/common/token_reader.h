@@ -61,6 +61,11 @@ class TokenReader {
   void refuse(Span span, std::string cause, std::string advice) {
     draft_.refusals.push_back({span, std::move(cause), std::move(advice)});
   }
+  /// For the tokens since `begin`, which the engine takes only directly before the next.
+  void refuse_gap(std::uint32_t begin) {
+    if (since(begin).end < in_.offset())
+      refuse(since(begin), "no white space may follow this", "remove that");
+  }
 
   /// Ends the token that has just been read, and moves to the next.
   void end_token();

@@ -1,6 +1,9 @@
 #include "engine/dialects/cpp_peglib/reader.h"
 
+#include <absl/strings/match.h>
+
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "engine/base/errors.h"
@@ -79,6 +82,13 @@ class Reader final : FordReader {
     return found;
   }
 
+  bool eat_prefix(TextView token) {
+    const std::uint32_t begin = in_.offset();
+    if (!eat_own(token)) return false;
+    refuse_gap(begin);
+    return true;
+  }
+
   bool in_name(Symbol c) const override {
     return FordReader::in_name(c) || (names_ == Names::of_engine && c != Scanner::kEnd &&
                                       (c == U'←' || (c > 0x7F && is_blank(c))));
@@ -100,7 +110,7 @@ class Reader final : FordReader {
   }
 
   std::optional<DraftRule> heading() override {
-    const bool is_ignored = eat_own(U"~");
+    const bool is_ignored = eat_prefix(U"~");
     const std::uint32_t begin = in_.offset();
     if (!at_name() || in_.peek() == U'←') return std::nullopt;
     DraftRule rule{name(), since(begin)};
@@ -110,6 +120,8 @@ class Reader final : FordReader {
       }
       if (rule.parameters.empty() || !eat(U")")) return std::nullopt;
     }
+    if (rule.span.end == in_.offset() && in_.peek() == U'←')
+      refuse(rule.span, "it takes the arrow for a part of this name", "put a space before that");
     if (!eat_arrow()) return std::nullopt;
     draft_.is_distinctive = draft_.is_distinctive || !rule.parameters.empty();
     return rule;
@@ -164,7 +176,9 @@ class Reader final : FordReader {
   /// `L + - R '^'`. The engine resolves no escape in them, and `#` begins no comment.
   std::vector<Text> operators(std::uint32_t brace) {
     std::vector<Text> found;
-    while (in_.take_while(is_blank), in_.peek() != '}') {
+    std::string shape;  // L for a level, o for an operator, and the spaces.
+    while (shape += in_.take_while(is_blank).empty() ? "" : " ", in_.peek() != '}') {
+      shape += in_.at_one_of(U"LR") ? 'L' : 'o';
       if (in_.at_end())
         in_.source().fail({brace, brace + 1}, "these instructions are never closed");
       if (in_.eat('L') || in_.eat('R')) continue;
@@ -183,6 +197,10 @@ class Reader final : FordReader {
       found.emplace_back(in_.take_while(
           [](Symbol c) { return !is_blank(c) && c != 'L' && c != 'R' && c != '}'; }));
     }
+    if (std::ranges::any_of(std::array{"LL", "Lo", "oL", "oo", "L L", "L}", "L }"},
+                            [&](const char* bad) { return absl::StrContains(shape + '}', bad); }))
+      refuse({brace, in_.offset()}, "it cannot read these levels of precedence",
+             "write each as L or R and then its operators, all with spaces between");
     end_token();
     return found;
   }
@@ -211,9 +229,9 @@ class Reader final : FordReader {
     if (eat_own(U"↑")) return unsupported("a cut", begin);
     has_tokens_ = has_tokens_ || in_.peek() == '<';
     if (eat(U"<")) return wrap(NodeKind::token, enclosed(U">", begin), begin);
-    if (eat_own(U"$")) return hidden_if(true, capture(begin));
+    if (eat_prefix(U"$")) return hidden_if(true, capture(begin));
     if (in_.at_one_of(U"'\"")) return dictionary();
-    const bool is_ignored = eat_own(U"~");
+    const bool is_ignored = eat_prefix(U"~");
     const bool is_name = at_name();
     const NodeId item = FordReader::primary();
     const Node& node = draft_.nodes[item];

@@ -52,6 +52,25 @@ void check_loops(File& file, const NodeFlags& empty) {
   }
 }
 
+void check_expressions(File& file, const DraftRule& rule) {
+  Draft& draft = file.draft;
+  for (const NodeId id : draft.subtree(rule.body)) {
+    const Node& node = draft.nodes[id];
+    const TextView text = draft.source->text().substr(node.span.begin);
+    if (node.kind == NodeKind::set && (text.starts_with(U"[]") || text.starts_with(U"[^]")))
+      draft.refusals.push_back({node.span, "this class is empty", "write \\] for a bracket in it"});
+    const DraftRule* callee = file.callee(node, rule);
+    if (callee == nullptr) continue;
+    // The reader takes `A(B)` for a sequence unless A is a macro.
+    if (callee->parameters.empty() && text.substr(node.span.end - node.span.begin).starts_with('('))
+      draft.refusals.push_back({node.span, "it takes this for a macro, since a bracket follows",
+                                "put a space before the bracket"});
+    if (callee->parameters.size() != node.children.size())
+      draft.refusals.push_back(
+          {node.span, "this has the wrong number of arguments", "give one for each parameter"});
+  }
+}
+
 }  // namespace
 
 void check_rules(File& file) {
@@ -60,6 +79,7 @@ void check_rules(File& file) {
   refuse_undefined_rules(draft);
   refuse_duplicate_rules(draft);
   refuse_stacked_operators(draft);
+  for (const DraftRule& rule : draft.rules) check_expressions(file, rule);
   refuse_escapes(draft, [&](TextView rest, bool is_in_class) {
     return (rest.find_first_of(U"fnrtv'\"[]\\^01234567xu") == 0 && !rest.starts_with(U"u{")) ||
            (rest.starts_with('-') && version >= kDashEscape) ||

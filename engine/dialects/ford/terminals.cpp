@@ -106,6 +106,9 @@ Text PegTerminals::literal() {
       continue;
     }
     text += escape();
+    if (flavor_ == PegFlavor::piumarta && in_.source().text()[here + 1] == 'x' &&
+        in_.number(16, 1, 1))
+      in_.fail_since(here, "peg and leg hand this to C, where it is one escape; write it in octal");
     if (!SymbolSet::all(alphabet_).contains(text.back()))
       in_.fail_since(here, "a surrogate is not a character; write the code point as \\u{…}");
   }

@@ -32,6 +32,7 @@ class PeggyReader final : TokenReader {
   Draft read() && {
     for (const SourcePart& part : in_.source().parts()) {
       files_.emplace_back();
+      imported_.clear();
       read_rules(part.span);
     }
     peggy::link_modules(draft_, files_);
@@ -151,6 +152,16 @@ class PeggyReader final : TokenReader {
     return name();
   }
 
+  /// The name has just been read.
+  void add_imported(const std::string& ours, bool is_rule) {
+    const bool is_new = imported_.emplace(ours, is_rule).second;
+    if (is_new && !peggy::is_reserved(ours, engine().version)) return;
+    refuse({since(0).end - 1, since(0).end},
+           fmt::format("'{}' is {}", ours,
+                       is_new ? "a reserved word of JavaScript" : "imported twice"),
+           "import it under another name");
+  }
+
   /// `a, * as lib` or `a, { b, c as d }`, as local names and the module's own.
   std::map<std::string, std::string> import_clause() {
     std::map<std::string, std::string> names;
@@ -158,12 +169,17 @@ class PeggyReader final : TokenReader {
       if (eat(U"{")) {
         while (!eat(U"}")) {
           const std::string theirs = at_string() ? string() : binding_name();
-          names[eat_word("as") ? binding_name() : theirs] = theirs;
+          const std::string ours = eat_word("as") ? binding_name() : theirs;
+          names[ours] = theirs;
+          add_imported(ours, /*is_rule=*/true);
           eat(U",");
         }
       } else {
-        if (eat(U"*") && !eat_word("as")) in_.fail_expected("\"as\"");
-        names[binding_name()] = "";
+        const bool is_module = eat(U"*");
+        if (is_module && !eat_word("as")) in_.fail_expected("\"as\"");
+        const std::string ours = binding_name();
+        names[ours] = "";
+        add_imported(ours, !is_module);
       }
     } while (eat(U","));
     if (!eat_word("from")) in_.fail_expected("\"from\"");
@@ -173,13 +189,7 @@ class PeggyReader final : TokenReader {
   void import_declaration() {
     require(peggy::kImports, "an import");
     if (!eat_word("import")) in_.fail_expected("an import or a rule");
-    const std::uint32_t begin = in_.offset();
     const auto names = at_string() ? std::map<std::string, std::string>() : import_clause();
-    for (const auto& [ours, theirs] : names) {
-      if (peggy::is_reserved(ours, engine().version))
-        refuse(since(begin), fmt::format("'{}' is a reserved word of JavaScript", ours),
-               "import it under another name");
-    }
     if (!at_string()) in_.fail_expected("the name of a module, in quotes");
     const std::string module = string();
     for (const auto& [ours, theirs] : names) files_.back().bindings[ours] = {module, theirs};
@@ -204,8 +214,14 @@ class PeggyReader final : TokenReader {
       in_.fail_expected(draft_.rules.empty() ? "a rule, as in name = \"text\""
                                              : "an expression or the next rule");
     DraftRule rule{name(), since(begin)};
+    if (imported_.contains({rule.name, true}))
+      refuse(rule.span, fmt::format("a rule '{}' is already imported", rule.name),
+             "rename one of them");
     const bool has_display_name = at_string();
-    if (has_display_name) string();
+    if (const std::uint32_t quote = in_.offset(); has_display_name) {
+      string();
+      draft_.implied({NodeKind::literal, since(quote)});  // To have its escapes checked.
+    }
     expect(U"=", "after the name of the rule");
     rule.body = wrapped_if(has_display_name, choice());
     rule.tokens = take_tokens();
@@ -290,11 +306,6 @@ class PeggyReader final : TokenReader {
       checks_.end_item(start, label, plucks, place);
     }
     labels_.add_item(item, std::move(label), plucks);
-  }
-
-  void refuse_gap(std::uint32_t begin) {
-    if (since(begin).end < in_.offset())
-      refuse(since(begin), "white space cannot follow this", "remove that");
   }
 
   /// With any number of brackets around it, and no operator.
@@ -440,6 +451,8 @@ class PeggyReader final : TokenReader {
   }
 
   std::vector<peggy::File> files_;
+  std::set<std::pair<std::string, bool>>
+      imported_;  // By this file: each name, and if it is a rule.
   peggy::Labels labels_;
   peggy::LabelChecks checks_{draft_};
   std::size_t open_bars_ = 0;

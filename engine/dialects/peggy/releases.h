@@ -26,9 +26,9 @@ constexpr Version kTopLevelCode{1, 1, 0};
 constexpr Version kStrictWords{1, 2, 0};
 constexpr Version kNoEval{3, 0, 0};
 /// No name begins with `$`, and several semicolons may end a rule.
-constexpr Version kNoDollarNames{4, 0, 0};
-constexpr Version kManySemicolons{4, 0, 0};
-constexpr Version kLoopsInSeparators{4, 0, 0};
+constexpr Version kNoDollarNames{3, 0, 1};
+constexpr Version kManySemicolons{3, 0, 1};
+constexpr Version kLoopsInSeparators{3, 0, 1};
 /// White space may follow `@label:`.
 constexpr Version kSpaceAfterPluck{4, 1, 0};
 

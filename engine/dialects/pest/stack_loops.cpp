@@ -69,10 +69,18 @@ class StackLoops {
     if (node.kind == NodeKind::call && rules_.contains(node.name))
       return is_idle(draft_.rules[rules_.at(node.name)].body, stack);
     if (node.kind != NodeKind::sequence) return forget(id, stack);
-    bool all =
-        node.children.size() == 1 || !(rules_.contains("WHITESPACE") || rules_.contains("COMMENT"));
+    bool all = node.children.size() == 1 || !skips_;
     for (const NodeId child : node.children) all = is_idle(child, stack) && all;
     return all;
+  }
+
+  bool takes_nothing(const Node& node, const NodeFlags& flags) const {
+    if (node.kind == NodeKind::not_predicate || node.kind == NodeKind::and_predicate) return true;
+    if (node.children.empty()) return node.kind == NodeKind::literal && node.text.empty();
+    const bool may_skip = (node.kind == NodeKind::sequence && !is_tag(node)) ||
+                          (node.kind == NodeKind::repeat && node.count.max > 1);
+    return !(skips_ && may_skip) &&
+           std::ranges::all_of(node.children, [&](NodeId id) -> bool { return flags[id]; });
   }
 
   bool forget(NodeId id, KnownStack& stack) const {
@@ -89,7 +97,7 @@ class StackLoops {
     switch (operation.kind) {
       case Kind::push: {
         const bool idles = is_idle(node.children.front(), stack);
-        top.push_back(idles);
+        top.push_back(idles || takes_nothing_[node.children.front()]);
         return idles;
       }
       case Kind::push_literal: top.push_back(operation.text.empty()); return true;
@@ -108,6 +116,9 @@ class StackLoops {
   RuleIndex rules_ = index_rules(draft_);
   NodeFlags uses_stack_ = find_reaching(
       draft_, rules_, [](const Node& node) { return node.kind == NodeKind::operation; });
+  bool skips_ = rules_.contains("WHITESPACE") || rules_.contains("COMMENT");
+  NodeFlags takes_nothing_ =
+      least_flags(draft_, rules_, std::bind_front(&StackLoops::takes_nothing, this));
   std::size_t steps_left_ = 0;
   std::vector<Span> loops_;
 };

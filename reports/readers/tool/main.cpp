@@ -58,7 +58,8 @@ class Flags {
 
 std::vector<Subject> chosen_subjects(const Flags& flags) {
   const std::string dialect = flags.text("--dialect");
-  if (!flags.text("--adapter").empty()) return {{dialect, flags.text("--adapter")}};
+  if (!flags.text("--adapter").empty())
+    return {{dialect, flags.text("--adapter"), flags.text("--adapter")}};
   if (dialect == "derived") return derived_pest();
   if (dialect.empty()) return subjects();
   std::vector<Subject> chosen;
@@ -112,7 +113,7 @@ bool run_trials(const Flags& flags, const Subject& subject) {
     passed = report(subject, "edits", compare_edits(subject, edits, kWithoutZ3)) && passed;
   }
   if (const std::size_t count = flags.number("--near-misses"); count > 0) {
-    if (subject.builder.empty()) throw InputError("--near-misses needs one of our own adapters");
+    if (subject.builder.empty()) throw InputError("--near-misses does not take --dialect derived");
     const std::vector<File> files = near_misses(subject, count, flags.number("--seed"));
     passed = report(subject, kNearMisses, compare_refusals(subject, files)) && passed;
   }
