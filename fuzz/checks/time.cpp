@@ -22,7 +22,7 @@ std::string draw_nesting(Choices& choices, std::size_t rules, std::size_t depth,
   };
   const std::string letter =
       choices.among(std::array{"'a'", "'b'", "[ab]", "'ab'", "T", "'a'", "'b'", "'aab'"});
-  switch (depth == 0 ? 0 : choices.below(8)) {
+  switch (depth == 0 ? 0 : choices.below(9)) {
     case 0:
     case 1:
       return has_consumed && !choices.one_in(4) ? fmt::format("R{}", choices.below(rules)) : letter;
@@ -38,6 +38,8 @@ std::string draw_nesting(Choices& choices, std::size_t rules, std::size_t depth,
                          choices.among(std::array{"*", "?", "+", "{0,2}"}));
     }
     case 6: return fmt::format("{}({})", choices.one_in(2) ? '!' : '&', part(has_consumed));
+    // Only a later turn may come to the call.
+    case 7: return fmt::format("('a' / 'b' {}){{2}} {}", part(true), letter);
     default: return part(has_consumed) + ' ' + letter;
   }
 }
@@ -46,8 +48,10 @@ void generate_for_time(Choices& choices, Case& example) {
   const std::size_t rules = 1 + choices.below(2);
   std::string text = "peg:";
   for (std::size_t rule = 0; rule < rules; ++rule) {
-    const std::string first = draw_nesting(choices, rules, 3, false);
-    text += fmt::format("R{} <- {} / {}\n", rule, first, draw_nesting(choices, rules, 2, false));
+    text += fmt::format("R{} <- {}", rule, draw_nesting(choices, rules, 3, false));
+    for (std::size_t more = 1 + choices.below(2); more > 0; --more)
+      text += " / " + draw_nesting(choices, rules, 2, false);
+    text += '\n';
   }
   example.operands = {text + "T <- " +
                       choices.among(std::array{"'a'+", "'a' 'b'?", "!'ab' [ab]", "'b'* 'a'"})};
