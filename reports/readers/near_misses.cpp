@@ -86,9 +86,11 @@ std::string with_slip(const std::string& text, const Slips& slips, std::mt19937_
   return fmt::format("{}", fmt::join(tokens, ""));
 }
 
-/// What peg and leg take, and read in a way that no author means.
+/// What an engine takes, and reads in a way that no author means.
 bool is_refused_on_purpose(const std::string& cause) {
-  return absl::StrContains(cause, "octal escape above") || cause.starts_with("peg and leg ");
+  return absl::StrContains(cause, "octal escape above") || cause.starts_with("peg and leg ") ||
+         absl::StrContains(cause, "continued on the next line") ||
+         absl::StrContains(cause, "line continuation");
 }
 
 }  // namespace

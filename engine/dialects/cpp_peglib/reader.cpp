@@ -233,6 +233,9 @@ class Reader final : FordReader {
     if (in_.at_one_of(U"'\"")) return dictionary();
     const bool is_ignored = eat_prefix(U"~");
     const bool is_name = at_name();
+    if (is_ignored && !is_name)
+      refuse(since(begin), "only the name of a rule may follow this",
+             "make a rule of what follows");
     const NodeId item = FordReader::primary();
     const Node& node = draft_.nodes[item];
     const bool takes_arguments =

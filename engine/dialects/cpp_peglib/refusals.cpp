@@ -25,8 +25,9 @@ bool takes_precedence(const Draft& draft, const DraftRule& rule) {
     return false;
   const std::array calls{part(body, NodeKind::sequence, 0), part(turn, NodeKind::sequence, 0),
                          part(turn, NodeKind::sequence, 1)};
-  return std::ranges::all_of(calls,
-                             [](const Node* call) { return call->kind == NodeKind::call; }) &&
+  return std::ranges::all_of(
+             calls,
+             [](const Node* call) { return call->kind == NodeKind::call && call->is_bare; }) &&
          calls[0]->name == calls[2]->name && calls[0]->name != calls[1]->name;
 }
 

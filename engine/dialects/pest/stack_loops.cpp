@@ -1,6 +1,6 @@
 // From 2.9.4 on, pest refuses a loop that never ends because of the stack, such as that of
 // `PUSH("") ~ PEEK*`. We follow the stack as it does along sequences and calls. After a branch that
-// may use the stack we know nothing of it, where pest may know more.
+// may fail or consume we know nothing of it, where pest may know more.
 #include <algorithm>
 
 #include "engine/dialects/common/refusals.h"
@@ -68,6 +68,12 @@ class StackLoops {
     if (node.kind == NodeKind::operation) return operate(node, stack);
     if (node.kind == NodeKind::call && rules_.contains(node.name))
       return is_idle(draft_.rules[rules_.at(node.name)].body, stack);
+    if (node.kind == NodeKind::choice || (node.kind == NodeKind::repeat && node.count.max == 1)) {
+      KnownStack tried = stack;
+      if (!is_idle(node.children.front(), tried)) return forget(id, stack);
+      stack = std::move(tried);
+      return true;
+    }
     if (node.kind != NodeKind::sequence) return forget(id, stack);
     bool all = node.children.size() == 1 || !skips_;
     for (const NodeId child : node.children) all = is_idle(child, stack) && all;
