@@ -68,6 +68,7 @@ bool Facts::within_share(const std::function<void(Budget&)>& step) {
 }
 
 Consumed Facts::run(const std::vector<ExprId>& items, TextView input) {
+  if (!std::ranges::all_of(items, [&](ExprId id) { return is_pure(id); })) return std::nullopt;
   Budget share = budget_.share(kShareOfEachRule);
   std::size_t position = 0;
   for (const ExprId item : items) {

@@ -52,7 +52,7 @@ class Facts {
   void learn(const Knowledge& more);
   /// A short input that makes it possible, if one can be found.
   std::optional<Text> example(const Question& question);
-  /// Runs the interpreter on `items` in turn.
+  /// Runs the interpreter on `items` in turn. One that is not pure counts as failing.
   Consumed run(const std::vector<ExprId>& items, TextView input);
 
   /// Runs `step` on a share of the budget. Returns false if that did not suffice.
