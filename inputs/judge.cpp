@@ -17,7 +17,9 @@ Budget budget_of_one_input() {
 Judge::Judge(Operand rule, bool assume_pure, Budget& budget)
     : rule_(std::move(rule)), assume_pure_(assume_pure) {
   if (!can_be_tried(*rule_.owner, rule_.rule)) rule_.require(is_modelled);
-  if (is_plain_peg(rule_.rule_class())) matcher_ = make_matcher(rule_, budget);
+  const bool is_steered = grammar().traits().startup.power == Startup::Power::steers;
+  if (is_steered && !assume_pure) rule_.require(is_runnable);
+  if (is_plain_peg(rule_.rule_class()) && !is_steered) matcher_ = make_matcher(rule_, budget);
 }
 
 template <class Run>

@@ -99,7 +99,7 @@ oracle::Answers lenient_answers(const Grammar& grammar) {
 Parse try_expr(const Grammar& grammar, ExprId expr, TextView input, Budget& budget,
                const Follower& follower) {
   if (grammar.traits().is_context_free) return recognized(grammar, expr, input, budget);
-  Parse parse;
+  Parse parse{.has_met_code = grammar.traits().startup.power == Startup::Power::steers};
   const auto answer = [&](ExprId test, std::size_t position, const std::vector<Span>& labels) {
     parse.has_met_code = true;
     return lenient_answers(grammar)(test, position, labels);

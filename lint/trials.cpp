@@ -35,7 +35,12 @@ void Trials::attempt(const std::function<void()>& check) {
 Parse Trials::parse(const EntryInput& tried, const oracle::Gate& gate) {
   if (!is_valid_utf16(tried.input)) return {};
   Parse result = parse_expr(grammar(), grammar().body_of(tried.entry), tried.input, budget_, gate);
-  return result.has_met_code && !facts_.options().assume_pure ? Parse() : result;
+  const auto may_throw = [&](const Match& match) {
+    return std::ranges::count(grammar().wrappers_of(match.expr), Wrapper::Power::throws,
+                              &Wrapper::power) > 0;
+  };
+  const bool is_sure = !result.has_met_code && std::ranges::none_of(result.matches, may_throw);
+  return is_sure || facts_.options().assume_pure ? result : Parse();
 }
 
 oracle::Gate Trials::veto(const Grammar& grammar, const std::vector<Span>& vetoed,

@@ -40,6 +40,7 @@ class TreeBuilder {
   std::vector<TreeNode> flatten() {
     std::vector<Child> roots = open_.front().children;
     std::erase_if(roots, [&](Child root) { return values_[root.value].is_passed_on; });
+    add_dropped_deeds(roots);
     std::vector<std::pair<Child, std::uint32_t>> pending;
     const auto visit_later = [&](const std::vector<Child>& children, std::uint32_t depth) {
       for (auto child = children.rbegin(); child != children.rend(); ++child)
@@ -67,6 +68,7 @@ class TreeBuilder {
     TreeNode node;
     std::vector<Child> children;
     bool is_passed_on = false;
+    bool is_deed = false;
   };
   struct Open {
     std::uint32_t begin = 0;
@@ -74,6 +76,19 @@ class TreeBuilder {
     std::map<std::string, Child> labels{};
     std::optional<Span> boundary{};
   };
+
+  /// In the order in which they ran. A value comes after those that it is made of.
+  void add_dropped_deeds(std::vector<Child>& roots) const {
+    const auto kept = std::ssize(roots);
+    std::vector<bool> is_shown(values_.size());
+    for (const Child root : roots) is_shown[root.value] = true;
+    for (std::size_t i = values_.size(); i-- > 0;) {
+      if (!is_shown[i] && !values_[i].is_deed) continue;
+      if (!is_shown[i]) roots.push_back({i});
+      for (const Child child : values_[i].children) is_shown[child.value] = true;
+    }
+    std::reverse(roots.begin() + kept, roots.end());
+  }
 
   void add(const TreeNode& node, std::vector<Child> children = {}) {
     budget_.charge(2 * (sizeof(Value) + sizeof(Child)));
@@ -110,7 +125,8 @@ class TreeBuilder {
 
   void close(ExprId id, std::uint32_t position) {
     const Operation& mark = grammar_.operation_of(id);
-    if (mark.mark == Mark::action) open_.back().children = arguments_of(mark);
+    if (mark.mark == Mark::action || mark.mark == Mark::deed)
+      open_.back().children = arguments_of(mark);
     Open inside = std::move(open_.back());
     open_.pop_back();
     const Span span{inside.begin, position};
@@ -120,7 +136,11 @@ class TreeBuilder {
     switch (mark.mark) {
       case Mark::rule: return add(named(Kind::rule), std::move(inside.children));
       case Mark::token: return add(named(Kind::token, inside.boundary.value_or(span)));
-      case Mark::action: return add(named(Kind::action), std::move(inside.children));
+      case Mark::action:
+      case Mark::deed:
+        add(named(Kind::action), std::move(inside.children));
+        values_.back().is_deed = mark.mark == Mark::deed;
+        return;
       case Mark::text: return add({.kind = Kind::text, .text = span});
       case Mark::list: return add({Kind::list}, std::move(inside.children));
       case Mark::undefined: return add({Kind::undefined});

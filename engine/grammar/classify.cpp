@@ -154,6 +154,11 @@ Operand Operand::with_marks() const {
 }
 
 void Operand::require(ClassQuestion holds) const {
+  if (holds == is_runnable && grammar().traits().startup.power == Startup::Power::steers) {
+    grammar().source().fail({},
+                            "unsupported: the initializer may change the input, the position "
+                            "or the start rule");
+  }
   if (holds(rule_class())) return;
   Reason reason = owner->reason(rule);
   if (rule_class() == RuleClass::recursive) {

@@ -70,10 +70,19 @@ struct Wrapper {
     text,    ///< Its value is the text that it consumed.
     form,    ///< Any other syntax that shapes a value.
   };
+  /// What an action may do besides giving a value. It may also do all that stands earlier here.
+  enum class Power : std::uint8_t {
+    none,
+    reads,   ///< It sees what other code has done. Of a label: such an action reads it.
+    writes,  ///< Other code, or the user's program, sees what it has done.
+    throws,  ///< It ends the whole parse.
+  };
   Kind kind;
   Text text{};
+  Power power = Power::none;
+  Span code{};  ///< Where an action stands.
 
-  bool operator==(const Wrapper&) const = default;
+  bool operator==(const Wrapper& other) const { return kind == other.kind && text == other.text; }
 };
 
 struct Action {
@@ -163,8 +172,9 @@ class Grammar {
   }
   bool is_marked(RuleId rule) const { return rules_[rule].plain.has_value(); }
   bool has_operations() const { return !operations_.empty(); }
-  /// Innermost first. Only a grammar with predicates has any.
+  /// Innermost first. Only a grammar with predicates, or with an action that writes, has any.
   std::span<const Wrapper> wrappers_of(ExprId id) const;
+  bool has_wrappers() const { return !wrappers_.empty(); }
   /// The body of a rule that is defined.
   ExprId body_of(RuleId rule) const { return rules_[rule].body.value(); }
 

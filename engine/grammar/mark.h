@@ -20,6 +20,7 @@ enum class Mark : std::uint8_t {
   token,      ///< A leaf named `text`, with the first boundary inside, or else all its text.
   boundary,   ///< cpp-peglib's `< >`.
   action,     ///< The code `text`, with the values of `labels`.
+  deed,       ///< An action that may have an effect. It is in the tree even if its value is not.
   text,       ///< The text inside.
   list,       ///< An array of the values inside.
   optional,   ///< The value inside, or null.

@@ -27,6 +27,20 @@ struct Engine {
   bool operator==(const Engine&) const = default;
 };
 
+/// Code outside the rules that takes part in every parse, such as `input = input.trim()` in an
+/// initializer of Peggy.
+struct Startup {
+  enum class Power : std::uint8_t {
+    none,
+    throws,  ///< It may end the parse before any rule runs.
+    steers,  ///< It may change the input, the position or the start rule.
+  };
+  Power power = Power::none;
+  std::string code{};  ///< With all that it depends on. Empty if there is none.
+
+  bool operator==(const Startup&) const = default;
+};
+
 struct Traits {
   Engine engine{};
   /// As a verdict names it: "pest 2.5.2". Empty if the grammar is no engine's.
@@ -45,6 +59,7 @@ struct Traits {
   /// captures, or what their actions and the code in `prelude` computed.
   bool has_state = false;
   std::string prelude{};
+  Startup startup{};
   TreeKind trees = TreeKind::none;
 
   bool operator==(const Traits&) const = default;

@@ -89,15 +89,15 @@ Notation peggy_notation(const Engine& engine) {
       .shapes = {{"$X / $Y / $Z", "($X / $Y) / $Z", "$X / ($Y / $Z)", "x:$X / y:$Y / z:$Z",
                   "$$X / $Y / $Z", "$Z / $Y / $X"},
                  {"$X $Y / $X", "$X $Y?"},
-                 {"p:$X q:$Y { f(p, q) }", "p:$X q:$Y { f(p,q) /* r */ }", "p:$X q:$Y { f(p) }",
-                  "p:$X $Y { f(p) }", "p:$X ($Y { f(p) })", "p:$X q:($Y { f(p) }) { f(q) }",
-                  "p:&$X q:($Y $Z)? { f(p, q) }"},
+                 {"p:$X q:$Y { return f(p, q) }", "p:$X q:$Y { return f(p,q) /* r */ }", "p:$X q:$Y { return f(p) }",
+                  "p:$X $Y { return f(p) }", "p:$X ($Y { return f(p) })", "p:$X q:($Y { return f(p) }) { return f(q) }",
+                  "p:&$X q:($Y $Z)? { return f(p, q) }"},
                  {"$X+", "$X $X*"},
                  {"'\U0001F600' / '\U0001F602'", "[\U0001F600\U0001F602]", "x:'\U0001F600' / '\U0001F602'"},
                  {"[0-9]unit", "[0-9] unit"}},
       .extras = {{"unit = 'b'", "unit = [b#]", "\\u0075nit = 'b'i", "unit = 'b' / '\U0001F600'"},
                  {"nit = 'a'"}}};
-  if (engine.version >= peggy::kPlucks) notation.shapes.push_back({"@$X $Y", "$X $Y", "@$X $Z @$Y", "s:$X @($Y { f(s) })"});
+  if (engine.version >= peggy::kPlucks) notation.shapes.push_back({"@$X $Y", "$X $Y", "@$X $Z @$Y", "s:$X @($Y { return f(s) })"});
   // Each separator has a suffix, or `|1.., x| r1|2|` would read as x repeated r1 times.
   if (engine.version >= peggy::kRanges) {
     extend(notation.loops, {"|2|", "|1..2|", "|2..|", "|1.., ' '+|", "|2..3, 'b'?|", "|3..2|"});

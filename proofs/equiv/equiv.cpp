@@ -212,10 +212,13 @@ Verdict check_equivalence(const Operand& left, const Operand& right, const Equiv
                           Budget& budget) {
   left.require(is_well_formed);
   right.require(is_well_formed);
-  if (has_dfa(left.rule_class()) && has_dfa(right.rule_class()))
-    return compare_regular(left, right, options, Inputs::valid_text, budget);
-  return compare_rules({left.owner, right.owner}, {{left.rule, right.rule}}, options, budget)
-      .front();
+  const Versions versions{left.owner, right.owner};
+  const RulePair goal{left.rule, right.rule};
+  if (!has_dfa(versions.worst_class(goal)))
+    return compare_rules(versions, {goal}, options, budget).front();
+  std::vector<Verdict> verdicts{compare_regular(left, right, options, Inputs::valid_text, budget)};
+  apply_conditions(versions, {goal}, verdicts, options, budget);
+  return verdicts.front();
 }
 
 }  // namespace lpeg

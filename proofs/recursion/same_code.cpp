@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <ranges>
 
 #include "engine/grammar/fixpoint.h"
 
@@ -29,6 +30,7 @@ IdVector<ExprId, bool> find_reaching(const ClassifiedGrammar& owner,
 struct Exposure {
   bool before_predicate = false;  ///< One may run after the expression has ended.
   bool value_is_read = false;
+  bool labels_are_read = false;  ///< By the action that it stands under.
 
   auto operator<=>(const Exposure&) const = default;
 };
@@ -36,30 +38,55 @@ struct Exposure {
 /// One version. Each filling becomes a new rule of its copy of the grammar.
 class Side {
  public:
-  explicit Side(const ClassifiedGrammar& owner)
+  Side(const ClassifiedGrammar& owner, Watched watched)
       : grammar(owner.grammar()),
         extended(grammar),
-        tests_(find_reaching(owner,
-                             [&](ExprId id) {
-                               return grammar[id].kind == ExprKind::operation &&
-                                      !grammar.is_mark(id);
-                             })),
-        acts_(find_reaching(owner, [&](ExprId id) {
-          return std::ranges::count(grammar.wrappers_of(id), Wrapper::Kind::action,
-                                    &Wrapper::kind) > 0;
-        })) {}
+        watched_(watched),
+        tests_(find_reaching(owner, [&](ExprId id) { return is_operation(id) || is_watched(id); })),
+        acts_(find_reaching(owner, [&](ExprId id) { return has(id, Wrapper::Kind::action); })) {}
 
   bool tests(ExprId id) const { return tests_[id]; }
 
+  /// Those of its wrappers that code can tell. `exposure` becomes that of what is inside them.
+  std::vector<Wrapper> unwrap(ExprId id, Exposure& exposure) const {
+    const bool sees_all = watched_ == Watched::predicates;
+    std::vector<Wrapper> seen;
+    if (sees_all && !exposure.before_predicate) return seen;
+    for (const Wrapper& wrapper : std::views::reverse(grammar.wrappers_of(id))) {
+      const bool is_label = wrapper.kind == Wrapper::Kind::label;
+      const bool is_form = wrapper.kind == Wrapper::Kind::form;
+      const bool is_seen = sees_all || exposure.value_is_read ||
+                           wrapper.power != Wrapper::Power::none ||
+                           (exposure.labels_are_read && (is_label || is_form));
+      if (is_seen) seen.push_back(wrapper);
+      if (is_form) continue;
+      exposure.value_is_read = is_seen && is_label;
+      exposure.labels_are_read = is_seen && !sees_all && wrapper.kind == Wrapper::Kind::action;
+    }
+    return seen;
+  }
+
+  /// The body of the rule, if it is a call that code cannot tell from that.
+  ExprId behind_call(ExprId id, Exposure& exposure) const {
+    Exposure inside = exposure;
+    if (grammar[id].kind != ExprKind::call || !unwrap(id, inside).empty()) return id;
+    const ExprId body = grammar.body_of(grammar.callee_of(id));
+    if (has(body, Wrapper::Kind::label)) return id;
+    exposure = inside;
+    return body;
+  }
+
   bool is_filling(ExprId id, Exposure exposure) const {
-    if (tests_[id] || !exposure.before_predicate) return !tests_[id];
-    return !acts_[id] && !exposure.value_is_read &&
-           std::ranges::count(grammar.wrappers_of(id), Wrapper::Kind::label, &Wrapper::kind) == 0;
+    if (tests_[id]) return false;
+    if (watched_ == Watched::actions)
+      return !exposure.value_is_read && unwrap(id, exposure).empty();
+    return !exposure.before_predicate ||
+           (!acts_[id] && !exposure.value_is_read && !has(id, Wrapper::Kind::label));
   }
 
   /// The same without its own wrappers, as for `('a' / 'b') { act() }`.
   bool is_filling_inside(ExprId id, Exposure exposure) const {
-    if (tests_[id] || exposure.value_is_read) return false;
+    if (is_operation(id) || exposure.value_is_read) return false;
     if (grammar[id].kind == ExprKind::call)
       return is_filling(grammar.body_of(grammar.callee_of(id)), exposure);
     return std::ranges::all_of(grammar[id].children,
@@ -76,7 +103,8 @@ class Side {
     Parts parts;
     for (const ExprId item : list.children) {
       if (tests(item)) --tests_left;
-      const Exposure own{exposure.before_predicate || tests_left > 0, exposure.value_is_read};
+      Exposure own = exposure;
+      own.before_predicate |= tests_left > 0;
       if (is_filling(item, own)) {
         parts.fillings.back().push_back(item);
       } else {
@@ -99,21 +127,38 @@ class Side {
   Grammar extended;
 
  private:
+  bool has(ExprId id, Wrapper::Kind kind) const {
+    return std::ranges::count(grammar.wrappers_of(id), kind, &Wrapper::kind) > 0;
+  }
+  bool is_operation(ExprId id) const {
+    return grammar[id].kind == ExprKind::operation && !grammar.is_mark(id);
+  }
+  bool is_watched(ExprId id) const {
+    return watched_ == Watched::actions &&
+           std::ranges::any_of(grammar.wrappers_of(id), [](const Wrapper& wrapper) {
+             return wrapper.kind == Wrapper::Kind::action && wrapper.power != Wrapper::Power::none;
+           });
+  }
+
+  Watched watched_;
   IdVector<ExprId, bool> tests_;
   IdVector<ExprId, bool> acts_;
 };
 
 class Skeletons {
  public:
-  explicit Skeletons(const Versions& versions) : left_(*versions.left), right_(*versions.right) {}
+  Skeletons(const Versions& versions, Watched watched)
+      : left_(*versions.left, watched), right_(*versions.right, watched), watched_(watched) {}
 
   std::vector<bool> run(const std::vector<RulePair>& goals, const ProveAll& prove) && {
     std::vector<std::size_t> roots;
     roots.reserve(goals.size());
-    for (const RulePair goal : goals) roots.push_back(claim_for(goal, {}));
+    for (const RulePair goal : goals)
+      roots.push_back(claim_for(goal, {.before_predicate = watched_ == Watched::actions}));
     std::vector<std::size_t> failed;
     for (current_ = 0; current_ < claims_.size(); ++current_) {
       const auto [pair, exposure] = claims_[current_].about;
+      openings_ = 0;
       if (!match(left_.grammar.body_of(pair.left), right_.grammar.body_of(pair.right), exposure))
         failed.push_back(current_);
     }
@@ -158,21 +203,21 @@ class Skeletons {
   }
 
   bool match(ExprId a, ExprId b, Exposure exposure) {
-    bool are_fillings = left_.is_filling(a, exposure) && right_.is_filling(b, exposure);
-    if (!are_fillings && exposure.before_predicate) {
-      const std::span<const Wrapper> wrappers = left_.grammar.wrappers_of(a);
-      if (!std::ranges::equal(wrappers, right_.grammar.wrappers_of(b))) return false;
-      for (auto wrapper = wrappers.rbegin(); wrapper != wrappers.rend(); ++wrapper) {
-        if (wrapper->kind != Wrapper::Kind::form)
-          exposure.value_is_read = wrapper->kind == Wrapper::Kind::label;
+    if (!left_.is_filling(a, exposure) || !right_.is_filling(b, exposure)) {
+      Exposure theirs = exposure;
+      // One version may have a helper that the other lacks.
+      if (left_.grammar[a].kind != right_.grammar[b].kind && ++openings_ <= kMostOpenings) {
+        a = left_.behind_call(a, exposure);
+        b = right_.behind_call(b, theirs);
       }
-      are_fillings = left_.is_filling_inside(a, exposure) && right_.is_filling_inside(b, exposure);
+      if (left_.unwrap(a, exposure) != right_.unwrap(b, theirs)) return false;
+      exposure.value_is_read |= theirs.value_is_read;
+      exposure.labels_are_read |= theirs.labels_are_read;
+      if (!left_.is_filling_inside(a, exposure) || !right_.is_filling_inside(b, exposure))
+        return left_.grammar[a].kind == right_.grammar[b].kind && match_inside(a, b, exposure);
     }
-    if (are_fillings) {
-      add_fillings(ExprKind::sequence, {a}, {b});
-      return true;
-    }
-    return left_.grammar[a].kind == right_.grammar[b].kind && match_inside(a, b, exposure);
+    add_fillings(ExprKind::sequence, {a}, {b});
+    return true;
   }
 
   bool match_inside(ExprId a, ExprId b, Exposure exposure) {
@@ -219,9 +264,12 @@ class Skeletons {
 
   Side left_;
   Side right_;
+  Watched watched_;
   std::vector<Claim> claims_;
   std::map<std::pair<RulePair, Exposure>, std::size_t> index_;
   std::size_t current_ = 0;
+  static constexpr std::size_t kMostOpenings = 8;
+  std::size_t openings_ = 0;  // For the current claim.
   std::vector<RulePair> fillings_;
   std::vector<std::size_t> claim_of_filling_;
 };
@@ -229,13 +277,16 @@ class Skeletons {
 }  // namespace
 
 std::vector<bool> run_same_code(const Versions& versions, const std::vector<RulePair>& goals,
-                                const ProveAll& prove) {
-  // Only a grammar with predicates has its actions on record.
-  const auto& [left, right] = versions;
-  if (goals.empty() || left->grammar().traits() != right->grammar().traits() ||
-      !left->grammar().has_operations() || !right->grammar().has_operations())
-    return std::vector<bool>(goals.size());
-  return Skeletons(versions).run(goals, prove);
+                                Watched watched, const ProveAll& prove) {
+  const Grammar& left = versions.left->grammar();
+  const Grammar& right = versions.right->grammar();
+  // An action has the code that it depends on in its text, and a predicate does not.
+  const bool is_comparable =
+      watched == Watched::actions
+          ? left.traits().trees == TreeKind::values && right.traits().trees == TreeKind::values
+          : left.traits() == right.traits() && left.has_operations() && right.has_operations();
+  if (goals.empty() || !is_comparable) return std::vector<bool>(goals.size());
+  return Skeletons(versions, watched).run(goals, prove);
 }
 
 }  // namespace lpeg

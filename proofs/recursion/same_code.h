@@ -10,6 +10,9 @@
 //
 // the skeleton is the predicate, and the two *fillings* before it and the two after it are pairs of
 // pure expressions for the usual proofs.
+//
+// The same tells whether two rules have the same effects and throw alike. The bones are then the
+// actions that have some `Wrapper::Power`, wherever they stand, and what they can read.
 #pragma once
 
 #include <functional>
@@ -22,9 +25,12 @@ namespace lpeg {
 /// Says of each pair of rules of those versions whether it is proved to consume alike.
 using ProveAll = std::function<std::vector<bool>(const Versions&, const std::vector<RulePair>&)>;
 
+/// What must run alike.
+enum class Watched : std::uint8_t { predicates, actions };
+
 /// For each of `goals`, which reach nothing unsupported: whether the two rules have the same
 /// skeleton, and `prove` holds of all their fillings.
 std::vector<bool> run_same_code(const Versions& versions, const std::vector<RulePair>& goals,
-                                const ProveAll& prove);
+                                Watched watched, const ProveAll& prove);
 
 }  // namespace lpeg

@@ -48,6 +48,26 @@ class SideRun {
     return results == 1;
   }
 
+  /// The code that may throw and that runs with those answers.
+  PredicateAnswers throwers(PredicateAnswers answers, Budget& budget) {
+    const Grammar& grammar = operand_.grammar();
+    PredicateAnswers found;
+    const auto add = [&](const std::string& place) {
+      found[decode(place).text] = {.place = place, .is_only_run = true};
+    };
+    if (grammar.traits().startup.power == Startup::Power::throws)
+      add("the start of " + displayable(grammar.source().name()));
+    const auto note = [&](ExprId id, Consumed stop) {
+      for (const Wrapper& wrapper : grammar.wrappers_of(id)) {
+        if (wrapper.power == Wrapper::Power::throws &&
+            (stop || wrapper.kind != Wrapper::Kind::action))
+          add(grammar.source().place(wrapper.code));
+      }
+    };
+    if (grammar.has_wrappers()) consume(answers, budget, note);
+    return found;
+  }
+
  private:
   const Operand& operand_;
   Text converted_;
@@ -65,6 +85,21 @@ std::vector<PredicateAnswers> variations_of(const PredicateAnswers& met) {
     if (variations.size() < kMost) variations.push_back({{code, {answer.place, false}}});
   }
   return variations;
+}
+
+/// A side that throws rejects the input. So a witness stands if a side that matches it cannot
+/// throw.
+PredicateAnswers what_must_not_throw(const Different& found, SideRun& ours, SideRun& theirs,
+                                     Mode mode, Budget& budget) {
+  PredicateAnswers all;
+  for (const auto& [side, consumed] :
+       {std::pair(&theirs, found.right), std::pair(&ours, found.left)}) {
+    if (!in_mode(mode, consumed, found.witness.size())) continue;
+    PredicateAnswers own = side->throwers(found.answers, budget);
+    if (own.empty()) return {};
+    if (all.empty()) all = std::move(own);
+  }
+  return all;
 }
 
 }  // namespace
@@ -96,6 +131,7 @@ std::optional<Different> try_input(const Operand& left, const Operand& right, Te
                ours.has_one_result(budget) && theirs.has_one_result(budget)) {
       found.answers.clear();
     }
+    found.answers.merge(what_must_not_throw(found, ours, theirs, mode, budget));
   } catch (const oracle::Panic&) {
     return std::nullopt;
   }

@@ -14,7 +14,9 @@ std::vector<std::string> assumptions_of(const Verdict& verdict) {
   std::vector<std::string> lines;
   if (const auto* different = std::get_if<Different>(&verdict)) {
     for (const auto& [code, answer] : different->answers)
-      lines.push_back(fmt::format("the code at {} returns {}", answer.place, answer.holds));
+      lines.push_back(answer.is_only_run
+                          ? fmt::format("the code at {} does not throw", answer.place)
+                          : fmt::format("the code at {} returns {}", answer.place, answer.holds));
   }
   return lines;
 }

@@ -47,6 +47,7 @@ struct Equivalent {
 struct PredicateAnswer {
   std::string place;
   bool holds = true;
+  bool is_only_run = false;  ///< What it returns does not matter, but it must not throw.
 };
 using PredicateAnswers = std::map<Text, PredicateAnswer>;
 

@@ -5,6 +5,7 @@
 #include <functional>
 #include <initializer_list>
 #include <optional>
+#include <utility>
 #include <vector>
 
 namespace lpeg {
@@ -205,7 +206,49 @@ class Tokenizer {
   bool is_declaration_ = false;      // The last `function` began a statement.
 };
 
+void add_crude_tokens(TextView text, std::vector<TextView>& tokens) {
+  while (!text.empty()) {
+    const auto name = std::ranges::find_if_not(text, is_in_name) - text.begin();
+    const bool counts = text.starts_with(U"++") || text.starts_with(U"--");
+    const TextView token = text.substr(0, name > 0 ? static_cast<std::size_t>(name)
+                                          : counts ? 2
+                                                   : 1);
+    if (token[0] > ' ') tokens.push_back(token);
+    text.remove_prefix(token.size());
+  }
+}
+
 }  // namespace
+
+std::vector<TextView> tokens_of(TextView code, Language language) {
+  std::vector<TextView> tokens;
+  while (!code.empty()) {
+    const TextView whole = std::exchange(code, {});
+    Tokenizer(whole, language).run([&](TextView token, TextView) {
+      if (token.size() > 1 && token.end() == whole.end()) {
+        // The doubt ends with the line, unless a template may go on past it.
+        const TextView line = token.substr(0, token.find('\n'));
+        const TextView unsure = line.find('`') == TextView::npos ? line : token;
+        code = token.substr(unsure.size());
+        return add_crude_tokens(unsure, tokens);
+      }
+      tokens.push_back(token);
+      for (TextView rest = token; token.starts_with('`') && rest.find(U"${") != TextView::npos;) {
+        rest.remove_prefix(rest.find(U"${") + 2);
+        add_crude_tokens(rest.substr(0, rest.find('}')), tokens);
+      }
+    });
+  }
+  return tokens;
+}
+
+bool is_listed(TextView word, TextView words) {
+  if (word.empty()) return false;
+  for (std::size_t at = words.find(word, 1); at != TextView::npos; at = words.find(word, at + 1)) {
+    if (words[at - 1] == ' ' && words.substr(at + word.size()).starts_with(' ')) return true;
+  }
+  return false;
+}
 
 Text essence_of(TextView code, Language language) {
   Text essence;

@@ -273,7 +273,7 @@ class Lowering {
     if (!tests_start_[id]) context.offset = Offset::later;
     const ExprId result = lower_node(node, context);
     if (node.written) grammar_.mark_written(result);
-    if (has_predicates_) {
+    if (keeps_wrappers_) {
       if (node.kind == NodeKind::literal) grammar_.wrap(result, {Wrapper::Kind::text});
       for (const Wrapper& wrapper : node.wrappers) grammar_.wrap(result, wrapper);
     }
@@ -450,8 +450,10 @@ class Lowering {
   std::size_t depth_ = 0;
   Instance defining_{};
   std::uint32_t parts_ = 0;  // Of that, so far.
-  bool has_predicates_ = std::ranges::any_of(draft_.nodes, [](const Node& node) {
-    return node.operation && node.operation->is_about_code();
+  bool keeps_wrappers_ = std::ranges::any_of(draft_.nodes, [](const Node& node) {
+    const auto writes = [](const Wrapper& one) { return one.power >= Wrapper::Power::writes; };
+    return (node.operation && node.operation->is_about_code()) ||
+           std::ranges::any_of(node.wrappers, writes);
   });
 };
 

@@ -12,7 +12,7 @@ bool has_mark(const Shapings& shapings) {
 }
 
 bool has_reveal(const Shapings& shapings) {
-  return !shapings.empty() && shapings.back().kind == Shaping::Kind::reveal;
+  return std::ranges::count(shapings, Shaping::Kind::reveal, &Shaping::kind) > 0;
 }
 
 IdVector<NodeId, bool> find_shaped(const Draft& draft, const RuleIndex& rules,
@@ -30,10 +30,15 @@ Marker::Marker(const Draft& draft, const RuleIndex& rules, Grammar& grammar)
     : draft_(draft),
       grammar_(grammar),
       makes_marks_(find_shaped(draft, rules, has_mark)),
-      reveals_(find_shaped(draft, rules, has_reveal)) {}
+      reveals_(find_shaped(draft, rules, has_reveal)) {
+  if (draft.traits.trees == TreeKind::values &&
+      std::ranges::any_of(draft.nodes, has_reveal, &Node::shapings))
+    dropped_ = Marking::hidden;
+}
 
 Marking Marker::for_call(const DraftRule& rule, Marking caller, bool skips) const {
-  if (has_reveal(rule.shapings)) return Marking::on;
+  if (!rule.shapings.empty() && rule.shapings.back().kind == Shaping::Kind::reveal)
+    return Marking::on;
   if (caller == Marking::hidden) return reveals_[rule.body] ? caller : Marking::off;
   if (!rule.shapings.empty() && rule.shapings.back().kind == Shaping::Kind::quiet)
     return Marking::off;
@@ -56,9 +61,14 @@ ExprId Marker::mark(std::span<const Shaping> shapings, Marking marking, Span spa
     return mark(shapings.first(shapings.size() - 1), inner, span, lower_inside);
   };
   switch (outer.kind) {
-    case Shaping::Kind::quiet: return inside(Marking::off);
+    case Shaping::Kind::quiet: return inside(dropped_);
     case Shaping::Kind::hide: return inside(Marking::hidden);
-    case Shaping::Kind::reveal: return inside(Marking::on);
+    case Shaping::Kind::reveal: {
+      const ExprId shown = inside(Marking::on);
+      if (marking == Marking::on || outer.mark != Mark::only_label) return shown;
+      const Operation drop{.kind = Operation::Kind::mark, .mark = outer.mark};
+      return grammar_.sequence({shown, grammar_.operation(drop, {}, span)}, span);
+    }
     case Shaping::Kind::unmodelled: {
       // It may show what the marks of its callees do not, so those must keep their text too.
       Traits traits = grammar_.traits();
@@ -72,7 +82,7 @@ ExprId Marker::mark(std::span<const Shaping> shapings, Marking marking, Span spa
   std::vector<ExprId> items;
   if (outer.kind != Shaping::Kind::after)
     items.push_back(grammar_.operation({Operation::Kind::mark}, {}, span));
-  items.push_back(inside(outer.kind == Shaping::Kind::instead ? Marking::off : marking));
+  items.push_back(inside(outer.kind == Shaping::Kind::instead ? dropped_ : marking));
   items.push_back(grammar_.operation({.kind = Operation::Kind::mark,
                                       .text = outer.text,
                                       .labels = outer.labels,

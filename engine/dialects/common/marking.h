@@ -27,6 +27,7 @@ class Marker {
   Grammar& grammar_;
   IdVector<NodeId, bool> makes_marks_;
   IdVector<NodeId, bool> reveals_;
+  Marking dropped_ = Marking::off;  // For what has no value.
 };
 
 }  // namespace lpeg

@@ -12,12 +12,12 @@ namespace lpeg {
 
 struct Shaping {
   enum class Kind : std::uint8_t {
-    around,   ///< Mark::open, the node, and `mark`.
-    instead,  ///< The same, and the node makes no marks.
-    after,    ///< The node, and `mark`.
-    quiet,    ///< The node makes no marks.
-    hide,     ///< It makes none, except inside a `reveal`. So does an atomic rule of pest.
-    reveal,
+    around,      ///< Mark::open, the node, and `mark`.
+    instead,     ///< The same, and the node makes no marks.
+    after,       ///< The node, and `mark`.
+    quiet,       ///< The node makes no marks. Where trees are values, this is `hide`.
+    hide,        ///< It makes none, except inside a `reveal`. So does an atomic rule of pest.
+    reveal,      ///< With Mark::only_label, a value that was hidden is dropped again.
     unmodelled,  ///< Its tree is not known. `text` says why.
   };
 

@@ -40,21 +40,26 @@ IdVector<NodeId, bool> find_reaching(const Draft& draft, const RuleIndex& rules,
   return found;
 }
 
-IdVector<NodeId, bool> find_consumers(const Draft& draft) {
+IdVector<NodeId, bool> find_consumers(const Draft& draft, const RuleIndex& rules) {
   IdVector<NodeId, bool> consumes(draft.nodes.size());
   const auto known = [&](NodeId id) -> bool { return consumes[id]; };
-  for (const NodeId id : draft.nodes.ids()) {
-    const Node& node = draft.nodes[id];
+  const auto evaluate = [&](const Node& node) {
     switch (node.kind) {
-      case NodeKind::set: consumes[id] = true; break;
-      case NodeKind::literal: consumes[id] = !node.text.empty(); break;
-      case NodeKind::sequence: consumes[id] = std::ranges::any_of(node.children, known); break;
-      case NodeKind::choice: consumes[id] = std::ranges::all_of(node.children, known); break;
-      case NodeKind::repeat:
-        consumes[id] = node.count.min > 0 && known(node.children.front());
-        break;
-      default: break;
+      case NodeKind::set: return true;
+      case NodeKind::literal: return !node.text.empty();
+      case NodeKind::sequence: return std::ranges::any_of(node.children, known);
+      case NodeKind::choice: return std::ranges::all_of(node.children, known);
+      case NodeKind::repeat: return node.count.min > 0 && known(node.children.front());
+      case NodeKind::call:
+        return rules.contains(node.name) && known(draft.rules[rules.at(node.name)].body);
+      case NodeKind::operation:
+        return node.operation->is_about_code() && std::ranges::any_of(node.children, known);
+      default: return false;
     }
+  };
+  constexpr std::size_t kDeepestCall = 50;
+  for (std::size_t round = 0; round < (rules.empty() ? 1 : kDeepestCall); ++round) {
+    for (const NodeId id : draft.nodes.ids()) consumes[id] = evaluate(draft.nodes[id]);
   }
   return consumes;
 }

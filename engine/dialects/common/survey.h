@@ -16,8 +16,8 @@ RuleIndex index_rules(const Draft& draft);
 IdVector<NodeId, bool> find_reaching(const Draft& draft, const RuleIndex& rules,
                                      const std::function<bool(const Node&)>& is_one);
 
-/// For each node, whether it is plain without a look at other rules that it consumes something.
-IdVector<NodeId, bool> find_consumers(const Draft& draft);
+/// For each node, whether it is plain that it consumes something, with a look at only those rules.
+IdVector<NodeId, bool> find_consumers(const Draft& draft, const RuleIndex& rules = {});
 
 /// Says whether the draft's `word` matches at the start of a literal. Nothing if it has no DFA.
 std::optional<std::function<bool(TextView)>> make_word_test(const Draft& draft);

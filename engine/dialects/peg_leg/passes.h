@@ -12,4 +12,8 @@ void add_peg_leg_refusals(Draft& draft, bool is_leg);
 void finish_effects(Draft& draft);
 void add_peg_leg_departures(Draft& draft);
 
+/// Finds the actions that may end the program or move the position, and the macros through which
+/// the parser reads. `outside` is the code outside the rules.
+void note_what_code_may_do(Draft& draft, TextView outside);
+
 }  // namespace lpeg

@@ -21,6 +21,7 @@ class PegLegReader final : FordReader {
     unify_spellings();
     add_peg_leg_refusals(draft_, leg_);
     finish_effects(draft_);
+    note_what_code_may_do(draft_, outside_);
     add_peg_leg_departures(draft_);
     return std::move(draft_);
   }
@@ -30,6 +31,7 @@ class PegLegReader final : FordReader {
     if (leg_ && in_.at(U"%{")) return declaration();
     if (!leg_ || !in_.at(U"%%") || draft_.rules.empty()) return FordReader::rule();
     draft_.traits.prelude += encode(essence_of(in_.rest(), Language::c));
+    outside_.append(in_.rest());
     in_.skip_line({});
   }
 
@@ -63,6 +65,7 @@ class PegLegReader final : FordReader {
     take_tokens();
     const TextView code = in_.source().text({begin + 2, since(begin).end - 2});
     draft_.traits.prelude += encode(essence_of(code, Language::c)) + '\n';
+    outside_.append(code).append(U"\n");
   }
 
   bool is_space(Symbol blank) const override {
@@ -135,6 +138,7 @@ class PegLegReader final : FordReader {
   }
 
   bool leg_;
+  Text outside_;  // The code outside the rules.
 };
 
 }  // namespace

@@ -35,20 +35,61 @@ std::vector<std::string> Labels::read_by(TextView code) {
   });
 }
 
-NodeId Labels::end_sequence(Draft& draft, Span span, const std::optional<Action>& action) {
+std::set<Text> Labels::in_sight() const {
+  std::set<Text> labels;
+  for (const Sequence& sequence : sequences_) {
+    for (const Item& item : sequence.items) labels.insert(decode(item.label).text);
+  }
+  return labels;
+}
+
+/// The predicate that stands for an action's `peg$FAILED`. An empty label tells where it began.
+NodeId Labels::add_test(Draft& draft, Span span, const Action& action, const Conduct& conduct) {
+  constexpr const char* kStart = "the start of the action";
+  Sequence& sequence = sequences_.back();
+  if (conduct.reads_span) {
+    const NodeId empty = draft.implied({NodeKind::sequence, {span.begin, span.begin}});
+    sequence.items.insert(sequence.items.begin(), {empty, kStart, false, /*is_read=*/true});
+    sequence.last_reader = sequence.items.size();
+  }
+  std::vector<std::string> labels = read_by(action.code);
+  if (conduct.reads_span) labels.emplace_back(kStart);
+  const NodeId test =
+      draft.add_operation({Operation::Kind::predicate, action.code, labels}, action.span);
+  add_item(test, "", false);
+  return test;
+}
+
+CodedSequence Labels::end_sequence(Draft& draft, Span span, const std::optional<Action>& action,
+                                   const Conduct& conduct) {
+  CodedSequence result{.node = {}, .shapings = 0, .conduct = conduct};
+  if (conduct.rejects) result.test = add_test(draft, span, action.value(), conduct);
   std::vector<std::string> passed;
-  if (action)
-    passed = mentioned_by(action->code, [](Sequence&, Item& item) { item.is_passed = true; });
+  if (action) {
+    passed = mentioned_by(action->code, [&](Sequence& owner, Item& item) {
+      item.is_passed = true;
+      if (&owner != &sequences_.back()) item.is_lent = result.borrows = true;
+    });
+  }
   // The others are in the trace but not in the tree, so a change in them is `unknown`.
   std::erase_if(passed, [&](const std::string& name) {
     return !uses(action->code, decode(name).text, Language::javascript);
   });
   const Sequence sequence = std::move(sequences_.back());
   sequences_.pop_back();
+  for (const Item& item : sequence.items) {
+    if (!item.is_lent) continue;
+    result.lends = true;
+    for (Wrapper& wrapper : draft.nodes[item.node].wrappers) {
+      if (wrapper.kind == Wrapper::Kind::label) wrapper.power = Wrapper::Power::reads;
+    }
+  }
   std::optional<Shaping> whole = shape_items(draft, sequence, action.has_value());
   if (action) whole = {Shaping::Kind::around, Mark::action, action->code, passed, action->span};
-  const NodeId node = draft.list(NodeKind::sequence, with_scope(draft, sequence), span);
-  return whole ? draft.shape(node, std::move(*whole)) : node;
+  result.node = draft.list(NodeKind::sequence, with_scope(draft, sequence), span);
+  if (whole) draft.shape(result.node, std::move(*whole));
+  result.shapings = draft.nodes[result.node].shapings.size();
+  return result;
 }
 
 /// Returns the shaping of the whole sequence, if it needs one.

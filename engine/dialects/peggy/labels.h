@@ -5,7 +5,7 @@
 // tree has the items that an action mentions; without an action, those with `@`; or else all.
 #pragma once
 
-#include "engine/dialects/common/draft.h"
+#include "engine/dialects/peggy/actions.h"
 
 namespace lpeg::peggy {
 
@@ -18,7 +18,9 @@ class Labels {
   std::vector<std::string> read_by(TextView code);
   /// Ends the innermost sequence, which has that action if there is one. A scope takes the place of
   /// the items from the first label that a predicate reads to the last predicate that reads one.
-  NodeId end_sequence(Draft& draft, Span span, const std::optional<Action>& action);
+  CodedSequence end_sequence(Draft& draft, Span span, const std::optional<Action>& action,
+                             const Conduct& conduct = {});
+  std::set<Text> in_sight() const;
 
  private:
   struct Item {
@@ -27,6 +29,7 @@ class Labels {
     bool is_plucked;
     bool is_read = false;    // By a predicate.
     bool is_passed = false;  // To an action.
+    bool is_lent = false;    // To that of a sequence inside.
   };
   struct Sequence {
     std::vector<Item> items;
@@ -35,6 +38,7 @@ class Labels {
 
   std::vector<std::string> mentioned_by(TextView code,
                                         const std::function<void(Sequence&, Item&)>& note);
+  NodeId add_test(Draft& draft, Span span, const Action& action, const Conduct& conduct);
   static std::optional<Shaping> shape_items(Draft& draft, const Sequence& sequence,
                                             bool has_action);
   static std::vector<NodeId> with_scope(Draft& draft, const Sequence& sequence);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/base/hash.h"
 #include "engine/dialects/common/refusals.h"
 #include "engine/dialects/common/token_reader.h"
 #include "engine/dialects/peggy/labels.h"
@@ -29,7 +30,9 @@ class PeggyReader final : TokenReader {
     draft_.alphabet = Alphabet::utf16;
   }
 
-  Draft read() && {
+  Draft read(peggy::Initializers initializers) && {
+    initializers_ = std::move(initializers);
+    set_startup();
     for (const SourcePart& part : in_.source().parts()) {
       files_.emplace_back();
       imported_.clear();
@@ -42,6 +45,9 @@ class PeggyReader final : TokenReader {
         return !rest.starts_with('p') || (is_in_class && rest.starts_with(U"p{"));
       });
     }
+    // A syntax error blanks the nodes of its rule.
+    std::erase_if(coded_, [&](const auto& one) { return draft_.nodes[one.node].shapings.empty(); });
+    peggy::settle_actions(draft_, coded_, predicates_write_);
     optimize_as_peggy(draft_);
     return std::move(draft_);
   }
@@ -53,23 +59,49 @@ class PeggyReader final : TokenReader {
     return files_.back().modules;
   }
 
+  /// A rule may use those of a later file, so they are all read first.
+  peggy::Initializers initializers() && {
+    try {
+      for (const SourcePart& part : in_.source().parts()) {
+        files_.emplace_back();
+        enter(part.span);
+        prologue();
+        for (const auto& [name, binding] : files_.back().bindings)
+          initializers_.add_import(name, binding.module + ' ' + binding.rule);
+      }
+    } catch (const InputError&) {
+      initializers_.give_up();
+    }
+    for (const auto& [span, before] : draft_.code_blocks)
+      initializers_.add(in_.source().text(span));
+    return std::move(initializers_);
+  }
+
  private:
+  void set_startup() {
+    const peggy::Conduct conduct = initializers_.startup();
+    const bool steers = conduct.reach != peggy::Reach::values;
+    if (!steers && !conduct.throws) return;
+    // What it does with the rules that it calls depends on them all.
+    draft_.traits.startup = {steers ? Startup::Power::steers : Startup::Power::throws,
+                             conduct.reach == peggy::Reach::rules
+                                 ? std::to_string(stable_hash(encode(in_.source().text())))
+                                 : std::to_string(conduct.context)};
+  }
+
   void read_imports() {
     while (in_.at(U"import") && !at_heading()) import_declaration();
   }
 
   void prologue() override {
-    // If it ends in a syntax error, the initializers may do anything.
-    peggy::Reach reach = std::exchange(in_initializers_, peggy::Reach::rules);
     read_imports();
     int room = in_.at(U"{{") && engine().version >= peggy::kTopLevelCode ? 2 : 1;
     for (; in_.peek() == '{'; end_statement()) {
       const Span brace{in_.offset(), in_.offset() + 1};
       if (room-- == 0) refuse(brace, "this initializer is one too many", "join it to the last");
-      reach = std::max(reach, peggy::reach_of(code_block(Language::javascript)));
+      code_block(Language::javascript);
       if (!in_.source().text(since(brace.begin)).ends_with(U"}}")) room = std::min(room, 0);
     }
-    in_initializers_ = reach;
     draft_.traits.prelude += take_tokens();
   }
 
@@ -246,23 +278,46 @@ class PeggyReader final : TokenReader {
     const Span span = since(begin);
     draft_.lists.push_back({NodeKind::sequence, span, std::move(written)});
     checks_.end_sequence(start, in_.peek() == '{');
-    if (in_.peek() != '{') return labels_.end_sequence(draft_, span, std::nullopt);
-    const std::uint32_t brace = in_.offset();
-    const Text code = draft_.lists.back().action = code_block(Language::javascript);
-    draft_.lists.back().action_reads_span = peggy::reads_span(code);
-    const NodeId body = labels_.end_sequence(draft_, span, Action{code, since(brace)});
-    wrapped_if(true, add_wrapper(body, Wrapper::Kind::action, code));
-    return if_it_steers(code, begin, {body}).value_or(body);
+    if (in_.peek() == '{') return with_action(span);
+    const peggy::CodedSequence plain = labels_.end_sequence(draft_, span, std::nullopt);
+    if (plain.lends) coded_.push_back(plain);
+    return plain.node;
   }
 
-  /// What stands for code that takes part in parsing. It may do so through the initializers.
-  std::optional<NodeId> if_it_steers(TextView code, std::uint32_t begin,
+  NodeId with_action(Span span) {
+    const std::uint32_t brace = in_.offset();
+    const Text code = draft_.lists.back().action = code_block(Language::javascript);
+    const peggy::Conduct conduct = conduct_at(since(brace));
+    draft_.lists.back().action_reads_span = conduct.reads_span;
+    peggy::CodedSequence& coded = coded_.emplace_back(
+        labels_.end_sequence(draft_, span, Action{code, since(brace)}, conduct));
+    Node& node = draft_.nodes[wrapped_if(true, coded.node)];
+    coded.action = node.wrappers.size();
+    node.wrappers.push_back({.kind = Wrapper::Kind::action,
+                             .text = code + decode(std::to_string(conduct.context)).text,
+                             .code = since(brace)});
+    if (coded.test) note_throws(*coded.test, conduct);
+    return if_it_steers(conduct.reach, span.begin, {coded.node}).value_or(coded.node);
+  }
+
+  peggy::Conduct conduct_at(Span code) const {
+    return initializers_.conduct_of(in_.source().text(code), labels_.in_sight());
+  }
+
+  void note_throws(NodeId test, const peggy::Conduct& conduct) {
+    Node& node = draft_.nodes[test];
+    if (conduct.throws)
+      node.wrappers.push_back({Wrapper::Kind::form, {}, Wrapper::Power::throws, node.span});
+  }
+
+  /// What stands for code that takes part in parsing.
+  std::optional<NodeId> if_it_steers(peggy::Reach reach, std::uint32_t begin,
                                      std::vector<NodeId> parts) {
-    const peggy::Reach reach = std::max(in_initializers_, peggy::reach_of(code));
     if (reach == peggy::Reach::values) return std::nullopt;
-    return unsupported(
-        reach == peggy::Reach::rules ? kRuleCalledByCode : "code that may move peg$currPos", begin,
-        std::move(parts));
+    return unsupported(reach == peggy::Reach::rules
+                           ? kRuleCalledByCode
+                           : "code that may move peg$currPos or change the input",
+                       begin, std::move(parts));
   }
 
   NodeId wrapped_if(bool is_wrapped, NodeId id) {
@@ -339,10 +394,15 @@ class PeggyReader final : TokenReader {
     const bool is_negative = eat(U"!");
     if (!is_negative) eat(U"&");
     checks_.add_code();
+    const std::uint32_t brace = in_.offset();
     const Text code = code_block(Language::javascript);
-    if (const std::optional<NodeId> steering = if_it_steers(code, begin, {})) return *steering;
+    const peggy::Conduct conduct = conduct_at(since(brace));
+    if (const std::optional<NodeId> steering = if_it_steers(conduct.reach, begin, {}))
+      return *steering;
+    predicates_write_ |= conduct.writes || conduct.mutates;
     const NodeId test = draft_.add_operation(
         {Operation::Kind::predicate, code, labels_.read_by(code)}, since(begin));
+    note_throws(test, conduct);
     if (!is_negative) return test;
     draft_.nodes[test].written = false;
     return wrap(NodeKind::not_predicate, test, begin);
@@ -457,14 +517,17 @@ class PeggyReader final : TokenReader {
   peggy::LabelChecks checks_{draft_};
   std::size_t open_bars_ = 0;
   std::size_t labels_and_plucks_ = 0;  // So far.
-  peggy::Reach in_initializers_ = peggy::Reach::values;
+  peggy::Initializers initializers_;
+  std::vector<peggy::CodedSequence> coded_;
+  bool predicates_write_ = false;
 };
 
 }  // namespace
 
 Draft read_peggy(const ToRead& given) {
-  return with_any_braces(given, Braces::all,
-                         [&](Braces braces) { return PeggyReader(given, braces).read(); });
+  return with_any_braces(given, Braces::all, [&](Braces braces) {
+    return PeggyReader(given, braces).read(PeggyReader(given, braces).initializers());
+  });
 }
 
 std::vector<std::string> peggy_imports(const SourcePtr& source) {
