@@ -34,11 +34,11 @@ class Property : public ::testing::TestWithParam<std::size_t> {};
 
 TEST_P(Property, Holds) {
   const fuzz::Check& check = fuzz::all_checks()[GetParam()];
-  const bool needs_z3 =
-      std::set<std::string>{"backends",     "certificates", "dialects", "threads",    "forgeries",
-                            "false_claims", "promises",     "stack",    "predicates", "trees",
-                            "fixes",        "time",         "abnf",     "inputs",     "counts"}
-          .contains(check.name);
+  const bool needs_z3 = std::set<std::string>{"backends",   "certificates", "dialects", "threads",
+                                              "forgeries",  "false_claims", "promises", "stack",
+                                              "predicates", "trees",        "fixes",    "time",
+                                              "abnf",       "inputs",       "counts",   "actions"}
+                            .contains(check.name);
   fuzz::Tally tally;
   const int runs = needs_z3 ? 300 : 2000;
   EXPECT_EQ(falsify(check, check.name == "fixes" ? runs / 2 : runs, tally), "");

@@ -45,7 +45,7 @@ const std::vector<Check>& all_checks() {
         structure_check(),  symbols_check(),    promises_check(),     unchanged_check(),
         stack_check(),      predicates_check(), trees_check(),        furthest_check(),
         time_check(),       fixes_check(),      abnf_check(),         inputs_check(),
-        counts_check()};
+        counts_check(),     actions_check()};
     for (const char* dialect : {"peg", "pest", "peggy", "regex", "abnf"})
       list.push_back(reader_check(dialect));
     return list;

@@ -26,6 +26,7 @@ Check structure_check();
 Check symbols_check();
 Check stack_check();
 Check predicates_check();
+Check actions_check();
 Check trees_check();
 Check furthest_check();
 Check promises_check();

@@ -128,6 +128,23 @@ void judge_proof_alone(const Case& example, const Operand& left, const Operand& 
     judge_under(meaning, left, right, proof, Mode::consume, tally);
 }
 
+/// Purity is assumed only if the user allows it, and an edit of the initializer needs it.
+void judge_purity(const Case& example, const Operand& left, const Operand& right) {
+  EquivOptions options{
+      .mode = example.mode, .check_certificate = false, .searches_by_length = false};
+  Budget budget = case_budget(example);
+  require(assumptions_of(check_equivalence(left, right, options, budget)).empty(),
+          "nothing is assumed unless the user allows it");
+  if (left.rule_class() != RuleClass::coded) return;
+  const std::string prefix = operand_prefix(Flavour::code);
+  const Operand edited =
+      load_operand(example, prefix + "{let k}\n" + example.operands[0].substr(prefix.size()));
+  options.assume_pure = true;
+  const Verdict verdict = check_equivalence(left, edited, options, budget);
+  require(!std::holds_alternative<Equivalent>(verdict) || assumptions_of(verdict).size() > 1,
+          "both the predicate and the edit of the initializer are assumed to do no harm");
+}
+
 void verify_operations(const Case& example, Tally& tally) {
   const Operand left = load_operand(example, example.operands.at(0));
   const Operand right = load_operand(example, example.operands.at(1));
@@ -146,6 +163,8 @@ void verify_operations(const Case& example, Tally& tally) {
   if (example.operands[0].size() % 4 == 1)
     judge_lint(example, select_operand(example, example.operands[0]));
   if (example.operands[0].size() % 16 == 2) judge_faults(example);
+  if (example.operands[0].size() % 4 == 3 && worst == RuleClass::coded)
+    judge_purity(example, left, right);
   if (std::holds_alternative<Unknown>(verdict)) return;
   if (std::holds_alternative<Different>(verdict)) judge_proof_alone(example, left, right, tally);
   for (const Meaning& meaning : meanings_for(verdict, worst))

@@ -1,7 +1,9 @@
 #include "fuzz/checks/plain_run.h"
 
 #include <algorithm>
+#include <map>
 
+#include "engine/dialects/common/code.h"
 #include "oracle/interpreter.h"
 
 namespace lpeg::fuzz {
@@ -33,6 +35,8 @@ class PlainRun {
       : grammar_(grammar), input_(input), code_(code), state_(code.seed), budget_(budget) {}
 
   std::size_t calls = 1;
+  struct Thrown {};
+  std::uint64_t state() const { return state_; }
 
   struct Match {
     std::size_t stop;
@@ -44,6 +48,7 @@ class PlainRun {
     const Memory before = memory_;
     std::optional<Match> match = run_bare(id, at);
     if (!match || grammar_[id].is_predicate()) memory_ = before;
+    if (match && code_.has_effects) return act(id, at, *match, before.values.size());
     for (const Wrapper& wrapper : match ? grammar_.wrappers_of(id) : std::span<const Wrapper>()) {
       const std::uint64_t span = mixed(at, match->stop);
       if (wrapper.kind == Wrapper::Kind::text) match->value = span;
@@ -59,7 +64,29 @@ class PlainRun {
   struct Memory {
     std::vector<TextView> stack{};
     std::vector<std::pair<std::string_view, Span>> labels{};
+    std::vector<std::pair<TextView, std::uint64_t>> values{};  // Of labels, for `act`.
   };
+
+  Match act(ExprId id, std::size_t at, Match match, std::size_t outer_labels) {
+    for (const Wrapper& wrapper : grammar_.wrappers_of(id)) {
+      if (wrapper.kind == Wrapper::Kind::text) match.value = mixed(at, match.stop);
+      if (wrapper.kind == Wrapper::Kind::label)
+        memory_.values.emplace_back(wrapper.text, match.value);
+      if (wrapper.kind != Wrapper::Kind::action) continue;
+      const auto has = [&](TextView name) { return mentions(wrapper.text, name); };
+      match.value = mixed(mixed(mixed(code_.seed, wrapper.text), at), match.stop);
+      std::map<TextView, std::uint64_t> latest;
+      for (const auto& [label, value] : memory_.values) latest[label] = value;
+      for (const auto& [label, value] : latest) {
+        if (has(label)) match.value = mixed(match.value, value);
+      }
+      memory_.values.resize(outer_labels);
+      if (has(U"t") || has(U"n")) match.value = mixed(match.value, state_);
+      if (has(U"w")) state_ = mixed(state_, match.value);
+      if (has(U"t") && !answer_for(match.value)) throw Thrown();
+    }
+    return match;
+  }
 
   static std::optional<Match> only_if(bool holds, std::size_t at) {
     return holds ? std::optional(Match{at}) : std::nullopt;
@@ -182,6 +209,19 @@ RunResult run_plainly(const Operand& rule, TextView input, MadeUpCode code, Budg
     const auto match = PlainRun(grammar, input, code, budget).run(grammar.body_of(rule.rule), 0);
     return match ? Consumed(match->stop) : Consumed();
   });
+}
+
+Effects run_with_effects(const Operand& rule, TextView input, std::uint64_t seed, Budget& budget) {
+  const Grammar& grammar = rule.grammar();
+  if (grammar.traits().prelude.find("input") != std::string::npos && !input.empty())
+    input.remove_prefix(1);
+  PlainRun run(grammar, input, {.seed = seed, .has_effects = true}, budget);
+  try {
+    const auto match = run.run(grammar.body_of(rule.rule), 0);
+    return {match ? Consumed(match->stop) : Consumed(), run.state()};
+  } catch (const PlainRun::Thrown&) {
+    return {};
+  }
 }
 
 RunResult run_on_reference(const Operand& rule, TextView input, std::uint64_t seed,

@@ -17,6 +17,9 @@ class FileWriter {
         rules_(1 + choices.below(4)) {}
 
   Sketch write() && {
+    if (acts())
+      sketch_.add(notation_.initializers,
+                  choices_.one_in(4) ? choices_.below(notation_.initializers.size()) : 0);
     for (; rule_ < rules_; ++rule_) {
       put(fmt::format("r{}", rule_));
       pick(notation_.after_name);
@@ -37,6 +40,7 @@ class FileWriter {
     bool is_guarded = false;  ///< Input has been consumed, so any rule may be called.
   };
 
+  bool acts() const { return purity_ == Purity::acting && !notation_.acts.empty(); }
   void put(const std::string& text) { sketch_.add({text}); }
   void pick(const Options& options) { sketch_.add(options, choices_.below(options.size())); }
 
@@ -71,7 +75,8 @@ class FileWriter {
       primary(choices_.one_in(4) ? depth : 0, place);
       parts.emplace_back(name, std::exchange(sketch_, std::move(outer)).text());
     }
-    Options variants = choices_.among(notation_.shapes);
+    Options variants =
+        choices_.among(acts() && !choices_.one_in(4) ? notation_.acts : notation_.shapes);
     for (std::string& variant : variants)
       variant = " (" + absl::StrReplaceAll(variant, parts) + ')';
     pick(variants);
@@ -79,7 +84,7 @@ class FileWriter {
 
   void primary(std::size_t depth, Place place) {
     const std::size_t form = choices_.below(depth == 0 ? 3 : 5);
-    if (form == 4) return shape(depth - 1, place);
+    if (form == 4 || (depth > 0 && acts() && choices_.one_in(3))) return shape(depth - 1, place);
     Options callees;
     for (std::size_t i = place.is_guarded ? 1 : rule_ + 1; i < rules_; ++i)
       callees.push_back(fmt::format("r{}", i));

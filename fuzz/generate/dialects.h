@@ -27,7 +27,11 @@ class Sketch {
   std::vector<Piece> pieces_;
 };
 
-enum class Purity : std::uint8_t { pure, impure };
+enum class Purity : std::uint8_t {
+  pure,
+  impure,
+  acting,  ///< With `Notation::acts`, if the dialect has any.
+};
 
 /// A file with the rules r0, r1 and so on, which its engine takes but for a rare accident.
 Sketch draw_file(Choices& choices, const DialectChoice& choice, Purity purity);

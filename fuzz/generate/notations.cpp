@@ -1,5 +1,7 @@
 #include "fuzz/generate/notations.h"
 
+#include <absl/strings/str_replace.h>
+
 #include <map>
 
 #include "engine/dialects/cpp_peglib/file.h"
@@ -69,6 +71,39 @@ Notation pest_notation(const Engine& engine) {
   return notation;
 }
 
+void add_acts(Notation& notation) {
+  const std::string helpers =
+      "{ let n = 0; const no = () => peg$FAILED; function note(x) { options.log.push(x); }\n"
+      "function check(t) { if (t.includes('b')) throw new Error(t); return t; }\n";
+  for (const char* more : {"", "let unused;", "n = 1;", "input = input.replace('a', 'b');",
+                           "input = input.trim();", "peg$currPos = Math.min(input.length, 1);",
+                           "options.startRule = 'r0';", "if (input[0] === 'a') error('a');"})
+    notation.initializers.push_back(helpers + more + " }\n");
+  notation.initializers.push_back(absl::StrReplaceAll(helpers, {{"'b'", "'a'"}}) + "}\n");
+
+  const std::vector<Options> shapes{
+      {"$($X #) $Y", "$($X) $Y", "($X #) $Y", "$(($X #) $Y)", "$($X ($Y #))", "$($X $Y #)"},
+      {"($X #) $Y { return n; }", "$X $Y { return n; }", "$X ($Y #) { return n; }",
+       "w:($X #) $Y { return n; }", "($X #) ($Y) { return n; }"},
+      {"$(($X #) $Y / ($X #) $Z)", "$(($X #) ($Y / $Z))", "$($X $Y / ($X #) $Z)"},
+      {"&($X #) $X", "&$X $X", "!(($X #) !$Y) $X", "!($X !$Y) $X"},
+      {"$(($X #) '') / $$Y", "$($X #) / $$Y", "$$X / $$Y", "$(($X #) '')"},
+      {"($X #) $($Y+)", "($X #) $($Y $Y*)", "($X+ #) $($Y+)", "($X $X* #) $($Y+)"},
+      {"o:('' { return []; }) u:$X $(v:$Y { o.push(u, v); })? { return o; }",
+       "o:('' { return []; }) v:$X $(u:$Y { o.push(u, v); })? { return o; }",
+       "o:('' { return []; }) u:$X (v:$Y { o.push(u, v); })? { return o; }",
+       "o:('' { return []; }) u:$X $(v:$Y #)? { return o; }"}};
+  for (const char* action :
+       {"{ note(text()); }", "{ n++; }", "{ options.log.push(n); }", "{ return check(text()); }",
+        "{ if (text() === 'a') error('a'); }", "{ if (n++ > 0) expected('one'); }",
+        "{ return text() === 'a' ? 1 : peg$FAILED; }", "{ return text() === 'a' ? no() : 1; }"}) {
+    for (Options shape : shapes) {
+      for (std::string& variant : shape) absl::StrReplaceAll({{"#", action}}, &variant);
+      notation.acts.push_back(std::move(shape));
+    }
+  }
+}
+
 Notation peggy_notation(const Engine& engine) {
   Notation notation{
       .after_name = {" = ", R"( "name" = )"},
@@ -97,6 +132,7 @@ Notation peggy_notation(const Engine& engine) {
                  {"[0-9]unit", "[0-9] unit"}},
       .extras = {{"unit = 'b'", "unit = [b#]", "\\u0075nit = 'b'i", "unit = 'b' / '\U0001F600'"},
                  {"nit = 'a'"}}};
+  add_acts(notation);
   if (engine.version >= peggy::kPlucks) notation.shapes.push_back({"@$X $Y", "$X $Y", "@$X $Z @$Y", "s:$X @($Y { return f(s) })"});
   // Each separator has a suffix, or `|1.., x| r1|2|` would read as x repeated r1 times.
   if (engine.version >= peggy::kRanges) {

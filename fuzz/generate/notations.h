@@ -28,6 +28,10 @@ struct Notation {
   /// nearly. They consume. `$X`, `$Y` and `$Z` stand for expressions that do too.
   std::vector<Options> shapes;
   std::vector<Options> extras;  ///< Rules with a special meaning, macros, and what shapes call.
+  /// Shapes whose code really has effects, throws or rejects, and the initializers that it needs.
+  /// It writes to `options.log`, and its values come from a global `f`.
+  std::vector<Options> acts{};
+  Options initializers{};
 };
 
 /// With only what that release of the engine takes.

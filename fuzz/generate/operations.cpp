@@ -123,6 +123,32 @@ constexpr std::array kWithValues{"$X",
 // So that no code is new in either version.
 constexpr const char* kRuleWithActions = "z = 'z' {f} / x:'z' {f(x)}";
 
+// See `run_with_effects` for what the code does.
+constexpr std::array kWithEffects{"$X",
+                                  "$X",
+                                  "($X {w()})",
+                                  "$X",
+                                  "(&($X {w()}) $X)",
+                                  "(($X {w()}) 'c' / $X)",
+                                  "($X 'c' / $X)",
+                                  "(($X {if(t())throw 1}) 'c' / $X)",
+                                  "($X {if(t())throw 1})",
+                                  "($X ('' {if(t())throw 1}))",
+                                  "(x:$X {if(t(x))throw 1})",
+                                  "(x:($X '') {if(t(x))throw 1})",
+                                  "(x:($X {return f()}) {if(t(x))throw 1})",
+                                  "(x:(y:$X {return f(y)}) {if(t(x))throw 1})",
+                                  "(x:(y:($X '') {return f(y)}) {if(t(x))throw 1})",
+                                  "(x:$X ('' {if(t(x))throw 1}) {return f()})",
+                                  "(x:($X '') ('' {if(t(x))throw 1}) {return f()})",
+                                  "(x:$($X '') ('' {if(t(x))throw 1}) {return f()})",
+                                  "(x:('' {return n}) &($X {w()}) $X {w(x)})",
+                                  "(&($X {w()}) x:('' {return n}) $X {w(x)})",
+                                  "(x:$X y:'' {w(x)})",
+                                  "(y:$X x:'' {w(x)})"};
+constexpr const char* kRuleWithEffects = R"(z = x:'z' y:'z' ('' {w()}) ('' {w(x)}) ('' {return n})
+  ('' {return f()}) ('' {return f(y)}) ('' {if(t())throw 1}) ('' {if(t(x))throw 1}))";
+
 bool is_pest(Flavour flavour) { return flavour == Flavour::stack || flavour == Flavour::pairs; }
 
 // Each holds of a pure test O, or of any O and P, and few hold of all operations.
@@ -160,6 +186,7 @@ std::span<const char* const> texts_of(Flavour flavour) {
   if (flavour == Flavour::stack) return kWithStack;
   if (flavour == Flavour::pairs) return kWithPairs;
   if (flavour == Flavour::values) return kWithValues;
+  if (flavour == Flavour::effects) return kWithEffects;
   return kWithCode;
 }
 
@@ -263,6 +290,7 @@ std::string with_operations(const Grammar& grammar, const Forms& forms) {
   }
   if (forms.flavour == Flavour::pairs)
     return text + kRulesWithPairs + kWhiteSpace.at(forms.modifiers.back());
+  if (forms.flavour == Flavour::effects) return text + kRuleWithEffects;
   return forms.flavour == Flavour::values ? text + kRuleWithActions : text;
 }
 

@@ -1,5 +1,5 @@
-// Puts into a generated grammar pest's stack, Peggy's predicates, or what shapes the trees of
-// either.
+// Puts into a generated grammar pest's stack, Peggy's predicates, what shapes the trees of either,
+// or actions with effects.
 #pragma once
 
 #include <array>
@@ -10,7 +10,7 @@
 
 namespace lpeg::fuzz {
 
-enum class Flavour : std::uint8_t { stack, code, pairs, values };
+enum class Flavour : std::uint8_t { stack, code, pairs, values, effects };
 
 /// What makes an operand of a file in that flavour.
 std::string operand_prefix(Flavour flavour);

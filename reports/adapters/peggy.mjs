@@ -26,7 +26,7 @@ serve({
       if (last.source !== source) last = { source };
       // Other people's grammars may backtrack exponentially; generated ones run as they would by
       // default. A cache would also keep code from running.
-      const options = { cache: !rules && !code?.stateful, standIns: Boolean(code ?? trees) };
+      const options = code?.own ? { ownCode: true } : { cache: !rules && !code?.stateful, standIns: Boolean(code ?? trees) };
       const measure = (last[JSON.stringify(options)] ??= measurer(peggy, source, options));
       const matches = inputs.map((input) => measure(rule, input, code));
       if (trees) job.parsed = matches.map(({ consumed, value }) => (consumed === null ? "" : oneLine(value)));

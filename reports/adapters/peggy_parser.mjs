@@ -35,14 +35,14 @@ function callStandIns(node, inSight) {
 }
 
 /** Actions lose their code but stay, since the optimizers treat an expression with one differently. */
-function generate(peggy, source, { standIns, ...options }, { initializers }) {
+function generate(peggy, source, { standIns, ownCode, ...options }, { initializers }) {
   const parse = (...args) => {
     const ast = peggy.parser.parse(...args);
     const nodes = nodesIn(ast);
     if (standIns) callStandIns(ast, []);
-    else for (const node of nodes) if (node.type === "action") node.code = "";
+    else if (!ownCode) for (const node of nodes) if (node.type === "action") node.code = "";
     const runsCode = nodes.some((node) => node.type === "function" || (isPredicate(node) && !standIns));
-    if (!initializers || !runsCode) ast.initializer = ast.topLevelInitializer = null;
+    if (!ownCode && (!initializers || !runsCode)) ast.initializer = ast.topLevelInitializer = null;
     const names = [...new Set(ast.rules.map(({ name }) => name))];
     ast.rules.push(...peggy.parser.parse(entryRules(names), ...args.slice(1)).rules);
     return ast;
@@ -55,7 +55,7 @@ function generate(peggy, source, { standIns, ...options }, { initializers }) {
     config.passes.transform.unshift(allowEntries);
   };
   const parser = peggy.generate(source, { ...options, plugins: [{ use }] });
-  parser.parse("", { startRule: PROBE, tracer: { trace() {} } }); // Runs the initializer.
+  if (!ownCode) parser.parse("", { startRule: PROBE, tracer: { trace() {} } }); // Runs the initializer.
   return parser;
 }
 
@@ -65,6 +65,19 @@ function parserFor(peggy, source, options) {
     return generate(peggy, source, options, { initializers: true });
   } catch {
     return generate(peggy, source, options, { initializers: false });
+  }
+}
+
+/** To throw is to reject the input, unless it shows that the code is broken. The value includes the effects. */
+function runOwnCode(parser, input, startRule) {
+  globalThis.f = (...values) => values;
+  const log = [];
+  try {
+    const match = parser.parse(input, { startRule, log });
+    return match && { ...match, value: JSON.stringify([match.value, log]) };
+  } catch (error) {
+    if (error instanceof ReferenceError || error instanceof TypeError) throw error;
+    return null;
   }
 }
 
@@ -86,7 +99,8 @@ export function measurer(peggy, source, options) {
   }
   return (rule, input, code, tracer) => {
     globalThis.standIn = standIn(code ?? {});
-    const match = parser.parse(input, { startRule: ENTRY + rule, tracer });
+    const startRule = ENTRY + rule;
+    const match = options.ownCode ? runOwnCode(parser, input, startRule) : parser.parse(input, { startRule, tracer });
     if (match === null) return { consumed: null };
     const text = input.slice(0, input.length - match.rest);
     return { consumed: text.length - (text.match(/[\uD800-\uDFFF]/g) ?? []).length / 2, value: match.value };

@@ -2,6 +2,7 @@
 //
 //   answers   for the text of a predicate, without white space and comments, what it always returns
 //   lenient   if true, every predicate lets the input through
+//   own       if true, the file's own code runs after all; see peggy_parser.mjs
 //   seed      decides the other answers, of which three in four are yes
 //   stateful  if true, an answer depends on all the code that has run so far, with its arguments and
 //             its place. Otherwise it depends on the predicate's text and place alone.

@@ -54,9 +54,7 @@ bool is_slow(const Operand& rule, const Text& input) {
 class EditTrial {
  public:
   EditTrial(const Subject& subject, const std::vector<Edit>& edits, const EquivOptions& options)
-      : subject_(subject), edits_(edits), options_(options) {
-    options_.assume_pure = true;
-  }
+      : subject_(subject), edits_(edits), options_(options) {}
 
   Outcome run() && {
     for (std::size_t i = 0; i < edits_.size(); ++i) add_edit(i);
@@ -90,13 +88,17 @@ class EditTrial {
       return;  // The other trial finds out whether the engine takes such a file.
     }
     Budget budget;
+    const bool runs_own_code = edits_[edit][0].runs_own_code;
+    options_.assume_pure = !runs_own_code;
     std::vector<RuleChange> changes = compare_versions(versions, {}, options_, budget);
     for (const RuleChange& change : changes) {
       if (!change.verdict) continue;
       const RulePair pair{*change.old_rule, *change.new_rule};
       const auto* found = std::get_if<Different>(&change.tree.value());
       const bool is_proved = std::holds_alternative<Equivalent>(*change.tree);
-      if (is_proved || (found != nullptr && !found->consumes_otherwise(options_.mode)))
+      // Real code may make the same of different trees.
+      if (is_proved ||
+          (found != nullptr && !found->consumes_otherwise(options_.mode) && !runs_own_code))
         add_claims(edit, versions, pair, *change.tree, /*is_on_trees=*/true);
       // The claim on the trees holds that on the lengths.
       if (!is_proved || assumptions_of(*change.tree) != assumptions_of(*change.verdict))
@@ -133,7 +135,12 @@ class EditTrial {
                                                          : found->witness};
     }
     if (claim.inputs.empty()) return;
-    if (versions.worst_class(pair) != RuleClass::coded) return claims_.push_back(std::move(claim));
+    if (edits_[edit][0].runs_own_code) {
+      if (!assumptions_of(verdict).empty()) return;
+      claim.code = Json::object({{"own", true}});
+    }
+    if (claim.code || versions.worst_class(pair) != RuleClass::coded)
+      return claims_.push_back(std::move(claim));
     for (const Json& code : definitions_for(verdict)) {
       claim.code = code;
       claims_.push_back(claim);

@@ -76,10 +76,14 @@ std::vector<Edit> generated_edits(const Subject& subject, std::size_t count, std
   std::vector<Edit> edits;
   for (std::size_t i = 0; i < count; ++i) {
     Choices choices = Choices::drawn_from(random, fuzz::kChoicesForAFile);
-    const fuzz::Purity purity = choices.one_in(4) ? fuzz::Purity::impure : fuzz::Purity::pure;
-    const fuzz::Sketch sketch = fuzz::draw_file(choices, subject.options().dialect, purity);
+    using enum fuzz::Purity;
+    const fuzz::Purity purity = choices.among(std::array{impure, pure, acting, acting});
+    const DialectChoice dialect = subject.options().dialect;
+    const fuzz::Sketch sketch = fuzz::draw_file(choices, dialect, purity);
     const std::string name = fmt::format("edit {}", i);
-    edits.push_back({File{name, sketch.text()}, File{name, sketch.edited(choices).text()}});
+    const bool acts = purity == acting && dialect.dialect->traits.trees == TreeKind::values;
+    edits.push_back(
+        {File{name, sketch.text(), acts}, File{name, sketch.edited(choices).text(), acts}});
   }
   return edits;
 }

@@ -30,6 +30,7 @@ Subject subject_named(const std::string& dialect);
 struct File {
   std::string name;
   std::string text;
+  bool runs_own_code = false;  ///< Otherwise stand-ins take the place of its code.
 };
 
 std::vector<File> generated_files(const Subject& subject, std::size_t count, std::uint64_t seed);
@@ -78,6 +79,7 @@ Outcome compare_refusals(const Subject& subject, const std::vector<File>& files)
 /// rule counts among `rules`, and among `unsupported` if it is only unchanged. A witness that the
 /// engine does not confirm is a difference too. Predicates get several definitions, and stateful
 /// ones unless the verdict assumes that they are pure. The same goes for the verdicts on trees.
+/// Where a file runs its own code, nothing is assumed, and its effects are a part of the tree.
 Outcome compare_edits(const Subject& subject, const std::vector<Edit>& edits,
                       const EquivOptions& options);
 
