@@ -48,6 +48,8 @@ TEST(Refusals, OfPestDependOnItsRelease) {
       {"pest+extras", "s = { #t = ANY* }", "built-in"},
       {"pest+extras", R"(s = { #t = ("" | "a") })", ""},
       {"pest", R"(s = { (!"" ~ EOI)* })", "may consume nothing"},
+      {"pest", R"(s = { ^""* })", "may consume nothing"},
+      {"pest", R"(s = { ^ ""* })", ""},
       {"pest", R"(COMMENT = { "a"? })", "COMMENT"},
       {"pest@2.9.2", "s = { s{2} }", ""},
       {"pest@2.9.3", "s = { s{2} }", "left-recursive"},

@@ -54,6 +54,7 @@ void verify_lint(const Case& example, Tally& tally) {
 
 void judge_finding(const ClassifiedGrammar& owner, const Finding& finding,
                    std::vector<Text> inputs) {
+  if (finding.code == LintCode::engine_refusal) return;  // Only the engine can judge it.
   if (finding.code >= LintCode::exponential_time) return judge_harm(owner, finding);
   if (!finding.expr) return;
   const Grammar& grammar = owner.grammar();

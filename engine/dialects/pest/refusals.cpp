@@ -65,6 +65,8 @@ class Validator {
       return is_whole && (kind == Operation::Kind::push_literal ||
                           (kind == Operation::Kind::push && flags[node.children.front()]));
     }
+    // What stands between the ^ and the quote becomes a part of the text.
+    if (node.folding != nullptr && draft_.source->text(node.span)[1] != '"') return false;
     const bool is_new = node.folding != nullptr || is_tag(node) || node.kind == NodeKind::repeat;
     return (is_whole || !is_new) && node.kind != NodeKind::unsupported && may_be_empty(node, flags);
   }
