@@ -43,7 +43,7 @@ TEST(Conduct, FollowsNamesIntoTheInitializer) {
       {"writes",
        {"enter()", "--depth", "seen.push(x)", "const s = seen; s.pop()", "[depth] = x",
         "x.map((depth) => depth); depth <<= 1", "return make(x)", "console.log(x)", "unknown(x)",
-        "options.count ??= 1", "return `${depth++}`", "return x.map(enter)", "delete seen[0]",
+        "options.count ||= 1", "return `${depth++}`", "return x.map(enter)", "delete seen[0]",
         "for (depth of x);", "return (x) / 2 / depth++"}},
       {"throws", {"expected('a')", "if (x) throw x", "return byte(x)", "helpers.fail()"}},
       {"rejects",
