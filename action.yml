@@ -55,6 +55,8 @@ runs:
       run: |
         patterns=() files=()
         while IFS= read -r line; do [[ -z $line ]] || patterns+=("$line"); done <<<"$FILES"
+        # By default, also the grammars that only the settings name.
+        [[ ${patterns[*]} != "*.peg *.leg *.pest *.pegjs *.peggy" ]] || patterns+=(':(glob)**/lpeg-verify.toml')
         git rev-parse --git-dir >/dev/null || exit 2
         while IFS= read -rd '' file; do files+=("$file"); done < <(git ls-files -z -- "${patterns[@]}")
         if ((${#files[@]} == 0)); then

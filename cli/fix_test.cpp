@@ -180,13 +180,30 @@ TEST_F(FixCommand, HoldsForEveryParserThatSharesTheFile) {
   box.write("lib.rs",
             "#[grammar = \"g.pest\"] struct A;\n#[grammar = \"g.pest\"] #[grammar_inline = \"a = { "
             "s }\"] struct B;\n");
-  EXPECT_EQ(fixed("pest", grammar), grammar);
-  box.write("lib.rs", "#[grammar = \"g.pest\"] #[grammar_inline = \"a = { s }\"] struct B;\n");
   EXPECT_EQ(fixed("pest", grammar), R"(s = { SOI ~ ("ab" | "c") ~ EOI })");
   box.write("lib.rs", "");
   box.write("lpeg-verify.toml",
             "[[grammar]]\npath = 'g.pest'\n[[grammar]]\npath = 'g.pest'\nparts = 'space.pest'\n");
   EXPECT_EQ(fixed("pest", grammar), expected);
+}
+
+TEST_F(FixCommand, AnUnsafeFixBreaksNoOtherParserAndNoPackage) {
+  const std::string word = "word = { ASCII_ALPHA+ }\n";
+  box.write("list.pest", R"(list = { SOI ~ word ~ ("," ~ word)* ~ EOI })");
+  box.write("lpeg-verify.toml",
+            "[[grammar]]\npath = 'g.pest'\n[[grammar]]\npath = 'list.pest'\nparts = 'g.pest'\n");
+  EXPECT_EQ(fixed("pest", word, "--unsafe-fixes"), word);
+  const std::string signs =
+      "a = { SOI ~ k ~ \"=\" ~ EOI }\nb = { SOI ~ k ~ EOI }\nk = { \"<\" | \"<=\" }\n";
+  box.write(
+      "lpeg-verify.toml",
+      "[[grammar]]\npath = 'g.pest'\nstart = 'b'\n[[grammar]]\npath = 'g.pest'\nstart = 'a'\n");
+  EXPECT_EQ(fixed("pest", signs, "--unsafe-fixes"), signs);
+  box.shell("mkdir node_modules");
+  const std::string package = box.write("node_modules/lib.peggy", "w = 'x' / 'x'\n");
+  const std::string import = "import {w} from './node_modules/lib.js'\n";
+  EXPECT_EQ(fixed("peggy", import + "s = w / '!' / '!'\n"), import + "s = w / '!'\n");
+  EXPECT_EQ(read_file(package), "w = 'x' / 'x'\n");
 }
 
 TEST_F(FixCommand, KeepsTheOwnerTheModeAndHardLinksAndLeavesNoDraft) {

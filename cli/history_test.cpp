@@ -28,7 +28,7 @@ struct Scenario {
 void expect_each(const std::string& before, const std::vector<Scenario>& scenarios) {
   for (const auto& [script, code, says] : scenarios) {
     const Sandbox box;
-    const auto run = box.shell(kGitPrelude + before + script);
+    const auto run = box.shell(fmt::format("{}{}{}", kGitPrelude, before, script));
     EXPECT_EQ(run.code, code) << script << '\n' << run.out << run.err;
     EXPECT_THAT(run.out + run.err, HasSubstr(says)) << script;
   }
@@ -124,24 +124,79 @@ echo 's = { SOI ~ n ~ EOI }' >g.pest && echo 'n = { "1" }' >n.txt &&
       });
 }
 
+TEST(CheckHistory, FollowsEachParserOfACrateAndEachPackagesSettings) {
+  const std::string check = " && lpeg-verify check";
+  const std::string shows = "The change shows";
+  expect_each(
+      R"(git init -q -b main . && echo '[package]' >Cargo.toml && mkdir p q &&
+g() { echo "a = { SOI ~ $1 ~ EOI }"; }
+derive() { printf '#[grammar = "%s"] ' "${@:2}"; echo "struct $1;"; }
+g '"x" ~ "y"' >g.pest && echo 'WHITESPACE = _{ " " }' >w.pest &&
+)",
+      {
+          {"{ derive P g.pest; derive Q g.pest w.pest; } >lib.rs && save && g '\"xy\"' >g.pest" +
+               check,
+           1, "g.pest (lib.rs::Q), compared"},
+          {"{ derive P g.pest; derive Q g.pest; } >lib.rs && save && g '\"z\"' >g.pest" + check +
+               " g.pest",
+           1, "1 grammar, 1 compared"},
+          {"g '\"z\"' >h.pest && derive P g.pest >lib.rs && save && derive P h.pest >lib.rs" +
+               check,
+           1, "h.pest, compared with HEAD:g.pest"},
+          {R"(derive P g.pest >lib.rs && save && printf "[[grammar]]\npath='g.pest'\nparts='w.pest'" >lpeg-verify.toml)" +
+               check,
+           1, shows},
+          {R"(echo 'b = { SOI ~ EOI }' >>g.pest && printf "[[grammar]]\npath='g.pest'\nstart='a'" >lpeg-verify.toml && save && sed -i "s/'a'/'b'/" *y.toml)" +
+               check,
+           1, "The start rule was a and is now b"},
+          {"save && echo \"exclude = 'g.pest'\" >lpeg-verify.toml" + check, 0,
+           "no longer checked: g.pest"},
+          {"echo \"may-change = 'language'\" >p/lpeg-verify.toml && save && g '\"z\"' >g.pest && "
+           "cd p" +
+               check,
+           1, shows},
+          {R"(cp g.pest p/g && printf "[[grammar]]\npath='g'\ndialect='pest'" >p/lpeg-verify.toml && save && sed -i s/x/z/ p/g)" +
+               check,
+           1, shows},
+          {"echo '(' >p/bad.pest && echo \"exclude = 'bad.pest'\" >p/lpeg-verify.toml && save" +
+               check,
+           0, "2 grammars"},
+          {"echo Cargo.lock >.gitignore && touch Cargo.lock && save && echo '#' >>Cargo.toml" +
+               check,
+           0, "lacks Cargo.lock"},
+          {"(cd q && git init -q -b main && cp ../g.pest . && save) && git update-index --add "
+           "--cacheinfo 160000,$(git -C q rev-parse HEAD),q && save && (cd q && sed -i s/x/z/ "
+           "g.pest && save)" +
+               check + " q/g.pest",
+           1, shows},
+          {"save && git checkout -qb topic && save && git init -q c && cd c && git remote add "
+           "origin .. && git fetch -q origin topic && git checkout -q topic" +
+               check,
+           2, "--base"},
+      });
+}
+
 TEST(CheckHistory, TheActionFetchesItsBaseIntoAShallowCheckout) {
   const YAML::Node steps = YAML::LoadFile(source_path("action.yml"))["runs"]["steps"];
   const std::string action = fmt::format(
       "git clone -qb topic --depth 1 --no-tags file://$PWD/up c && cd c && action() {{ "
       "GITHUB_ACTION_PATH={} FILES=${{2:-*.peg}} BASE=$1 bash -eo pipefail -c {}; }} && ",
       shell_word(source_path("")), shell_word(steps[steps.size() - 1]["run"].as<std::string>()));
-  expect_each(kEditedTopic + action,
-              {
-                  {"action origin/main", 1, "1 compared with origin/main"},
-                  {"action main", 1, "1 compared with origin/main"},
-                  {"action v1", 1, "1 compared"},
-                  {"action $(git -C ../up rev-parse main)", 1, "1 compared"},
-                  {"action HEAD~2", 1, "1 compared"},
-                  {"action HEAD~1", 0, "1 compared"},
-                  {"action origin/gone", 2, "::error::"},
-                  {"action ''", 0, "0 compared"},
-                  {"action origin/main 'src/*.peg'", 2, "nothing was checked"},
-              });
+  expect_each(
+      kEditedTopic + action,
+      {
+          {"action origin/main", 1, "1 compared with origin/main"},
+          {"action main", 1, "1 compared with origin/main"},
+          {"action v1", 1, "1 compared"},
+          {"action $(git -C ../up rev-parse main)", 1, "1 compared"},
+          {"action HEAD~2", 1, "1 compared"},
+          {"action HEAD~1", 0, "1 compared"},
+          {"action origin/gone", 2, "::error::"},
+          {R"(git mv g.peg g && printf "[[grammar]]\npath='g'" >lpeg-verify.toml && git add . && action main $'*.peg\n*.leg\n*.pest\n*.pegjs\n*.peggy')",
+           1, "1 compared"},
+          {"action ''", 0, "0 compared"},
+          {"action origin/main 'src/*.peg'", 2, "nothing was checked"},
+      });
 }
 
 /// One grammar, whose language is `count` letters, and the script that has made it so.

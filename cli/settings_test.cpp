@@ -80,6 +80,8 @@ TEST_F(NamedGrammar, AnOldVersionElsewhereIsReadLikeIt) {
                 .code,
             1);
   EXPECT_EQ(box.shell("lpeg-verify diff <(cat src/g.txt src/n.txt) src/g.txt").code, 0);
+  EXPECT_THAT(box.shell("lpeg-verify diff src/g.txt src/n.txt 2>&1").out,
+              Not(HasSubstr("No change")));
 }
 
 TEST_F(NamedGrammar, OnlyCheckFollowsWhatFails) {

@@ -154,7 +154,8 @@ class FixSearch {
       if (!does_its_job || (proposal.aim == Proposal::Aim::same_trees && may_hide_harm())) continue;
       if (!fix.is_safe()) note_loss(edited, fix);
       if ((may_reject || !fix.rejected_input) &&
-          edited_sharers(promise_of(fix), file_, fix.edits, options_, budget_))
+          edited_sharers(std::min(promise_of(fix), Keeps::accepted_inputs), file_, fix.edits,
+                         options_, budget_))
         return fix;
     }
     return std::nullopt;

@@ -24,7 +24,7 @@ struct Fix {
 
 /// Another grammar that has some of the same files. A fix must hold for it too.
 struct Sharer {
-  DocumentPtr grammar;  ///< Null if it cannot be read, and then those files get no fixes.
+  DocumentPtr grammar;  ///< Null to keep fixes out of those files.
   std::vector<std::string> starts;
   /// From the index of a part of the grammar that is fixed, to that of the same file here.
   std::map<std::size_t, std::size_t> parts;

@@ -120,6 +120,7 @@ std::string last_line(const CheckOutcome& outcome) {
   };
   name("new", files[Past::added]);
   name("deleted", outcome.deleted);
+  name("no longer checked", outcome.dropped);
   name("not compared", files[Past::old_unreadable]);
   name("in no repository", files[Past::no_repository]);
   name("excluded", outcome.excluded);

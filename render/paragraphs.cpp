@@ -211,6 +211,16 @@ std::vector<Paragraph> pairs_with_specification(const ShownReview& review) {
   return paragraphs;
 }
 
+void add_removed_entries(const ShownReview& review, std::vector<Paragraph>& paragraphs) {
+  for (const RuleChange& change : review.changes) {
+    if (std::ranges::count(review.removed_entries, change.name) > 0)
+      paragraphs.push_back(
+          {&change,
+           fmt::format("The rule {} is removed, and a program may start from it.\n", change.name),
+           "removed"});
+  }
+}
+
 }  // namespace
 
 std::vector<Paragraph> answer_of(const ShownReview& review) {
@@ -239,13 +249,7 @@ std::vector<Paragraph> answer_of(const ShownReview& review) {
          (news != nullptr ? describe_tree_at : describe_difference_at)(start, review.options.mode),
          verdict});
   }
-  for (const RuleChange& change : review.changes) {
-    if (std::ranges::count(review.removed_entries, change.name) > 0)
-      paragraphs.push_back(
-          {&change,
-           fmt::format("The rule {} is removed, and a program may start from it.\n", change.name),
-           "removed"});
-  }
+  add_removed_entries(review, paragraphs);
   for (const std::string_view verdict : {"unknown", kOnlyTreeUnknown, "added", "equivalent"}) {
     const std::vector<const RuleChange*>& starts = by_verdict[verdict];
     // Beside a start rule that shows the change, those that do not are no news.

@@ -5,32 +5,11 @@
 #include <algorithm>
 
 #include "engine/grammar/entries.h"
+#include "workspace/discovery.h"
 #include "workspace/history.h"
 
 namespace lpeg {
 namespace {
-
-/// The grammars of the repository, or else those below the working directory.
-std::set<std::string> find_grammar_files(const Workspace& workspace, bool needs_git) {
-  std::optional<Repository> repository;
-  try {
-    repository = Repository::around(workspace.folder);
-  } catch (const InputError&) {
-    if (needs_git) throw;
-  }
-  const std::vector<std::string> paths =
-      repository
-          ? repository->list({"ls-files", "-z", "--cached", "--others", "--exclude-standard"}, '\0')
-          : workspace.files().files_below(workspace.folder, [](const std::string& name) {
-              return name == ".git" || name == "node_modules";
-            });
-  std::set<std::string> files;
-  for (const std::string& path : paths) {
-    const std::string whole = repository ? std::string(repository->top() / path) : path;
-    if (is_own_grammar(path) && workspace.files().is_file(whole)) files.insert(shown_path(whole));
-  }
-  return files;
-}
 
 bool is_same_grammar(const Grammar& left, const Grammar& right) {
   const auto is_same_part = [&](const SourcePart& a, const SourcePart& b) {
@@ -53,7 +32,9 @@ class Check {
       : given_(workspace), request_(request), linter_(without_more_files(workspace)) {}
 
   CheckOutcome run() && {
-    const std::vector<Target> targets = find_targets();
+    const Discovered found = discover(given_, request_.files, !request_.is_lint_only);
+    const std::vector<Target>& targets = found.targets;
+    outcome_.excluded = found.excluded;
     // Without a base, nothing else is begun.
     for (const Target& target : targets) history_of(target);
     std::vector<Opened> grammars =
@@ -73,59 +54,68 @@ class Check {
       hold_to_specification(grammar, checked);
       outcome_.grammars.push_back(std::move(checked));
     }
+    if (!request_.is_lint_only && linter_.outcome().errors.empty())
+      compare_other_parsers(targets, grammars);
     for (const auto& [key, history] : histories_) {
       if (!history) continue;
-      outcome_.bases.push_back(history->base());
+      if (std::ranges::count(outcome_.bases, history->base()) == 0)
+        outcome_.bases.push_back(history->base());
       std::ranges::copy(history->deleted(), std::back_inserter(outcome_.deleted));
+      std::ranges::copy(history->dropped(), std::back_inserter(outcome_.dropped));
     }
     outcome_.lint = std::move(linter_.outcome());
     return std::move(outcome_);
   }
 
  private:
-  std::vector<Target> find_targets() {
-    const Settings& settings = given_.settings();
-    if (settings.missing) throw PlacedError(*settings.missing);
-    std::vector<Target> targets;
-    std::vector<std::string> files = request_.files;
-    if (files.empty()) {
-      for (const GrammarSettings& entry : settings.grammars) targets.push_back({entry, entry.path});
-      std::ranges::copy(find_grammar_files(given_, !request_.is_lint_only),
-                        std::back_inserter(files));
-    }
-    std::set<std::pair<const Source*, std::size_t>> entries;
-    for (const Target& target : targets)
-      entries.emplace(target.settings.source.get(), target.settings.entry);
-    for (const std::string& file : files) {
-      for (Target& target : given_.targets_of(file)) {
-        const Source* source = target.settings.source.get();
-        const bool is_excluded =
-            settings.excludes(file) &&
-            (settings.grammars.empty() || source != settings.grammars.front().source.get());
-        if (is_excluded && !request_.files.empty()) outcome_.excluded.push_back(file);
-        if (!is_excluded &&
-            (source == nullptr || entries.emplace(source, target.settings.entry).second))
-          targets.push_back(std::move(target));
+  /// A crate may derive several parsers from one file. They are shown only if they have news.
+  void compare_other_parsers(const std::vector<Target>& targets, std::span<const Opened> done) {
+    std::set<std::pair<Text, std::string>> seen;
+    for (const Opened& grammar : done)
+      seen.emplace(grammar.owner->source().text(), grammar.target.parser);
+    Workspace quiet = linter_.workspace();
+    quiet.load.note = nullptr;
+    for (const Target& target : targets) {
+      for (const Target& parser : parsers_of(target, quiet.files())) {
+        CheckedGrammar checked{fmt::format("{} ({})", target.settings.path, parser.parser)};
+        given_.within_limits([&](Budget& budget) {
+          try {
+            const Opened now = quiet.open(parser, budget);
+            if (seen.emplace(now.owner->source().text(), parser.parser).second)
+              compare(now, checked, budget);
+          } catch (const InputError& error) {
+            checked = {.file = checked.file,
+                       .past = Past::new_ill_formed,
+                       .error = error,
+                       .status = Status::bad_input};
+          }
+        });
+        const auto is_alike = [&](const CheckedGrammar& other) {
+          return checked.review && other.review &&
+                 is_same_grammar(checked.review->versions.left->grammar(),
+                                 other.review->versions.left->grammar()) &&
+                 is_same_grammar(checked.review->versions.right->grammar(),
+                                 other.review->versions.right->grammar());
+        };
+        if (checked.past > Past::unchanged && std::ranges::none_of(outcome_.grammars, is_alike))
+          outcome_.grammars.push_back(std::move(checked));
       }
     }
-    if (targets.empty() && request_.files.empty())
-      fail_usage(fmt::format(
-          "no grammar was found, so nothing was checked. Name the files, or list them in {}.",
-          kSettingsName));
-    for (Target& target : targets)
-      std::ranges::copy(given_.load.with, std::back_inserter(target.settings.parts));
-    return targets;
   }
 
   /// Null if there is no earlier commit.
   History* history_of(const Target& target) {
     if (request_.is_lint_only) return nullptr;
-    const std::string asked = request_.base.empty() ? target.settings.policy.base : request_.base;
-    const std::string top = top_of(target);
+    return history_at(top_of(target),
+                      request_.base.empty() ? target.settings.policy.base : request_.base, target);
+  }
+
+  History* history_at(const std::string& top, const std::string& asked, const Target& target) {
     const auto [known, is_new] = histories_.try_emplace({top, asked});
     if (!is_new) return known->second.get();
     // Git's variables, as in a hook, speak of the repository of the working directory.
-    const bool is_own = top == top_of_repository(disk().real_path(given_.folder), disk());
+    const std::string own_top = top_of_repository(disk().real_path(given_.folder), disk());
+    const bool is_own = top == own_top;
     const std::optional<Repository> repository =
         is_own || !top.empty() ? Repository::around(is_own ? given_.folder : top) : std::nullopt;
     if (!repository && !asked.empty())
@@ -134,7 +124,15 @@ class Check {
                           displayable(asked), kOrLintOnly));
     if (!repository) return nullptr;
     in_repository_.insert(top);
-    const std::string base = asked.empty() ? repository->usual_base() : asked;
+    // A submodule is compared with the commit that the base of the repository around it names.
+    const History* outer =
+        !own_top.empty() && top.starts_with(own_top + '/')
+            ? history_at(top_of_repository(std::filesystem::path(top).parent_path(), disk()), asked,
+                         target)
+            : nullptr;
+    std::string base =
+        outer != nullptr ? outer->revision().submodule_at(top).value_or(asked) : asked;
+    if (base.empty()) base = repository->usual_base();
     const std::optional<std::string> commit = repository->commit_of(base);
     // Before the first commit, every grammar is new.
     if (!commit && (base != "HEAD" || !repository->demand({"rev-list", "-n1", "--all"}).empty()))
@@ -177,11 +175,9 @@ class Check {
     try {
       checked.past = Past::old_unreadable;
       const auto [before, after] = history->versions_of(*path, now, linter_.workspace(), budget);
-      for (const SourcePart& part : before.grammar().source().parts()) {
-        if (given_.files().is_file(part.name)) checked.borrowed.push_back(part.name);
-      }
+      checked.borrowed = history->borrowed_by(before);
       checked.past = Past::unchanged;
-      if (is_same_grammar(before.grammar(), after.grammar())) return;
+      if (!before.named && is_same_grammar(before.grammar(), after.grammar())) return;
       checked.past = Past::old_ill_formed;
       require_well_formed(before, after.starts);
       checked.past = Past::new_ill_formed;

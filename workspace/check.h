@@ -7,7 +7,8 @@
 namespace lpeg {
 
 struct CheckRequest {
-  /// Grammars, or parts of them. With none, all that the repository or the settings have.
+  /// Grammars, parts of them, or settings that list them. With none, all that the repository or the
+  /// settings have.
   std::vector<std::string> files{};
   std::string base{};
   bool is_lint_only = false;
@@ -57,6 +58,8 @@ struct CheckOutcome {
   /// One for each repository and base.
   std::vector<std::string> bases{};
   std::vector<std::string> deleted{};
+  /// Grammars that the settings of the base took, and that today's leave out.
+  std::vector<std::string> dropped{};
   /// Files that were given, and that the settings exclude.
   std::vector<std::string> excluded{};
 

@@ -111,8 +111,9 @@ std::vector<std::string> Repository::main_branches(const std::vector<std::string
   };
   const auto is_whole = [&](const std::string& remote) {
     return remote.empty() ||
-           line({"config", "remote." + remote.substr(0, remote.size() - 1) + ".fetch"})
-               .ends_with('*');
+           (commit_of("refs/remotes/" + remote + "HEAD") &&
+            line({"config", "remote." + remote.substr(0, remote.size() - 1) + ".fetch"})
+                .ends_with('*'));
   };
   if (!current.empty() && line({"rev-parse", "--is-shallow-repository"}) == "false" &&
       std::ranges::all_of(remotes, is_whole) &&

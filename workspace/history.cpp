@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "engine/load/derives.h"
+#include "workspace/discovery.h"
+
 namespace lpeg {
 namespace {
 
@@ -49,12 +52,6 @@ int agreement_of(const GrammarSettings& then, const GrammarSettings& now) {
 
 }  // namespace
 
-bool is_own_grammar(const std::string& path) {
-  const Dialect* dialect = dialect_by_extension(path);
-  return dialect != nullptr && dialect->read != nullptr && !dialect->traits.is_context_free &&
-         std::ranges::count(std::filesystem::path(path), "node_modules") == 0;
-}
-
 History::History(const Workspace& workspace, const Repository& repository, std::string base,
                  const std::string& commit)
     : base_(std::move(base)),
@@ -69,6 +66,9 @@ History::History(const Workspace& workspace, const Repository& repository, std::
     return !is_own_grammar(std::filesystem::path(path).lexically_relative(repository.top()));
   });
   try {
+    std::erase_if(paths, [&](const std::string& path) {
+      return workspace_.excludes(Revision::path_of(path));
+    });
     for (const GrammarSettings& entry : workspace_.settings().grammars) {
       if (revision_.holds(entry.path)) paths.push_back(Revision::working_path_of(entry.path));
     }
@@ -76,8 +76,13 @@ History::History(const Workspace& workspace, const Repository& repository, std::
     workspace_.uses_settings = false;  // The change may mend just that.
   }
   for (const std::string& path : paths) {
-    if (!workspace.files().exists(path) && !workspace.settings().excludes(path))
+    const bool is_left_out = workspace.excludes(path) || !is_own_grammar(path);
+    if (!workspace.files().exists(path)) {
       gone_.insert(shown_path(path));
+    } else if (is_left_out && workspace_.uses_settings &&
+               !workspace.targets_of(path).front().settings.source) {
+      dropped_.insert(shown_path(path));
+    }
   }
   ever_gone_ = gone_;
 }
@@ -88,7 +93,7 @@ std::optional<std::string> History::renamed(const Opened& now, Budget& budget) c
   for (const std::string& gone : ever_gone_) {
     const std::string path = Revision::path_of(gone);
     try {
-      Target target = target_of(path, now.target.settings);
+      Target target = target_of(path, now.target);
       target.settings.starts.clear();
       const Opened then = workspace_.open(target, budget);
       const double names = likeness_of(rule_names_of(then.grammar()), rule_names_of(now.grammar()));
@@ -106,6 +111,18 @@ std::optional<std::string> History::renamed(const Opened& now, Budget& budget) c
 std::optional<std::string> History::earlier_path(const Opened& now, Budget& budget) {
   const std::string same = Revision::path_of(now.target.settings.path);
   std::optional<std::string> path = revision_.holds(same) ? same : renamed(now, budget);
+  // A parser of a crate goes by its struct, which may have had other files.
+  if (const auto derive = now.target.parser.empty()
+                              ? std::nullopt
+                              : derive_named(now.target.parser, same, revision_)) {
+    const auto is_it = [&](const Derive::Part& part) {
+      return revision_.is_same(part.path, path.value_or(""));
+    };
+    const auto first = std::ranges::find_if(
+        derive->parts, [&](const Derive::Part& part) { return revision_.holds(part.path); });
+    if (std::ranges::none_of(derive->parts, is_it) && first != derive->parts.end())
+      path = first->path;
+  }
   for (const SourcePart& part : now.grammar().source().parts()) {
     if (!path && !part.is_module && revision_.holds(Revision::path_of(part.name)))
       path = Revision::path_of(part.name);
@@ -114,7 +131,30 @@ std::optional<std::string> History::earlier_path(const Opened& now, Budget& budg
   return path;
 }
 
-Target History::target_of(const std::string& path, const GrammarSettings& now) const {
+std::vector<std::string> History::borrowed_by(const Opened& then) const {
+  std::vector<std::string> paths;
+  for (const SourcePart& part : then.owner->source().parts()) {
+    if (revision_.is_file(part.name)) paths.push_back(part.name);
+  }
+  // An ignored lock file names today's engine, which is news only if its manifest has changed.
+  for (const auto& [lock, manifest] :
+       {std::pair("Cargo.lock", "Cargo.toml"), {"package-lock.json", "package.json"}}) {
+    const std::vector<std::string> locks = revision_.files_above(then.target.settings.path, lock);
+    const auto has_changed = [&](const std::string& old) {
+      const std::string now = Revision::working_path_of(old);
+      return !revision_.is_file(now) ||
+             revision_.read(old, Source::kMaxBytes) != revision_.read(now, Source::kMaxBytes);
+    };
+    if (!locks.empty() && !revision_.holds(locks.front()) &&
+        std::ranges::any_of(revision_.files_above(then.target.settings.path, manifest),
+                            has_changed))
+      paths.push_back(Revision::working_path_of(locks.front()));
+  }
+  return paths;
+}
+
+Target History::target_of(const std::string& path, const Target& present) const {
+  const GrammarSettings& now = present.settings;
   Target target = std::ranges::max(workspace_.targets_of(path), {}, [&](const Target& one) {
     return std::pair(one.settings.path == path, agreement_of(one.settings, now));
   });
@@ -125,7 +165,12 @@ Target History::target_of(const std::string& path, const GrammarSettings& now) c
     if (!revision_.is_file(part)) part = Revision::working_path_of(part);
   }
   if (!then.source && dialect_by_extension(path) == nullptr) then.dialect = now.dialect;
-  for (const std::string& part : then.source ? with_ : now.parts) {
+  if (const auto derive =
+          present.parser.empty() ? std::nullopt : derive_named(present.parser, path, revision_))
+    target.parser = derive->name;
+  // Only where nothing in that commit says what its parts are, they are taken to be the same.
+  const bool is_described = then.source || !parsers_of(target, revision_).empty();
+  for (const std::string& part : is_described ? with_ : now.parts) {
     if (revision_.is_file(Revision::path_of(part))) then.parts.push_back(Revision::path_of(part));
   }
   return target;
@@ -133,7 +178,7 @@ Target History::target_of(const std::string& path, const GrammarSettings& now) c
 
 std::array<Opened, 2> History::versions_of(const std::string& path, Opened now, Workspace present,
                                            Budget& budget) {
-  Target target = target_of(path, now.target.settings);
+  Target target = target_of(path, now.target);
   const std::vector<Mention> starts = std::exchange(target.settings.starts, {});
   Workspace reader = workspace_;
   // Where nothing says which engine the old version was for, it is that of the new.
@@ -159,6 +204,19 @@ std::array<Opened, 2> History::versions_of(const std::string& path, Opened now, 
   }
   for (const Mention& start : starts) then.starts.push_back(start.text);
   if (then.starts.empty()) then.starts = now.starts;
+  // Where the settings put one start rule in the place of another, those two are compared.
+  const auto first_not_in = [](const Opened& ours, const Opened& theirs) -> std::optional<RuleId> {
+    for (const std::string& name : ours.starts) {
+      if (std::ranges::count(theirs.starts, name) == 0 && theirs.grammar().find(name))
+        return ours.grammar().find(name);
+    }
+    return std::nullopt;
+  };
+  if (const auto left = first_not_in(then, now), right = first_not_in(now, then);
+      left && right && workspace_.starts.empty() && !now.named) {
+    then.named = left;
+    now.named = right;
+  }
   for (const std::string& part : then.target.settings.parts)
     gone_.erase(Revision::working_path_of(part));
   return {std::move(then), std::move(now)};

@@ -8,9 +8,6 @@
 
 namespace lpeg {
 
-/// Whether its extension is that of a PEG, and no package manager has put it there.
-bool is_own_grammar(const std::string& path);
-
 class History {
  public:
   /// `base` is what the user calls `commit`.
@@ -29,9 +26,13 @@ class History {
                                     Budget& budget);
   /// The grammars that are gone, and that no call so far has taken for a version of another.
   std::vector<std::string> deleted() const { return {gone_.begin(), gone_.end()}; }
+  /// Those that `check` took in that commit, and that the settings now leave out.
+  const std::set<std::string>& dropped() const { return dropped_; }
+  /// The files that `then` was read with although the commit lacks them, and that may matter.
+  std::vector<std::string> borrowed_by(const Opened& then) const;
 
  private:
-  Target target_of(const std::string& path, const GrammarSettings& now) const;
+  Target target_of(const std::string& path, const Target& present) const;
   std::optional<std::string> renamed(const Opened& now, Budget& budget) const;
 
   std::string base_;
@@ -40,6 +41,7 @@ class History {
   std::vector<std::string> with_;
   std::set<std::string> ever_gone_;
   std::set<std::string> gone_;
+  std::set<std::string> dropped_;
 };
 
 }  // namespace lpeg

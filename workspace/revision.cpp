@@ -105,6 +105,12 @@ std::vector<std::string> Revision::working_paths() const {
   return paths;
 }
 
+std::optional<std::string> Revision::submodule_at(const std::string& real_path) const {
+  const Entry* entry = entry_at(real_path);
+  if (entry == nullptr || entry->type != Entry::Type::submodule) return std::nullopt;
+  return entry->object;
+}
+
 std::string Revision::from_top(const std::string& path) const {
   const std::string own = absolute_path(working_path_of(path));
   return fs::path(entry_at(own) != nullptr ? own : resolve(path))

@@ -24,6 +24,8 @@ class Revision final : public FileSystem {
   bool holds(const std::string& path) const;
   /// All those, as paths of the working copy.
   std::vector<std::string> working_paths() const;
+  /// The commit of the submodule that is there, if one is.
+  std::optional<std::string> submodule_at(const std::string& real_path) const;
   /// As git would name it.
   std::string from_top(const std::string& path) const;
 

@@ -119,18 +119,28 @@ const Settings& Workspace::settings() const {
   return above.empty() ? none : settings_at(above.front());
 }
 
+bool Workspace::excludes(const std::string& path) const {
+  if (!uses_settings || settings().excludes(path)) return uses_settings;
+  // Settings that are excluded need not be valid, so the outer ones are asked first.
+  const std::vector<std::string> above = settings_above(path, files());
+  return std::any_of(above.rbegin(), above.rend(),
+                     [&](const std::string& file) { return settings_at(file).excludes(path); });
+}
+
 std::vector<Target> Workspace::targets_of(const std::string& operand) const {
   const std::string path = path_in(operand, files());
   if (path.empty()) return {{{.path = operand}}};
   const std::string suffix = operand.substr(path.size());
   if (!uses_settings || !files().is_file(path)) return {{{.path = path}, path, suffix}};
   std::vector<GrammarSettings> entries = entries_for(path, settings(), files());
-  Policy policy = settings().defaults;
-  for (const std::string& file : settings_above(path, files())) {
-    if (!entries.empty()) break;
-    entries = entries_for(path, settings_at(file), files());
-    if (policy.folder.empty()) policy = settings_at(file).defaults;
+  const std::vector<std::string> above =
+      entries.empty() ? settings_above(path, files()) : std::vector<std::string>();
+  for (const std::string& file : above) {
+    if (entries.empty()) entries = entries_for(path, settings_at(file), files());
   }
+  Policy policy = (above.empty() ? settings() : settings_at(above.front())).defaults;
+  // Settings allow no change outside their own folder.
+  if (above.empty()) policy.may_change = std::min(policy.may_change, MayChange::tree);
   if (entries.empty()) entries.push_back({.path = path, .policy = policy});
   std::vector<Target> targets;
   targets.reserve(entries.size());
@@ -144,7 +154,8 @@ std::vector<Opened> Workspace::open_together(std::span<const Target> targets, Pa
   options.are_versions = pair == Pair::versions;
   for (const Target& target : targets) {
     if (target.settings.missing) throw PlacedError(*target.settings.missing);
-    options.of_files[target.settings.path] = {target.settings.dialect, target.settings.parts};
+    options.of_files[target.settings.path] = {target.settings.dialect, target.settings.parts,
+                                              target.parser};
     if (targets.size() > 1) options.operands.push_back(target.operand());
   }
   if (std::ranges::any_of(targets, [&](const Target& target) {
@@ -177,6 +188,14 @@ Opened Workspace::open(const std::string& operand, Budget& budget) const {
 
 std::array<Opened, 2> Workspace::open_both(std::array<Target, 2> targets, Pair pair,
                                            Budget& budget) const {
+  if (pair == Pair::versions && targets[0].settings.source &&
+      targets[0].settings.source == targets[1].settings.source &&
+      targets[0].settings.entry == targets[1].settings.entry &&
+      !files().is_same(targets[0].given, targets[1].given)) {
+    // Each would be the whole grammar, and so the same as the other.
+    for (Target& target : targets)
+      target.settings = {.path = target.given, .dialect = target.settings.dialect};
+  }
   const std::size_t plain = targets[0].settings.source ? 1 : 0;
   const std::size_t other = 1 - plain;
   const Target alone = targets[plain];

@@ -22,6 +22,7 @@ struct Target {
   /// The file that the user named, which may be a part. Empty if there is none.
   std::string given{};
   std::string rule_suffix{};  ///< ":RULE", if that followed it.
+  std::string parser{};       ///< Of those that a crate derives from it. Empty for the usual one.
 
   std::string operand() const { return settings.path + rule_suffix; }
 };
@@ -71,6 +72,9 @@ class Workspace {
 
   /// The nearest in `folder` or above it in its repository. If there are none, the defaults.
   const Settings& settings() const;
+  const Settings& settings_at(const std::string& path) const;
+  /// By those, or by any in the folder of the file or above it.
+  bool excludes(const std::string& path) const;
   /// One for each entry that names the operand's file: in `settings`, or else in the nearest
   /// settings above that file which have one. If none does, one for the operand by itself.
   std::vector<Target> targets_of(const std::string& operand) const;
@@ -89,7 +93,6 @@ class Workspace {
   Operand rule_of(const Opened& opened) const;
 
  private:
-  const Settings& settings_at(const std::string& path) const;
   std::vector<Opened> open_together(std::span<const Target> targets, Pair pair,
                                     Budget& budget) const;
 

@@ -78,14 +78,14 @@ class Assembler {
     return system_.is_file(beside) ? beside.lexically_normal().string() : path;
   }
 
-  /// Where several parsers are derived from the file, one that has it alone comes first.
   bool add_derived() {
     std::vector<Derive> derives =
         place_.home.empty() ? std::vector<Derive>() : find_derives(place_.home, system_);
     const bool borrows = derives.empty() && !place_.twin.empty();
     if (borrows) derives = find_derives(place_.twin, system_);
-    const auto is_alone = [](const Derive& derive) { return derive.parts.size() == 1; };
-    if (derives.empty() || std::ranges::any_of(derives, is_alone)) return false;
+    std::ranges::stable_partition(derives,
+                                  [&](const Derive& one) { return one.name == place_.parser; });
+    if (derives.empty() || derives.front().parts.size() == 1) return false;
     std::vector<std::string> others;
     for (const Derive::Part& part : derives.front().parts) {
       const SourcePart joined{.name = "", .follows_directly = true};

@@ -47,6 +47,7 @@ struct Whereabouts {
   /// Another version of it. An old version in a pipe or a temporary file has no crate and no
   /// neighbours, and is given those of the new one where it has none of its own.
   std::string twin{};
+  std::string parser{};  ///< Of several that a crate derives from it, the name of the one to read.
 };
 
 struct Assembly {

@@ -97,7 +97,9 @@ std::vector<Derive> derives_in(const Source& source, const FileSystem& files) {
   bool is_open = false;
   bool in_attribute = false;
   for (std::size_t i = 0; i + 2 < tokens.size(); ++i) {
-    if (is(i, U"struct") || is(i, U"enum")) is_open = false;
+    if ((is(i, U"struct") || is(i, U"enum")) && std::exchange(is_open, false))
+      derives.back().name =
+          fs::path(source.name()).filename().string() + "::" + encode(tokens[i + 1].text);
     in_attribute = (is(i, U"#") && is(i + 1, U"[")) || (in_attribute && !is(i, U"]"));
     const bool is_inline = is(i, U"grammar_inline");
     if (!in_attribute || !(is_inline || is(i, U"grammar")) || !is(i + 1, U"=") ||
@@ -115,9 +117,9 @@ std::vector<Derive> derives_in(const Source& source, const FileSystem& files) {
   return derives;
 }
 
-}  // namespace
-
-std::vector<Derive> find_derives(const std::string& path, const FileSystem& files) {
+/// Those of the crate around `path`, in the Rust files that have `needle`.
+std::vector<Derive> derives_with(const std::string& needle, const std::string& path,
+                                 const FileSystem& files) {
   const std::vector<std::string> manifests = files.files_above(path, "Cargo.toml");
   if (manifests.empty()) return {};
   const fs::path crate = fs::path(manifests.front()).parent_path();
@@ -128,13 +130,33 @@ std::vector<Derive> find_derives(const std::string& path, const FileSystem& file
   for (const std::string& file : files.files_below(crate.empty() ? "." : crate, is_no_source)) {
     if (!file.ends_with(".rs")) continue;
     const std::string text = files.read(file, Source::kMaxBytes);
-    if (text.find(fs::path(path).filename()) == std::string::npos) continue;
-    for (Derive& derive : derives_in(Source(file, decode(text).text), files)) {
-      const auto is_it = [&](const Derive::Part& part) { return files.is_same(part.path, path); };
-      if (std::ranges::any_of(derive.parts, is_it)) found.push_back(std::move(derive));
-    }
+    if (text.find(needle) != std::string::npos)
+      std::ranges::move(derives_in(Source(file, decode(text).text), files),
+                        std::back_inserter(found));
   }
   return found;
+}
+
+}  // namespace
+
+std::vector<Derive> find_derives(const std::string& path, const FileSystem& files) {
+  std::vector<Derive> found = derives_with(fs::path(path).filename(), path, files);
+  const auto is_it = [&](const Derive::Part& part) { return files.is_same(part.path, path); };
+  std::erase_if(found,
+                [&](const Derive& derive) { return std::ranges::none_of(derive.parts, is_it); });
+  std::ranges::stable_partition(found,
+                                [](const Derive& derive) { return derive.parts.size() == 1; });
+  return found;
+}
+
+std::optional<Derive> derive_named(const std::string& name, const std::string& path,
+                                   const FileSystem& files) {
+  const std::string end = name.substr(name.rfind("::"));
+  std::vector<Derive> found = derives_with(end.substr(2), path, files);
+  std::erase_if(found, [&](const Derive& derive) { return !derive.name.ends_with(end); });
+  if (found.size() > 1)
+    std::erase_if(found, [&](const Derive& derive) { return derive.name != name; });
+  return found.size() == 1 ? std::optional(found.front()) : std::nullopt;
 }
 
 }  // namespace lpeg

@@ -149,7 +149,7 @@ Inquiry Loader::inquiry_about(const std::string& path) {
     return is_specification(part) != is_specification(path);
   });
   if (with.empty()) with = options_of(path).with;
-  return {{cache_.source_of(path), has_home ? path : "", with},
+  return {{cache_.source_of(path), has_home ? path : "", with, "", options_of(path).parser},
           choice_for(path),
           options_.alphabet,
           options_.as_written};

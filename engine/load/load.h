@@ -19,6 +19,7 @@ namespace lpeg {
 struct FileOptions {
   DialectChoice dialect{};
   std::vector<std::string> with{};
+  std::string parser{};  ///< As in Whereabouts.
 };
 
 struct LoadOptions {
