@@ -135,7 +135,7 @@ g '"x" ~ "y"' >g.pest && echo 'WHITESPACE = _{ " " }' >w.pest &&
 )",
       {
           {"{ derive P g.pest; derive Q g.pest w.pest; } >lib.rs && save && g '\"xy\"' >g.pest" +
-               check,
+               check + " g.pest",
            1, "g.pest (lib.rs::Q), compared"},
           {"{ derive P g.pest; derive Q g.pest; } >lib.rs && save && g '\"z\"' >g.pest" + check +
                " g.pest",
