@@ -65,7 +65,7 @@ TEST_F(Actions, OneThatMayThrowDecidesWhatIsAccepted) {
   const auto with_byte = [&](const std::string& before, const std::string& after) {
     return codes("S = " + before + kByte, "S = " + after + kByte);
   };
-  EXPECT_EQ(with_byte("$B", "$[0-9]+"), "331");
+  EXPECT_EQ(with_byte("$B", "$[0-9]+"), "311");
   EXPECT_EQ(with_byte("B 'a'", "B 'b'"), "331");
   EXPECT_EQ(with_byte("B / 'a'", "B / 'b'"), "111");
   EXPECT_EQ(with_byte("$(B 'a' / B 'b')", "$(B [ab])"), "330");
@@ -107,7 +107,7 @@ TEST_F(Actions, AnInitializerThatChangesTheInputLeavesNoWitness) {
 
 TEST_F(Actions, OfLegMayEndTheProgramOrChangeTheInput) {
   const std::string rest = "\nb = [0-9]+ { check(); }\n%%\nvoid check() { exit(1); }\n";
-  EXPECT_EQ(codes("s = b" + rest, "s = [0-9]+" + rest, "leg"), "331");
+  EXPECT_EQ(codes("s = b" + rest, "s = [0-9]+" + rest, "leg"), "311");
   EXPECT_EQ(codes("s = b ('x' | 'y')" + rest, "s = b 'x' | b 'y'" + rest, "leg"), "000");
   EXPECT_EQ(codes("s = 'a' @{ yy->__pos++; }", "s = 'a'", "leg"), "333");
   EXPECT_EQ(codes("%{\n#define YY_INPUT(b, r, m) \\\n  { *b = tolower(getchar()); r = 1; }\n%}\n"

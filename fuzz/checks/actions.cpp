@@ -11,8 +11,10 @@
 namespace lpeg::fuzz {
 namespace {
 
-// In each, the two differ only in what code does, or in which of two known actions runs.
-constexpr std::array<std::array<const char*, 2>, 7> kEditedCode{{
+// In each, the two differ only in what code does, or in which action runs when.
+constexpr std::array<std::array<const char*, 2>, 8> kEditedCode{{
+    {"S = x:R &(. {w()}) . {return f(x)}\nR = '' {return n}",
+     "S = &(. {w()}) x:R . {return f(x)}\nR = '' {return n}"},
     {"S = A  A = 'a' {return f()}", "S = A  A = 'a' {return g()}"},
     {"S = $A  A = 'a' {return f()}", "S = $A  A = 'a'"},
     {"S = $A  A = 'a'", "S = $A  A = 'a' {return f()}"},
