@@ -48,7 +48,9 @@ TEST_F(Actions, AnEffectCountsWhereItsValueIsDropped) {
   for (const char* dropped : {"$A", "A", "(A { return 1; })"}) {
     const std::string plain =
         std::string(dropped).replace(std::string(dropped).find('A'), 1, "'a'");
-    EXPECT_EQ(codes(head + dropped + " 'x'" + rest, head + plain + " 'x'" + rest), "011");
+    EXPECT_EQ(codes(fmt::format("{}{} 'x'{}", head, dropped, rest),
+                    fmt::format("{}{} 'x'{}", head, plain, rest)),
+              "011");
   }
   EXPECT_EQ(codes(head + "&A ." + rest, head + "&'a' ." + rest), "030");
   EXPECT_EQ(codes(head + "(A 'x' / A 'y')" + rest, head + "A [xy]" + rest), "030");

@@ -75,8 +75,9 @@ void AnalysisCommand::describe_comparison(Flags& flags) {
 }
 
 void AnalysisCommand::describe_purity(Flags& flags, bool& assume_pure) {
-  flags.toggle("--assume-pure", assume_pure,
-               "Take a semantic predicate to depend only on its place and the labels it mentions");
+  flags.toggle(
+      "--assume-pure", assume_pure,
+      "Take predicates to keep no state, and actions to do no harm in a branch that fails");
 }
 
 void AnalysisCommand::describe_drawing(Flags& flags, GeneratorOptions& options) {

@@ -115,7 +115,7 @@ std::string describe_agreement(const ShownReview& review,
         starts.size() == 1 ? "" : "s", names);
   }
   return fmt::format("No change shows at the start rule{} {}{}.\n", starts.size() == 1 ? "" : "s",
-                     names, assumes ? ", if the predicates are pure" : "");
+                     names, assumes ? ", if the code is pure" : "");
 }
 
 constexpr const char* kOnlyTreeUnknown = "only the tree is unknown";
@@ -153,7 +153,7 @@ std::string heading_for(const RuleChange& change) {
   const std::string& cause = by_tree ? change.cause_of_tree : change.cause;
   if (!cause.empty()) heading += " because of " + cause;
   return assumptions_of(verdict).empty() ? heading
-                                         : heading + ", given what is assumed of predicates";
+                                         : heading + ", given what is assumed of the code";
 }
 
 std::string tally(const std::map<std::string_view, std::size_t>& counts) {
