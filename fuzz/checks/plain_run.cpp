@@ -44,7 +44,7 @@ class PlainRun {
   };
 
   std::optional<Match> run(ExprId id, std::size_t at) {
-    budget_.tick();
+    budget_.tick(1 + memory_.stack.size());  // The stack is copied, and may grow exponentially.
     const Memory before = memory_;
     std::optional<Match> match = run_bare(id, at);
     if (!match || grammar_[id].is_predicate()) memory_ = before;
