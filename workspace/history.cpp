@@ -112,9 +112,7 @@ std::optional<std::string> History::earlier_path(const Opened& now, Budget& budg
   const std::string same = Revision::path_of(now.target.settings.path);
   std::optional<std::string> path = revision_.holds(same) ? same : renamed(now, budget);
   // A parser of a crate goes by its struct, which may have had other files.
-  if (const auto derive = now.target.parser.empty()
-                              ? std::nullopt
-                              : derive_named(now.target.parser, same, revision_)) {
+  if (const auto derive = derive_named(now.target.parser, same, revision_)) {
     const auto is_it = [&](const Derive::Part& part) {
       return revision_.is_same(part.path, path.value_or(""));
     };
@@ -165,8 +163,7 @@ Target History::target_of(const std::string& path, const Target& present) const 
     if (!revision_.is_file(part)) part = Revision::working_path_of(part);
   }
   if (!then.source && dialect_by_extension(path) == nullptr) then.dialect = now.dialect;
-  if (const auto derive =
-          present.parser.empty() ? std::nullopt : derive_named(present.parser, path, revision_))
+  if (const auto derive = derive_named(present.parser, path, revision_))
     target.parser = derive->name;
   // Only where nothing in that commit says what its parts are, they are taken to be the same.
   const bool is_described = then.source || !parsers_of(target, revision_).empty();

@@ -120,7 +120,8 @@ const Settings& Workspace::settings() const {
 }
 
 bool Workspace::excludes(const std::string& path) const {
-  if (!uses_settings || settings().excludes(path)) return uses_settings;
+  if (!uses_settings) return false;
+  if (settings().excludes(path)) return true;
   // Settings that are excluded need not be valid, so the outer ones are asked first.
   const std::vector<std::string> above = settings_above(path, files());
   return std::any_of(above.rbegin(), above.rend(),

@@ -151,6 +151,7 @@ std::vector<Derive> find_derives(const std::string& path, const FileSystem& file
 
 std::optional<Derive> derive_named(const std::string& name, const std::string& path,
                                    const FileSystem& files) {
+  if (name.empty()) return std::nullopt;
   const std::string end = name.substr(name.rfind("::"));
   std::vector<Derive> found = derives_with(end.substr(2), path, files);
   std::erase_if(found, [&](const Derive& derive) { return !derive.name.ends_with(end); });

@@ -82,12 +82,7 @@ void verify_actions(const Case& example, Tally& tally) {
   const Operand right = load_operand(example, example.operands.at(1));
   if (!is_plain_peg(std::max(left.rule_class(), right.rule_class()))) return;
   const EquivOptions options{.check_certificate = false, .searches_by_length = false};
-  Budget budget = case_budget(example);
-  const Verdict known = check_equivalence(left, right, options, budget);
-  budget = case_budget(example);
-  const Verdict on_trees = TreeComparison({left.owner, right.owner}, budget)
-                               .run({{left.rule, right.rule}}, {known}, options, budget)
-                               .front();
+  const auto [known, on_trees] = compare_with_trees(example, left, right, options);
   if (example.equivalent)
     require(std::holds_alternative<Equivalent>(on_trees), "these effects are proved the same");
   for (const auto& [before, after] : kEditedCode) {

@@ -7,6 +7,8 @@
 #include "generate/grammars.h"
 #include "generate/inputs.h"
 #include "oracle/interpreter.h"
+#include "proofs/equiv/equiv.h"
+#include "proofs/equiv/trees.h"
 
 namespace lpeg::fuzz {
 
@@ -110,6 +112,16 @@ Consumed run_table(const Dfa& dfa, TextView input) {
     result = stop;
   }
   return result;
+}
+
+std::pair<Verdict, Verdict> compare_with_trees(const Case& example, const Operand& left,
+                                               const Operand& right, const EquivOptions& options) {
+  Budget budget = case_budget(example);
+  const Verdict known = check_equivalence(left, right, options, budget);
+  budget = case_budget(example);
+  return {known, TreeComparison({left.owner, right.owner}, budget)
+                     .run({{left.rule, right.rule}}, {known}, options, budget)
+                     .front()};
 }
 
 void require(bool holds, std::string_view claim) {

@@ -7,6 +7,7 @@
 #include "engine/load/load.h"
 #include "fuzz/checks/checks.h"
 #include "generate/grammars.h"
+#include "proofs/verdict/verdict.h"
 
 namespace lpeg::fuzz {
 
@@ -73,6 +74,10 @@ Consumed expected_on(const Operand& operand, TextView input, Tally& tally);
 /// Runs `dfa` as the plain table that it is: in consume mode, once for each place of the marker.
 /// In the other modes, acceptance counts as consuming everything.
 Consumed run_table(const Dfa& dfa, TextView input);
+
+/// The verdict on what they consume, and that on their trees. Each has the budget of a case.
+std::pair<Verdict, Verdict> compare_with_trees(const Case& example, const Operand& left,
+                                               const Operand& right, const EquivOptions& options);
 
 void require(bool holds, std::string_view claim);
 void require_same(std::string_view method, Consumed actual, Consumed expected, TextView input);

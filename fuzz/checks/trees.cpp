@@ -128,12 +128,7 @@ void verify_trees(const Case& example, Tally& tally) {
                              .searches_by_length = with_z3,
                              .assume_pure = true,
                              .trees = true};
-  Budget budget = case_budget(example);
-  const Verdict known = check_equivalence(left, right, options, budget);
-  budget = case_budget(example);
-  const Verdict verdict = TreeComparison({left.owner, right.owner}, budget)
-                              .run({{left.rule, right.rule}}, {known}, options, budget)
-                              .front();
+  const auto [known, verdict] = compare_with_trees(example, left, right, options);
   if (example.equivalent)
     require(std::holds_alternative<Equivalent>(verdict), "these trees are proved equal");
   judge.judge(verdict, example.mode);
